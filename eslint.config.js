@@ -1,0 +1,51 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+// A folder of src/ may import only from those before it.
+const LAYERS = [
+  "common",
+  "wasm",
+  "data",
+  "models",
+  "rolling",
+  "combine",
+  "evaluate",
+  "portfolio",
+  "study",
+  "run",
+  "report",
+  "cli",
+  "web",
+];
+
+const NODE_ONLY = { group: ["node:*"], message: "Only cli/ and files in a node/ folder may import Node's modules." };
+
+const layerRules = LAYERS.flatMap((layer, index) => {
+  const later = LAYERS.slice(index + 1);
+  const downward = { regex: `^(\\.\\./)+(${later.join("|")})/`, message: "Imports point up the list of layers." };
+  const forbid = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
+  return [
+    forbid([`src/${layer}/**`], layer === "cli" ? [downward] : [downward, NODE_ONLY]),
+    forbid([`src/${layer}/node/**`], [downward]),
+  ];
+});
+
+export default typescript.config(
+  { ignores: ["dist/", "build/", "src/wasm/generated.ts"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  {
+    files: ["src/**", "assembly/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    // AssemblyScript decorates plain functions, has 64-bit integer literals, and gives == the meaning of ===.
+    files: ["assembly/**"],
+    languageOptions: { parserOptions: { allowInvalidAST: true } },
+    rules: { eqeqeq: "off", "no-loss-of-precision": "off" },
+  },
+  ...layerRules,
+);

@@ -1,0 +1,34 @@
+// The data that the engine works on.
+
+/** The unit of returns. It changes no forecast, only the wording and the scores that are defined in percent. */
+export type Unit = "percent" | "decimal" | "basis points";
+
+export const PERCENT_PER_UNIT: Record<Unit, number> = { percent: 1, decimal: 100, "basis points": 0.01 };
+
+/** One asset's history, oldest first. All its arrays have one entry per return. */
+export interface Series {
+  name?: string;
+  /** 100 × log returns if prices were read; otherwise as given. */
+  returns: Float64Array;
+  unit: Unit;
+  /** ISO dates, each of the day on which the return ends. */
+  dates?: string[];
+  /** A realized measure of each day's variance, in any unit; finite and not negative. */
+  realized?: Float64Array;
+  /** 100 × ln(high / low); finite and not negative. */
+  range?: Float64Array;
+  /** What was read, in sentences for people: the column, prices or returns, the dates, what was skipped. */
+  notes: string[];
+  warnings: string[];
+}
+
+/** Several assets on the same days, oldest first. */
+export interface Panel {
+  assets: string[];
+  /** One array per asset: 100 × simple returns if prices were read; otherwise as given. */
+  returns: Float64Array[];
+  unit: Unit;
+  dates?: string[];
+  notes: string[];
+  warnings: string[];
+}

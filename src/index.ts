@@ -1,0 +1,4 @@
+// The public interface. Every export is a promise to keep.
+export { TailpoolError } from "./common/errors.js";
+export type { Panel, Series, Unit } from "./data/series.js";
+export type { Forecasts } from "./rolling/forecasts.js";

@@ -1,0 +1,63 @@
+// Loads the kernels on first use, and lends out their memory.
+import { type Kernels, type Pointer, WASM_BASE64 } from "./generated.js";
+
+let loaded: Kernels | undefined;
+let view = new Float64Array(0);
+
+export function kernels(): Kernels {
+  if (!loaded) {
+    const text = atob(WASM_BASE64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    loaded = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels;
+  }
+  return loaded;
+}
+
+/** The whole memory as numbers. Any kernel that allocates may grow the memory and empty an earlier view. */
+export function heap(): Float64Array {
+  if (view.length === 0) view = new Float64Array(kernels().memory.buffer);
+  return view;
+}
+
+/** Runs `work`, which must be synchronous, then frees all that it allocated in the kernels' memory. */
+export function scope<T>(work: () => T): T {
+  const mark = kernels().stackTop();
+  try {
+    return work();
+  } finally {
+    kernels().releaseTo(mark);
+  }
+}
+
+/** An array of zeros that lives until the enclosing `scope` ends. */
+export function allocate(length: number): Pointer {
+  return kernels().allocate(length);
+}
+
+export function copyIn(values: ArrayLike<number>): Pointer {
+  const pointer = allocate(values.length);
+  heap().set(values, pointer / 8);
+  return pointer;
+}
+
+export function copyOut(pointer: Pointer, length: number): Float64Array {
+  return heap().slice(pointer / 8, pointer / 8 + length);
+}
+
+/** Writes a few values over an existing array, without allocating. */
+export function write(pointer: Pointer, values: ArrayLike<number>): void {
+  const memory = heap();
+  for (let i = 0, at = pointer >>> 3; i < values.length; i++) memory[at + i] = values[i];
+}
+
+/** Fills a short array from the kernels' memory, without allocating. */
+export function read(pointer: Pointer, into: Float64Array): void {
+  const memory = heap();
+  for (let i = 0, at = pointer >>> 3; i < into.length; i++) into[i] = memory[at + i];
+}
+
+/** The address of element `index`. */
+export function advance(pointer: Pointer, index: number): Pointer {
+  return (pointer + 8 * index) as Pointer;
+}
