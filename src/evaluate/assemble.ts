@@ -1,0 +1,87 @@
+// Joins the methods' own results with what comes of comparing them.
+import { unknownName } from "../common/errors.js";
+import { type Attempt, settle, settleEach } from "./attempt.js";
+import { compareLosses, defaultLags } from "./comparison/diebold-mariano.js";
+import type { ComparisonResult } from "./comparisons.js";
+import type { MethodEvaluation } from "./method.js";
+import {
+  type DieboldMariano,
+  type Evaluation,
+  type MethodResult,
+  type RiskResult,
+  type ScoreName,
+  SCORES,
+} from "./result.js";
+import type { EvaluationSettings } from "./settings.js";
+import type { Span } from "./span.js";
+
+const SKILL_BASELINE = "hs";
+
+export function assembleEvaluation(
+  methods: MethodEvaluation[],
+  _comparisons: ComparisonResult[],
+  span: Span,
+  settings: EvaluationSettings,
+): Evaluation {
+  const names = methods.map(({ result }) => result.name);
+  const benchmark = chooseBenchmark(names, settings);
+  const results = methods.map(({ result }) => structuredClone(result));
+  const baseline = results.find(({ name }) => name === SKILL_BASELINE);
+  const lags = defaultLags(span.days, span.horizon);
+  results.forEach((result, i) => {
+    addDieboldMariano(result, methods[i], methods[names.indexOf(benchmark)], lags);
+    if (baseline) for (const risk of result.risk) addSkill(risk, baseline);
+  });
+  return {
+    evaluation: { days: span.days, first: span.first, last: span.last },
+    benchmark,
+    methods: results,
+    warnings: [...new Set(methods.flatMap(({ warnings }) => warnings))],
+  };
+}
+
+export function chooseBenchmark(names: string[], { benchmark }: Pick<EvaluationSettings, "benchmark">): string {
+  if (benchmark === undefined) return names.includes(SKILL_BASELINE) ? SKILL_BASELINE : names[0];
+  if (!names.includes(benchmark)) throw unknownName("benchmark", String(benchmark), names);
+  return benchmark;
+}
+
+function addDieboldMariano(
+  result: MethodResult,
+  method: MethodEvaluation,
+  benchmark: MethodEvaluation,
+  lags: number,
+): void {
+  const compare = (own?: Float64Array, other?: Float64Array): Attempt<DieboldMariano> => {
+    if (method === benchmark) return "This method is the benchmark.";
+    if (!own || !other) return `The ${own ? "benchmark" : "method"} has no such score.`;
+    return compareLosses(own, other, lags);
+  };
+  const [own, other] = [method.losses, benchmark.losses];
+  const { unavailable } = result;
+  result.dieboldMariano = {
+    logScore: settle(compare(own.logScore, other.logScore), "dieboldMariano.logScore", unavailable),
+    csl: settleEach(
+      Object.keys(result.csl),
+      (tail) => compare(own.csl[tail], other.csl[tail]),
+      unavailable,
+      "dieboldMariano.csl.",
+    ),
+  };
+  result.risk.forEach((risk, i) => {
+    const match = benchmark.result.risk.findIndex(({ alpha }) => alpha === risk.alpha);
+    const test = compare(own.risk[i].quantile, other.risk[match]?.quantile);
+    risk.tests.dieboldMariano = settle(test, "dieboldMariano", risk.unavailable);
+  });
+}
+
+/** 100·(S_hs − S)/|S_hs| */
+function addSkill(risk: RiskResult, baseline: MethodResult): void {
+  const other = baseline.risk.find(({ alpha }) => alpha === risk.alpha);
+  const skill = (score: ScoreName): Attempt<number> => {
+    const [own, base] = [risk, other].map((of) => (score === "quantile" ? of?.tickLoss : of?.scores[score]));
+    if (typeof own !== "number") return "The method has no such score.";
+    return base ? (100 * (base - own)) / Math.abs(base) : `The score of ${SKILL_BASELINE} is missing or zero.`;
+  };
+  risk.skill = settleEach(SCORES, skill, risk.unavailable, "skill.");
+}

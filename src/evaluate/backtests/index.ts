@@ -1,0 +1,71 @@
+// Every backtest of one method at one tail probability.
+import { type Attempt, settleEach } from "../attempt.js";
+import type { BacktestName, Reasons, TestResult } from "../result.js";
+import type { RiskRecord } from "../scores.js";
+import { bonferroni, everyNth, perSubSeries } from "../sub-series.js";
+import {
+  binomial,
+  conditionalCoverage,
+  findViolations,
+  independence,
+  kupiec,
+  type Violations,
+  zTest,
+} from "./coverage.js";
+
+export interface Simulation {
+  draws: number;
+  seed: number;
+}
+
+/** What a backtest may look at, on days that do not overlap. */
+export interface Sample extends RiskRecord, Violations, Simulation {
+  normalScores: Attempt<Float64Array>;
+}
+
+const pending = (): string => "Not implemented yet.";
+
+const BACKTESTS: Record<BacktestName, (sample: Sample) => Attempt<TestResult>> = {
+  kupiec,
+  independence,
+  conditionalCoverage,
+  binomial,
+  z: zTest,
+  dynamicQuantile: pending,
+  mcNeilFrey: pending,
+  acerbiSzekely: pending,
+  duEscanciano: pending,
+  duEscancianoConditional: pending,
+  berkowitzTail: pending,
+};
+
+export function subSample(record: RiskRecord, horizon: number, offset: number): RiskRecord {
+  const pick = (values: Float64Array): Float64Array => everyNth(values, horizon, offset);
+  return {
+    alpha: record.alpha,
+    outcomes: pick(record.outcomes),
+    var: pick(record.var),
+    es: record.es && pick(record.es),
+  };
+}
+
+export function runBacktests(
+  record: RiskRecord,
+  normalScores: Attempt<Float64Array>,
+  { horizon, draws, seed }: Simulation & { horizon: number },
+  reasons: Reasons,
+): Record<BacktestName, TestResult | null> {
+  const samples = perSubSeries(record.outcomes.length, horizon, (offset): Sample => {
+    const part = subSample(record, horizon, offset);
+    return {
+      ...part,
+      ...findViolations(part),
+      normalScores: typeof normalScores === "string" ? normalScores : everyNth(normalScores, horizon, offset),
+      // Bonferroni multiplies the least p-value that a simulation can give by the horizon.
+      draws: Math.max(draws, 50 * (horizon - 1)),
+      seed,
+    };
+  });
+  const names = Object.keys(BACKTESTS) as BacktestName[];
+  return settleEach(names, (name) => bonferroni(samples.map(BACKTESTS[name])), reasons);
+}

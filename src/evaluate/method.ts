@@ -1,0 +1,152 @@
+// All that can be said of one method alone.
+import { TailpoolError } from "../common/errors.js";
+import { mean, sum } from "../common/statistics.js";
+import { PERCENT_PER_UNIT } from "../data/series.js";
+import { type Forecasts, type Risk, rowCount, summedOutcomes } from "../rolling/forecasts.js";
+import { allFinite, type Attempt, settle, settleEach } from "./attempt.js";
+import { findViolations, trafficLight } from "./backtests/coverage.js";
+import { runBacktests, subSample } from "./backtests/index.js";
+import { runDensityTests } from "./density/index.js";
+import {
+  JOINT_SCORES,
+  type MethodResult,
+  type NextRisk,
+  type Reasons,
+  type RiskResult,
+  type ScoreName,
+} from "./result.js";
+import { jointLosses, type RiskRecord, tickLosses } from "./scores.js";
+import type { EvaluationSettings } from "./settings.js";
+import type { Span } from "./span.js";
+
+export type RiskLosses = Partial<Record<ScoreName, Float64Array>>;
+
+/** A method's result without its comparisons, and the daily losses that those need. */
+export interface MethodEvaluation {
+  result: MethodResult;
+  losses: {
+    /** In the order of `result.risk`. */
+    risk: RiskLosses[];
+    /** Negated scores. */
+    logScore?: Float64Array;
+    csl: Record<string, Float64Array | undefined>;
+    klic: Record<string, Float64Array | undefined>;
+  };
+  warnings: string[];
+}
+
+const NO_DENSITY = "The method has no density.";
+
+export function evaluateMethod(forecasts: Forecasts, span: Span, settings: EvaluationSettings): MethodEvaluation {
+  const { name, density, failed } = forecasts;
+  const unavailable: Reasons = {};
+  const daily = (values: Float64Array | undefined, missing: string): Attempt<Float64Array> => {
+    if (!values) return missing;
+    const judged = onSpan(values, forecasts, span);
+    return allFinite(judged) ? judged : "The density is zero or infinite at some outcome.";
+  };
+
+  const logScores = settle(daily(density?.logScores, NO_DENSITY), "logScore", unavailable);
+  const tails = settings.tails.map(String).filter((tail) => !density || tail in density.censoredScores);
+  const censored = settleEach(tails, (tail) => daily(density?.censoredScores[tail], NO_DENSITY), unavailable, "csl.");
+  const normalScores = daily(forecasts.normalScores, NO_DENSITY);
+
+  const outcomes = onSpan(summedOutcomes(forecasts), forecasts, span);
+  const risks = forecasts.risk.map((risk) =>
+    evaluateRisk(forecasts, riskRecord(forecasts, risk, outcomes, span), normalScores, settings),
+  );
+
+  const result: MethodResult = {
+    name,
+    failedFits: failed ? sum(failed) : 0,
+    logScore: logScores && sum(logScores),
+    csl: Object.fromEntries(tails.map((tail) => [tail, censored[tail] && sum(censored[tail])])),
+    tests: runDensityTests(normalScores, span.horizon, unavailable),
+    dieboldMariano: { logScore: null, csl: {} },
+    risk: risks.map((risk) => risk.result),
+    unavailable,
+  };
+  const losses = {
+    risk: risks.map((risk) => risk.losses),
+    logScore: negated(logScores),
+    csl: Object.fromEntries(tails.map((tail) => [tail, negated(censored[tail])])),
+    klic: {},
+  };
+  return { result, losses, warnings: [] };
+}
+
+function evaluateRisk(
+  forecasts: Forecasts,
+  record: RiskRecord,
+  normalScores: Attempt<Float64Array>,
+  { draws, seed }: EvaluationSettings,
+): { result: RiskResult; losses: RiskLosses } {
+  const { alpha } = record;
+  const { horizon, lastDayRisk } = forecasts;
+  const days = record.outcomes.length;
+  const unavailable: Reasons = {};
+  const toPercent = PERCENT_PER_UNIT[forecasts.series.unit];
+
+  const quantile = tickLosses(record);
+  const losses: RiskLosses = { quantile };
+  const meanScore = (score: (typeof JOINT_SCORES)[number]): Attempt<number> => {
+    const daily = jointLosses(score, record, toPercent);
+    return typeof daily === "string" ? daily : mean((losses[score] = daily));
+  };
+  const next = (risks: Risk[] | undefined, key: string): NextRisk | null =>
+    settle(
+      lastRow(
+        risks?.find((risk) => risk.alpha === alpha),
+        rowCount(forecasts) - 1,
+      ),
+      key,
+      unavailable,
+    );
+
+  const result: RiskResult = {
+    alpha,
+    violations: findViolations(record).hits.length,
+    expectedViolations: alpha * days,
+    tickLoss: mean(quantile),
+    scores: settleEach(JOINT_SCORES, meanScore, unavailable),
+    trafficLight: trafficLight(findViolations(subSample(record, horizon, (days - 1) % horizon))),
+    tests: { ...runBacktests(record, normalScores, { horizon, draws, seed }, unavailable), dieboldMariano: null },
+    confidenceSets: {},
+    next: next(forecasts.risk, "next"),
+    ...(horizon > 1 && { nextLastDay: next(lastDayRisk, "nextLastDay") }),
+    unavailable,
+  };
+  return { result, losses };
+}
+
+function riskRecord(forecasts: Forecasts, risk: Risk, outcomes: Float64Array, span: Span): RiskRecord {
+  const checked = (values: Float64Array, what: string): Float64Array => {
+    const judged = onSpan(values, forecasts, span);
+    if (allFinite(judged)) return judged;
+    const index = span.start + judged.findIndex((value) => !Number.isFinite(value));
+    const day = forecasts.series.dates?.[index] ?? `day ${index + 1}`;
+    throw new TailpoolError(
+      `The ${what} of "${forecasts.name}" on ${day} is not a number. Fill it in or drop that day.`,
+    );
+  };
+  return { alpha: risk.alpha, outcomes, var: checked(risk.var, "VaR"), es: risk.es && checked(risk.es, "ES") };
+}
+
+/** The rows that are judged. */
+function onSpan(values: Float64Array, { name, first }: Forecasts, { start, days }: Span): Float64Array {
+  const judged = values.subarray(start - first, start - first + days);
+  if (start >= first && judged.length === days) return judged;
+  throw new TailpoolError(`"${name}" lacks forecasts for some of the ${days} days. Give one for each return.`);
+}
+
+function lastRow(risk: Risk | undefined, row: number): Attempt<NextRisk> {
+  if (!risk || !Number.isFinite(risk.var[row])) return "The method gives no such forecast beyond the last return.";
+  return { var: risk.var[row], es: risk.es && Number.isFinite(risk.es[row]) ? risk.es[row] : null };
+}
+
+function negated(scores: Float64Array | null): Float64Array | undefined {
+  if (!scores) return undefined;
+  const losses = new Float64Array(scores.length);
+  for (let t = 0; t < losses.length; t++) losses[t] = -scores[t];
+  return losses;
+}

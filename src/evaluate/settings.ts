@@ -1,0 +1,88 @@
+// The options of an evaluation, checked and completed.
+import { TailpoolError, unknownName } from "../common/errors.js";
+import { SCORES, type ScoreName } from "./result.js";
+
+export interface EvaluationOptions {
+  /** The method that Diebold-Mariano tests compare with. Default: `hs` if it is there, else the first. */
+  benchmark?: string;
+  /** The tail probabilities κ of the censored scores. Default: 0.15 and 0.25. */
+  tails?: readonly number[];
+  /** The scores under which to find model confidence sets. Default: all five. */
+  confidenceSets?: readonly ScoreName[];
+  /** Whether to estimate each density's KLIC, and how. Default: no. */
+  klic?: boolean | Partial<KlicSettings>;
+  /** Draws of each bootstrap and each simulated p-value. Default: 1,000. */
+  draws?: number;
+  /** The mean block length when methods are compared. Default: the cube root of the number of days. */
+  blockLength?: number;
+  seed?: number;
+}
+
+export interface KlicSettings {
+  /** L of AR(L)-SNP(K). Default: 3. */
+  lags: number;
+  /** K. Default: 8. */
+  order: number;
+  /** The tails to judge beside the whole density. Default: 0.1, 0.05 and 0.01. */
+  tails: readonly number[];
+}
+
+export interface EvaluationSettings {
+  benchmark?: string;
+  tails: readonly number[];
+  confidenceSets: readonly ScoreName[];
+  klic: KlicSettings | false;
+  draws: number;
+  blockLength?: number;
+  seed: number;
+}
+
+export function evaluationSettings(options: EvaluationOptions = {}): EvaluationSettings {
+  const { benchmark, tails = [0.15, 0.25], confidenceSets = SCORES, klic = false } = options;
+  checkList("confidenceSets", confidenceSets);
+  for (const score of confidenceSets) if (!SCORES.includes(score)) throw unknownName("score", String(score), SCORES);
+  return {
+    benchmark,
+    tails: checkTails("tails", tails),
+    confidenceSets: [...new Set(confidenceSets)],
+    klic: klic ? klicSettings(klic === true ? {} : klic) : false,
+    ...resamplingSettings(options),
+  };
+}
+
+export function resamplingSettings({
+  draws = 1000,
+  blockLength,
+  seed = 1,
+}: Pick<EvaluationOptions, "draws" | "blockLength" | "seed">): { draws: number; blockLength?: number; seed: number } {
+  checkWhole("draws", draws, 20, 1_000_000);
+  checkWhole("seed", seed, 0, Number.MAX_SAFE_INTEGER);
+  if (blockLength !== undefined && !(Number.isFinite(blockLength) && blockLength >= 1)) {
+    throw new TailpoolError(`blockLength must be a number of days, 1 or more, not ${blockLength}.`);
+  }
+  return { draws, blockLength, seed };
+}
+
+export function checkWhole(name: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new TailpoolError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
+}
+
+function klicSettings({ lags = 3, order = 8, tails = [0.1, 0.05, 0.01] }: Partial<KlicSettings>): KlicSettings {
+  checkWhole("klic.lags", lags, 0, 10);
+  checkWhole("klic.order", order, 0, 10);
+  return { lags, order, tails: checkTails("klic.tails", tails) };
+}
+
+function checkTails(name: string, tails: readonly number[]): number[] {
+  checkList(name, tails);
+  for (const tail of tails) {
+    if (typeof tail === "number" && tail > 0 && tail < 1) continue;
+    throw new TailpoolError(`${name} must be probabilities between 0 and 1, such as 0.05, not ${tail}.`);
+  }
+  return [...new Set(tails)];
+}
+
+function checkList(name: string, list: unknown): void {
+  if (!Array.isArray(list)) throw new TailpoolError(`${name} must be an array; an empty one asks for none.`);
+}
