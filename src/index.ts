@@ -2,3 +2,10 @@
 export { TailpoolError } from "./common/errors.js";
 export type { Panel, Series, Unit } from "./data/series.js";
 export type { Forecasts } from "./rolling/forecasts.js";
+export {
+  dieboldMariano,
+  modelConfidenceSet,
+  realityCheck,
+  superiorPredictiveAbility,
+} from "./evaluate/comparison/library.js";
+export type { Losses } from "./evaluate/comparison/loss-matrix.js";

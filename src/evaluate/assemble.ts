@@ -3,10 +3,11 @@ import { unknownName } from "../common/errors.js";
 import { type Attempt, settle, settleEach } from "./attempt.js";
 import { compareLosses, defaultLags } from "./comparison/diebold-mariano.js";
 import type { ComparisonResult } from "./comparisons.js";
-import type { MethodEvaluation } from "./method.js";
+import { type MethodEvaluation, riskLosses } from "./method.js";
 import {
   type DieboldMariano,
   type Evaluation,
+  type Membership,
   type MethodResult,
   type RiskResult,
   type ScoreName,
@@ -19,7 +20,7 @@ const SKILL_BASELINE = "hs";
 
 export function assembleEvaluation(
   methods: MethodEvaluation[],
-  _comparisons: ComparisonResult[],
+  comparisons: ComparisonResult[],
   span: Span,
   settings: EvaluationSettings,
 ): Evaluation {
@@ -31,6 +32,8 @@ export function assembleEvaluation(
   results.forEach((result, i) => {
     addDieboldMariano(result, methods[i], methods[names.indexOf(benchmark)], lags);
     if (baseline) for (const risk of result.risk) addSkill(risk, baseline);
+    for (const risk of result.risk) addConfidenceSets(risk, result.name, comparisons, settings.confidenceSets);
+    addKlic(result, comparisons);
   });
   return {
     evaluation: { days: span.days, first: span.first, last: span.last },
@@ -69,10 +72,34 @@ function addDieboldMariano(
     ),
   };
   result.risk.forEach((risk, i) => {
-    const match = benchmark.result.risk.findIndex(({ alpha }) => alpha === risk.alpha);
-    const test = compare(own.risk[i].quantile, other.risk[match]?.quantile);
+    const test = compare(own.risk[i].quantile, riskLosses(benchmark, risk.alpha)?.quantile);
     risk.tests.dieboldMariano = settle(test, "dieboldMariano", risk.unavailable);
   });
+}
+
+function addConfidenceSets(
+  risk: RiskResult,
+  name: string,
+  comparisons: ComparisonResult[],
+  scores: readonly ScoreName[],
+): void {
+  const sets = comparisons.filter((set) => set.kind === "confidenceSet").filter(({ alpha }) => alpha === risk.alpha);
+  const membership = (score: ScoreName): Attempt<Membership> => {
+    const set = sets.find((candidate) => candidate.score === score);
+    return set?.results[set.names.indexOf(name)] ?? "The method has no such score.";
+  };
+  risk.confidenceSets = settleEach(scores, membership, risk.unavailable, "confidenceSets.");
+}
+
+function addKlic({ name, klic, unavailable }: MethodResult, comparisons: ComparisonResult[]): void {
+  for (const comparison of comparisons) {
+    if (!klic || comparison.kind !== "klic" || !comparison.names.includes(name)) continue;
+    const { region, names, results } = comparison;
+    klic[region] = results[names.indexOf(name)];
+    if (names.length > 1) continue;
+    for (const key of ["whitePValue", "hansenPValue"])
+      unavailable[`klic.${region}.${key}`] = "There is no other density.";
+  }
 }
 
 /** 100·(S_hs − S)/|S_hs| */

@@ -7,6 +7,7 @@ import { allFinite, type Attempt, settle, settleEach } from "./attempt.js";
 import { findViolations, trafficLight } from "./backtests/coverage.js";
 import { runBacktests, subSample } from "./backtests/index.js";
 import { runDensityTests } from "./density/index.js";
+import { fitKlic, type KlicFit, klicRegions, thinTailWarning } from "./density/klic.js";
 import {
   JOINT_SCORES,
   type MethodResult,
@@ -16,7 +17,7 @@ import {
   type ScoreName,
 } from "./result.js";
 import { jointLosses, type RiskRecord, tickLosses } from "./scores.js";
-import type { EvaluationSettings } from "./settings.js";
+import type { EvaluationSettings, KlicSettings } from "./settings.js";
 import type { Span } from "./span.js";
 
 export type RiskLosses = Partial<Record<ScoreName, Float64Array>>;
@@ -30,7 +31,7 @@ export interface MethodEvaluation {
     /** Negated scores. */
     logScore?: Float64Array;
     csl: Record<string, Float64Array | undefined>;
-    klic: Record<string, Float64Array | undefined>;
+    klic: Record<string, KlicFit | undefined>;
   };
   warnings: string[];
 }
@@ -72,7 +73,37 @@ export function evaluateMethod(forecasts: Forecasts, span: Span, settings: Evalu
     csl: Object.fromEntries(tails.map((tail) => [tail, negated(censored[tail])])),
     klic: {},
   };
-  return { result, losses, warnings: [] };
+  const evaluation = { result, losses, warnings: [] };
+  if (settings.klic) addKlicFits(evaluation, normalScores, span, settings.klic);
+  return evaluation;
+}
+
+/** A method's daily losses at one tail probability, if it has that one. */
+export function riskLosses({ result, losses }: MethodEvaluation, alpha: number): RiskLosses | undefined {
+  return losses.risk[result.risk.findIndex((risk) => risk.alpha === alpha)];
+}
+
+/** The results stay null until the methods are compared. */
+function addKlicFits(
+  { result, losses, warnings }: MethodEvaluation,
+  scores: Attempt<Float64Array>,
+  { days, horizon }: Span,
+  settings: KlicSettings,
+): void {
+  result.klic = {};
+  for (const region of klicRegions(settings)) {
+    result.klic[region] = null;
+    const attempt = typeof scores === "string" ? scores : fitKlic(scores, region, horizon, settings);
+    const fit = settle(attempt, `klic.${region}`, result.unavailable);
+    if (!fit) continue;
+    losses.klic[region] = fit;
+    const thin = thinTailWarning(region, days / horizon, settings);
+    if (thin) warnings.push(thin);
+    if (!fit.converged)
+      warnings.push(
+        `The KLIC fit (${region}) of "${result.name}" did not converge, so its loss may be too low. Use a lower order.`,
+      );
+  }
 }
 
 function evaluateRisk(

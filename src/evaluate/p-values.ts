@@ -13,11 +13,16 @@ export function normalTest(statistic: number): TestResult {
 }
 
 /** (1 + the draws at least as large) / (1 + all draws), which is exact under the null (Dufour 2006). */
-export function simulatedPValue(statistic: number, draws: Float64Array): number {
+export function simulatedPValue(statistic: number, draws: ArrayLike<number>): number {
   const level = statistic - 1e-9 * Math.abs(statistic); // a tie counts, whatever its rounding
   let count = 1;
   for (let i = 0; i < draws.length; i++) if (draws[i] >= level) count++;
   return count / (draws.length + 1);
+}
+
+/** The same test with its p-value taken from draws of its statistic under the null, if there are any. */
+export function withSimulatedPValue({ statistic, pValue }: TestResult, draws: ArrayLike<number>): TestResult {
+  return { statistic, pValue: draws.length > 0 ? simulatedPValue(statistic, draws) : pValue, asymptoticPValue: pValue };
 }
 
 export function binomialLogPmf(k: number, n: number, p: number): number {

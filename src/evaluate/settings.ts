@@ -25,6 +25,8 @@ export interface KlicSettings {
   order: number;
   /** The tails to judge beside the whole density. Default: 0.1, 0.05 and 0.01. */
   tails: readonly number[];
+  /** Simulated samples for the adequacy test's p-value; 0 takes it from the χ² law. Default: 199. */
+  draws: number;
 }
 
 export interface EvaluationSettings {
@@ -63,15 +65,27 @@ export function resamplingSettings({
   return { draws, blockLength, seed };
 }
 
+/** One block as long as the sample would give back the sample's own mean in every draw. */
+export function checkBlockLength(blockLength: number, days: number): void {
+  if (blockLength <= days / 2) return;
+  throw new TailpoolError(`blockLength is ${blockLength}, too long for ${days} days. Give at most half of them.`);
+}
+
 export function checkWhole(name: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
   throw new TailpoolError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
 }
 
-function klicSettings({ lags = 3, order = 8, tails = [0.1, 0.05, 0.01] }: Partial<KlicSettings>): KlicSettings {
+function klicSettings({
+  lags = 3,
+  order = 8,
+  tails = [0.1, 0.05, 0.01],
+  draws = 199,
+}: Partial<KlicSettings>): KlicSettings {
   checkWhole("klic.lags", lags, 0, 10);
   checkWhole("klic.order", order, 0, 10);
-  return { lags, order, tails: checkTails("klic.tails", tails) };
+  checkWhole("klic.draws", draws, 0, 100_000);
+  return { lags, order, draws, tails: checkTails("klic.tails", tails) };
 }
 
 function checkTails(name: string, tails: readonly number[]): number[] {

@@ -1,29 +1,14 @@
 // Every backtest of one method at one tail probability.
 import { type Attempt, settleEach } from "../attempt.js";
+import { berkowitzTail } from "../density/berkowitz.js";
 import type { BacktestName, Reasons, TestResult } from "../result.js";
 import type { RiskRecord } from "../scores.js";
 import { bonferroni, everyNth, perSubSeries } from "../sub-series.js";
-import {
-  binomial,
-  conditionalCoverage,
-  findViolations,
-  independence,
-  kupiec,
-  type Violations,
-  zTest,
-} from "./coverage.js";
-
-export interface Simulation {
-  draws: number;
-  seed: number;
-}
-
-/** What a backtest may look at, on days that do not overlap. */
-export interface Sample extends RiskRecord, Violations, Simulation {
-  normalScores: Attempt<Float64Array>;
-}
-
-const pending = (): string => "Not implemented yet.";
+import { binomial, conditionalCoverage, findViolations, independence, kupiec, zTest } from "./coverage.js";
+import { duEscanciano, duEscancianoConditional } from "./du-escanciano.js";
+import { dynamicQuantile } from "./dynamic-quantile.js";
+import type { Sample, Simulation } from "./sample.js";
+import { acerbiSzekely, mcNeilFrey } from "./shortfall.js";
 
 const BACKTESTS: Record<BacktestName, (sample: Sample) => Attempt<TestResult>> = {
   kupiec,
@@ -31,12 +16,13 @@ const BACKTESTS: Record<BacktestName, (sample: Sample) => Attempt<TestResult>> =
   conditionalCoverage,
   binomial,
   z: zTest,
-  dynamicQuantile: pending,
-  mcNeilFrey: pending,
-  acerbiSzekely: pending,
-  duEscanciano: pending,
-  duEscancianoConditional: pending,
-  berkowitzTail: pending,
+  dynamicQuantile,
+  mcNeilFrey,
+  acerbiSzekely,
+  duEscanciano,
+  duEscancianoConditional,
+  berkowitzTail: ({ normalScores, alpha }) =>
+    typeof normalScores === "string" ? normalScores : berkowitzTail(normalScores, alpha),
 };
 
 export function subSample(record: RiskRecord, horizon: number, offset: number): RiskRecord {
