@@ -3,6 +3,7 @@ export { allocate, releaseTo, stackTop } from "./memory";
 export { drawUniforms } from "./math/draws";
 export { incompleteBeta, logGamma, logNormalCdf, normalCdf, normalQuantile, upperGamma } from "./math/special";
 export { regressViolations } from "./evaluation/dynamic-quantile";
+export { meanOfScores, scoreQuantiles, scoreShortfalls } from "./evaluation/risk-scores";
 export { createSnp, snpDailyTerms, snpLogLikelihood } from "./evaluation/snp";
 export { correlateTail, simulateTailCorrelation } from "./evaluation/tail-correlation";
 export { allocatePrefixTable, resampleMeans, tabulatePrefixSums } from "./resampling/blocks";

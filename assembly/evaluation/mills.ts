@@ -1,37 +1,44 @@
 // Mills's ratio M(x) = (1 − Φ(x))/φ(x) of pairs, from Taylor series about the points of a grid.
-import { add, first, mul, mulAdd, second, splat, sub } from "../math/simd";
+import { hoisted, mul, mulAdd, sub } from "../math/simd";
 import { LOG_ROOT_2PI, logNormalCdf } from "../math/special";
 import { F64s } from "../memory";
 
-export const MILLS_LIMIT: f64 = 36;
+const LIMIT: f64 = 36;
 const PER_UNIT = 32;
 const TERMS = 8;
 
 export function tabulateMills(): F64s {
-  const points = <i32>MILLS_LIMIT * PER_UNIT + 1;
+  const points = <i32>LIMIT * PER_UNIT + 1;
   const table = F64s.zeros(points * TERMS);
   for (let point = 0; point < points; point++) {
     // M′ = xM − 1 gives each coefficient from the two before it.
     const x = <f64>point / PER_UNIT;
-    const series = table.from(point * TERMS);
-    series[0] = Math.exp(logNormalCdf(-x) + (x * x) / 2 + LOG_ROOT_2PI);
-    series[1] = x * series[0] - 1;
-    for (let k = 2; k < TERMS; k++) series[k] = (x * series[k - 1] + series[k - 2]) / <f64>k;
+    const terms = table.from(point * TERMS);
+    terms[0] = Math.exp(logNormalCdf(-x) + (x * x) / 2 + LOG_ROOT_2PI);
+    terms[1] = x * terms[0] - 1;
+    for (let k = 2; k < TERMS; k++) terms[k] = (x * terms[k - 1] + terms[k - 2]) / <f64>k;
   }
   return table;
 }
 
-/** For x in [0, MILLS_LIMIT]. */
-@inline export function mills2x(table: F64s, x: v128): v128 {
-  const point = f64x2.nearest(mul(x, splat(PER_UNIT)));
-  const offset = sub(x, mul(point, splat(1.0 / PER_UNIT)));
-  const one = table.from(<i32>first(point) * TERMS);
-  const other = table.from(<i32>second(point) * TERMS);
-  const squared = mul(offset, offset);
-  let even = splat(0), odd = even;
-  for (let k = TERMS - 2; k >= 0; k -= 2) {
-    even = mulAdd(even, squared, v128.shuffle<f64>(one.pair(k), other.pair(k), 0, 2));
-    odd = mulAdd(odd, squared, v128.shuffle<f64>(one.pair(k), other.pair(k), 1, 3));
+/** Adding 1.5·2⁵² rounds to an integer and leaves it in the low bits. */
+const ROUNDER: f64 = 6755399441055744;
+
+/** out = M(|x|), with |x| cut off where the normal density is about to underflow. */
+export function fillMills(table: F64s, x: F64s, count: i32, out: F64s): void {
+  const limit = hoisted(LIMIT), perUnit = hoisted(PER_UNIT), spacing = hoisted(1.0 / PER_UNIT), rounder = hoisted(ROUNDER);
+  for (let t = 0; t < count; t += 2) {
+    const size = f64x2.pmin(limit, f64x2.abs(x.pair(t)));
+    const point = mulAdd(size, perUnit, rounder);
+    const offset = sub(size, mul(sub(point, rounder), spacing));
+    const squared = mul(offset, offset);
+    const one = series(table.from(i32x4.extract_lane(point, 0) * TERMS), v128.shuffle<f64>(squared, squared, 0, 0));
+    const other = series(table.from(i32x4.extract_lane(point, 2) * TERMS), v128.shuffle<f64>(squared, squared, 1, 1));
+    out.setPair(t, mulAdd(v128.shuffle<f64>(one, other, 1, 3), offset, v128.shuffle<f64>(one, other, 0, 2)));
   }
-  return add(even, mul(odd, offset));
+}
+
+/** The even terms in one lane and the odd ones, over the offset, in the other. */
+@inline function series(terms: F64s, squared: v128): v128 {
+  return mulAdd(mulAdd(mulAdd(terms.pair(6), squared, terms.pair(4)), squared, terms.pair(2)), squared, terms.pair(0));
 }

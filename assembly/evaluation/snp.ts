@@ -1,10 +1,10 @@
 // The censored likelihood of Gallant and Nychka's density P(v)²φ(v), for a polynomial P and residuals v that are linear
 // in some columns. The normalising constant and the Jacobian are the caller's.
 import { exp2x, sumOfLogs } from "../math/elementary";
-import { add, choose, div, hoisted, isNegative, mul, mulAdd, splat, square, sub, total } from "../math/simd";
+import { add, choose, div, hoisted, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI } from "../math/special";
 import { F64s } from "../memory";
-import { MILLS_LIMIT, mills2x, tabulateMills } from "./mills";
+import { fillMills, tabulateMills } from "./mills";
 
 /** The days that are seen, or those that are censored. */
 @final
@@ -93,10 +93,12 @@ class Snp {
   private readonly polynomial: F64s;
   private readonly derived: F64s;
   private readonly sums: F64s;
+  private readonly ratios: F64s;
 
   constructor(readonly seen: Days, readonly censored: Days, private readonly order: i32, private readonly mills: F64s) {
     this.polynomial = F64s.zeros(order + 5);
     this.derived = F64s.zeros(2 * order + 5);
+    this.ratios = F64s.zeros(censored.count);
     this.sums = F64s.zeros(2 * order + 5);
   }
 
@@ -170,8 +172,9 @@ class Snp {
     const days = this.censored;
     const residuals = days.residuals, masses = days.masses, slopes = days.slopes, weights = days.weights;
     const count = days.count;
-    const table = this.mills;
-    const one = hoisted(1), limit = hoisted(MILLS_LIMIT), minusHalf = hoisted(-0.5), shift = hoisted(-LOG_ROOT_2PI);
+    const ratios = this.ratios;
+    fillMills(this.mills, residuals, count, ratios);
+    const zero = hoisted(0), one = hoisted(1), minusHalf = hoisted(-0.5), shift = hoisted(-LOG_ROOT_2PI);
     for (let t = 0; t < count; t += 2) weights.setPair(t, exp2x(mulAdd(square(residuals.pair(t)), minusHalf, shift)));
 
     const norms = splat(norm);
@@ -180,8 +183,8 @@ class Snp {
     for (let t = 0; t < count; t += 2) {
       const v = residuals.pair(t);
       const density = weights.pair(t);
-      const beyond = mul(density, mills2x(table, f64x2.pmin(limit, f64x2.abs(v))));
-      const above = choose(isNegative(v), sub(one, beyond), beyond);
+      const beyond = mul(density, ratios.pair(t));
+      const above = choose(f64x2.lt(v, zero), sub(one, beyond), beyond);
       const mass = mulAdd(norms, above, mul(masses.pair(t), density));
       const inverse = div(one, mass);
       const weight = mul(density, inverse);

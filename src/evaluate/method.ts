@@ -1,26 +1,16 @@
 // All that can be said of one method alone.
 import { TailpoolError } from "../common/errors.js";
-import { mean, sum } from "../common/statistics.js";
-import { PERCENT_PER_UNIT } from "../data/series.js";
+import { sum } from "../common/statistics.js";
 import { type Forecasts, type Risk, rowCount, summedOutcomes } from "../rolling/forecasts.js";
 import { allFinite, type Attempt, settle, settleEach } from "./attempt.js";
 import { findViolations, trafficLight } from "./backtests/coverage.js";
 import { runBacktests, subSample } from "./backtests/index.js";
 import { runDensityTests } from "./density/index.js";
 import { fitKlic, type KlicFit, klicRegions, thinTailWarning } from "./density/klic.js";
-import {
-  JOINT_SCORES,
-  type MethodResult,
-  type NextRisk,
-  type Reasons,
-  type RiskResult,
-  type ScoreName,
-} from "./result.js";
-import { jointLosses, type RiskRecord, tickLosses } from "./scores.js";
+import type { MethodResult, NextRisk, Reasons, RiskResult } from "./result.js";
+import { type RiskLosses, type RiskRecord, scoreRisk } from "./scores.js";
 import type { EvaluationSettings, KlicSettings } from "./settings.js";
 import type { Span } from "./span.js";
-
-export type RiskLosses = Partial<Record<ScoreName, Float64Array>>;
 
 /** A method's result without its comparisons, and the daily losses that those need. */
 export interface MethodEvaluation {
@@ -59,7 +49,7 @@ export function evaluateMethod(forecasts: Forecasts, span: Span, settings: Evalu
 
   const result: MethodResult = {
     name,
-    failedFits: failed ? sum(failed) : 0,
+    failedFits: failed?.reduce((count, flag) => count + flag, 0) ?? 0,
     logScore: logScores && sum(logScores),
     csl: Object.fromEntries(tails.map((tail) => [tail, censored[tail] && sum(censored[tail])])),
     tests: runDensityTests(normalScores, span.horizon, unavailable),
@@ -116,14 +106,7 @@ function evaluateRisk(
   const { horizon, lastDayRisk } = forecasts;
   const days = record.outcomes.length;
   const unavailable: Reasons = {};
-  const toPercent = PERCENT_PER_UNIT[forecasts.series.unit];
-
-  const quantile = tickLosses(record);
-  const losses: RiskLosses = { quantile };
-  const meanScore = (score: (typeof JOINT_SCORES)[number]): Attempt<number> => {
-    const daily = jointLosses(score, record, toPercent);
-    return typeof daily === "string" ? daily : mean((losses[score] = daily));
-  };
+  const { tickLoss, scores, losses } = scoreRisk(record, forecasts.series.unit, unavailable);
   const next = (risks: Risk[] | undefined, key: string): NextRisk | null =>
     settle(
       lastRow(
@@ -138,8 +121,8 @@ function evaluateRisk(
     alpha,
     violations: findViolations(record).hits.length,
     expectedViolations: alpha * days,
-    tickLoss: mean(quantile),
-    scores: settleEach(JOINT_SCORES, meanScore, unavailable),
+    tickLoss,
+    scores,
     trafficLight: trafficLight(findViolations(subSample(record, horizon, (days - 1) % horizon))),
     tests: { ...runBacktests(record, normalScores, { horizon, draws, seed }, unavailable), dieboldMariano: null },
     confidenceSets: {},

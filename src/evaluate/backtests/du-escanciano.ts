@@ -6,10 +6,11 @@ import { correlateTail, simulateTailCorrelation } from "../../wasm/violations.js
 import type { Attempt } from "../attempt.js";
 import { chiSquareTest, normalTest, withSimulatedPValue } from "../p-values.js";
 import type { TestResult } from "../result.js";
-import { hasFewPairs, type Sample } from "./sample.js";
+import { expectedPairs, type Sample } from "./sample.js";
 
 const LAGS = 5;
 const LEAST_DAYS = 20;
+const PAIRS_FOR_CHI_SQUARE = 10;
 
 /** Positive where the tail is understated; two-sided. */
 export function duEscanciano({ alpha, days, normalScores }: Sample): Attempt<TestResult> {
@@ -27,7 +28,10 @@ export function duEscancianoConditional(sample: Sample): Attempt<TestResult> {
   if (hits.length === 0) return "No outcome is in the tail, so their timing cannot be tested.";
   const statistic = correlateTail(hits, depths, LAGS, sample);
   if (!Number.isFinite(statistic)) return "The transformed outcomes do not vary.";
-  return withSimulatedPValue(chiSquareTest(statistic, LAGS), hasFewPairs(sample) ? nullDraws(sample) : []);
+  return withSimulatedPValue(
+    chiSquareTest(statistic, LAGS),
+    expectedPairs(sample) < PAIRS_FOR_CHI_SQUARE ? nullDraws(sample) : [],
+  );
 }
 
 function cumulativeViolations(scores: Float64Array, alpha: number): { hits: number[]; depths: number[] } {

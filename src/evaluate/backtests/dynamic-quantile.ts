@@ -6,10 +6,11 @@ import type { Attempt } from "../attempt.js";
 import { chiSquareTest, withSimulatedPValue } from "../p-values.js";
 import type { TestResult } from "../result.js";
 import { lackOfPattern } from "./coverage.js";
-import { hasFewPairs, type Sample } from "./sample.js";
+import { expectedPairs, type Sample } from "./sample.js";
 
 const LAGS = 4;
 const LEAST_DAYS = 20;
+const PAIRS_FOR_CHI_SQUARE = 2.5;
 
 export function dynamicQuantile(sample: Sample): Attempt<TestResult> {
   const { days, alpha, hits, seed } = sample;
@@ -23,7 +24,7 @@ export function dynamicQuantile(sample: Sample): Attempt<TestResult> {
   const level = new Float64Array(days + LAGS);
   for (let t = LAGS; t < days; t++) level[t] = (sample.var[t] - mean) * scale;
 
-  const draws = hasFewPairs(sample) ? sample.draws : 0;
+  const draws = expectedPairs(sample) < PAIRS_FOR_CHI_SQUARE ? sample.draws : 0;
   const { statistic, usableLags, simulated } = regressViolations(hits, level, { days, alpha, draws, seed });
   return withSimulatedPValue(chiSquareTest(statistic, (varies ? 2 : 1) + usableLags), simulated);
 }

@@ -14,8 +14,8 @@ export interface Sample extends RiskRecord, Violations, Simulation {
 
 /**
  * Tests of the timing of violations count the pairs of them that lie a given number of days apart. Their χ² laws need
- * that count, whose mean is n·α², to be about normal; with fewer than 10 expected the p-value is simulated.
+ * that count to be about normal, so where this, its mean, is small, their p-values are simulated.
  */
-export function hasFewPairs({ days, alpha }: Pick<Sample, "days" | "alpha">): boolean {
-  return days * alpha * alpha < 10;
+export function expectedPairs({ days, alpha }: Sample): number {
+  return days * alpha * alpha;
 }

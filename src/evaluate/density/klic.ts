@@ -1,7 +1,7 @@
 // Bao, Lee and Saltoğlu's (2004) estimate of a density's Kullback-Leibler distance from the truth: the mean
 // log-likelihood ratio of an AR(L)-SNP(K) model of the normal scores against independent N(0, 1).
 import { sum } from "../../common/statistics.js";
-import { Minimiser } from "../../models/optimiser/minimiser.js";
+import { Minimiser, type Stopping } from "../../models/optimiser/minimiser.js";
 import { uniforms } from "../../wasm/random.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { allFinite, type Attempt } from "../attempt.js";
@@ -19,7 +19,9 @@ export interface KlicFit {
 
 const WHOLE = "whole";
 const NULL_STREAM = 7_100_000;
-const STOPPING = { tolerance: 1e-5, maxSteps: 500 };
+/** Starts are only ranked; the best is then taken to its maximum. */
+const ROUGH = { tolerance: 3e-3, maxSteps: 200 };
+const FINE = { tolerance: 1e-6, maxSteps: 1000 };
 
 /**
  * The likelihood has a local maximum for each way to place the polynomial's roots. A start moves the normal fit's
@@ -94,23 +96,22 @@ function fitSnp(scores: Float64Array, shape: SnpShape): { ratios: Float64Array; 
   });
   return withSnpModel(scores, { ...shape, order: 0 }, (normalModel) => {
     // The normal likelihood is concave. Where the scores are far from N(0, 1), a unit slope is the better start.
-    const normal = descend(normalModel, normalModel.standard.with(1, 1));
+    const normal = descend(normalModel, normalModel.standard.with(1, 1), FINE);
     if (shape.order === 0) return finish(normalModel, normal);
     return withSnpModel(scores, shape, (model) => {
       const fits = STARTS[shape.edge === Infinity ? "whole" : "tail"].map(([shift, stretch, bend]) => {
         const linear = normal.x.map((coefficient, i) => stretch * coefficient + (i === 0 ? shift : 0));
-        return descend(model, [...linear, shift / 2, bend, ...new Float64Array(shape.order)]);
+        return descend(model, [...linear, shift / 2, bend, ...new Float64Array(shape.order)], ROUGH);
       });
-      return finish(
-        model,
-        fits.reduce((best, fit) => (fit.value < best.value ? fit : best)),
-      );
+      const best = fits.reduce((least, fit) => (fit.value < least.value ? fit : least));
+      best.minimise(FINE);
+      return finish(model, best);
     });
   });
 }
 
-function descend(model: SnpModel, start: ArrayLike<number>): Minimiser {
+function descend(model: SnpModel, start: ArrayLike<number>, stopping: Stopping): Minimiser {
   const minimiser = new Minimiser(model).startAt(start);
-  minimiser.minimise(STOPPING);
+  minimiser.minimise(stopping);
   return minimiser;
 }
