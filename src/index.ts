@@ -9,3 +9,5 @@ export {
   superiorPredictiveAbility,
 } from "./evaluate/comparison/library.js";
 export type { Losses } from "./evaluate/comparison/loss-matrix.js";
+export { readSeries } from "./data/read-series.js";
+export type { ReadPanelOptions, ReadSeriesOptions } from "./data/options.js";
