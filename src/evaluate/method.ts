@@ -10,7 +10,7 @@ import { fitKlic, type KlicFit, klicRegions, thinTailWarning } from "./density/k
 import type { MethodResult, NextRisk, Reasons, RiskResult } from "./result.js";
 import { type RiskLosses, type RiskRecord, scoreRisk } from "./scores.js";
 import type { EvaluationSettings, KlicSettings } from "./settings.js";
-import type { Span } from "./span.js";
+import { dayName, type Span } from "./span.js";
 
 /** A method's result without its comparisons, and the daily losses that those need. */
 export interface MethodEvaluation {
@@ -138,7 +138,7 @@ function riskRecord(forecasts: Forecasts, risk: Risk, outcomes: Float64Array, sp
     const judged = onSpan(values, forecasts, span);
     if (allFinite(judged)) return judged;
     const index = span.start + judged.findIndex((value) => !Number.isFinite(value));
-    const day = forecasts.series.dates?.[index] ?? `day ${index + 1}`;
+    const day = dayName(forecasts.series, index);
     throw new TailpoolError(
       `The ${what} of "${forecasts.name}" on ${day} is not a number. Fill it in or drop that day.`,
     );

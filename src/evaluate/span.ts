@@ -1,5 +1,6 @@
 // The days on which methods are judged together.
 import { TailpoolError } from "../common/errors.js";
+import type { Series } from "../data/series.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 
 export interface Span {
@@ -36,10 +37,16 @@ export function commonDays(methods: readonly Pick<Forecasts, "name" | "series" |
         `and there are ${series.returns.length}. Give more data or shorter windows.`,
     );
   }
+  const gap = series.returns.findIndex((value, index) => index >= start && !Number.isFinite(value));
+  if (gap >= 0) throw new TailpoolError(`The return on ${dayName(series, gap)} is not a number. Drop that day.`);
   const { dates } = series;
   return { start, days, horizon, first: dates?.[start + horizon - 1] ?? null, last: dates?.at(-1) ?? null };
 }
 
+export function dayName({ dates }: Series, index: number): string {
+  return dates?.[index] ?? `day ${index + 1}`;
+}
+
 function sameValues(a: Float64Array, b: Float64Array): boolean {
-  return a === b || (a.length === b.length && a.every((value, i) => value === b[i]));
+  return a === b || (a.length === b.length && a.every((value, i) => value === b[i] || Object.is(value, b[i])));
 }

@@ -75,3 +75,12 @@ export function forecastsOf(market, options = {}) {
     warnings: [],
   };
 }
+
+/** Forecasts with no density. A plain number stands for the same VaR or ES on every day. */
+export function bareForecasts(returns, { alpha = 0.01, quantiles, shortfalls, name = "bank", horizon = 1 }) {
+  const rows = (given) =>
+    typeof given === "number" ? new Float64Array(returns.length + 1).fill(given) : given && Float64Array.from(given);
+  const series = { returns: Float64Array.from(returns), unit: "percent", notes: [], warnings: [] };
+  const risk = [{ alpha, var: rows(quantiles), es: rows(shortfalls) }];
+  return { name, series, first: 0, horizon, window: { length: 0, expanding: false }, risk, warnings: [] };
+}

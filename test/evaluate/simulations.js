@@ -1,8 +1,8 @@
 // How often each test rejects on simulated markets. The tests run a few of these; bench/suites/size-and-power.js all.
-import { mean } from "../../src/common/statistics.js";
 import { klicNullDraws, fitKlic, klicParameters } from "../../src/evaluate/density/klic.js";
 import { evaluateMethod } from "../../src/evaluate/method.js";
 import { chiSquareTest, simulatedPValue } from "../../src/evaluate/p-values.js";
+import { scoreRisk } from "../../src/evaluate/scores.js";
 import { evaluationSettings } from "../../src/evaluate/settings.js";
 import { commonDays } from "../../src/evaluate/span.js";
 import { dieboldMariano, modelConfidenceSet, realityCheck, superiorPredictiveAbility } from "../../src/index.js";
@@ -61,6 +61,22 @@ export function klicRates({ runs, days, region, forecasters, ...options }) {
   return Object.fromEntries(forecasters.map((forecaster) => [forecaster, rates(forecaster)]));
 }
 
+/**
+ * White's and Hansen's tests on KLIC losses, which are fitted in sample. The benchmark and two rivals each take the
+ * normal law for a market of their own; the benchmark's has `nu` degrees of freedom, the rivals' 8.
+ */
+export function klicRankingRates({ runs, days, nu }) {
+  const { klic } = evaluationSettings({ klic: true });
+  return rejectionRates(runs, (seed) => {
+    const columns = [nu, 8, 8].map((degrees, model) => {
+      const market = simulateMarket({ days, seed: 3 * seed + model, nu: degrees });
+      return [model, fitKlic(forecastsOf(market, { alphas: [], nu: Infinity }).normalScores, "whole", 1, klic).losses];
+    });
+    const [losses, options] = [Object.fromEntries(columns), { seed, blockLength: 4, draws: 500 }];
+    return { White: realityCheck(losses, options).pValue, Hansen: superiorPredictiveAbility(losses, options).pValue };
+  });
+}
+
 /** Unit-variance AR(1) losses with equal means, but for the first model's, which is higher by `handicap`. */
 export function simulateLosses({ days, models, seed, handicap = 0, correlation = 0.3 }) {
   const columns = Array.from({ length: models }, (_, model) => {
@@ -93,12 +109,16 @@ export function comparisonRates({ runs, draws = 500, ...design }) {
 
 /** Each score's mean for the true VaR and ES times the given factors, over one long market. */
 export function meanScores({ days, alpha, factors }) {
-  const truth = forecastsOf(simulateMarket({ days, seed: 1 }), { alphas: [alpha] });
+  const { series, risk } = forecastsOf(simulateMarket({ days, seed: 1 }), { alphas: [alpha] });
+  const times = (values, factor) => values.map((value) => factor * value);
   return factors.map(([varFactor, esFactor]) => {
-    const [risk] = truth.risk;
-    const scaled = { alpha, var: risk.var.map((q) => varFactor * q), es: risk.es.map((es) => esFactor * es) };
-    const forecasts = { ...truth, risk: [scaled], density: undefined, normalScores: undefined };
-    const { losses } = evaluateMethod(forecasts, commonDays([forecasts]), evaluationSettings({ draws: 20 }));
-    return Object.fromEntries(Object.entries(losses.risk[0]).map(([score, daily]) => [score, mean(daily)]));
+    const record = {
+      alpha,
+      outcomes: series.returns,
+      var: times(risk[0].var, varFactor),
+      es: times(risk[0].es, esFactor),
+    };
+    const { tickLoss, scores } = scoreRisk(record, "percent", {});
+    return { quantile: tickLoss, ...scores };
   });
 }

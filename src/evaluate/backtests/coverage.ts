@@ -31,7 +31,11 @@ function deviance(observed: number, expected: number): number {
 
 /** Kupiec (1995): the likelihood ratio of the violation rate against α. */
 export function kupiec({ alpha, days, hits }: Violations): TestResult {
-  return chiSquareTest(deviance(hits.length, days * alpha) + deviance(days - hits.length, days * (1 - alpha)), 1);
+  return chiSquareTest(kupiecRatio(hits.length, days, alpha), 1);
+}
+
+export function kupiecRatio(count: number, days: number, alpha: number): number {
+  return deviance(count, days * alpha) + deviance(days - count, days * (1 - alpha));
 }
 
 /** Christoffersen (1998): a first-order Markov chain of violations against independence. */

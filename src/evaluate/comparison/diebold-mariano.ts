@@ -33,11 +33,11 @@ export function compareLosses(losses: Float64Array, benchmark: Float64Array, lag
   }
   const standardError = Math.sqrt(squares / (lags + 1)) / days;
 
-  const rounding = (1e-13 * size) / days;
-  if (standardError > rounding && standardError < Infinity) {
-    return { ...normalTest(meanDifference / standardError), meanDifference, lags };
-  }
-  if (standardError === Infinity) return "The losses are too large to square.";
-  if (Math.abs(meanDifference) <= 10 * rounding) return { statistic: 0, pValue: 1, meanDifference, lags };
-  return "The losses differ by the same amount every day, so the difference has no standard error.";
+  if (!Number.isFinite(standardError)) return "The losses are too large to square.";
+
+  // A difference that is the same every day has an error of rounding size: it is a tie, or else certain.
+  const rounding = (1e-14 * size) / days;
+  const isTie = Math.max(standardError, Math.abs(meanDifference)) <= 100 * rounding;
+  const statistic = isTie ? 0 : meanDifference / Math.max(standardError, rounding, 1e-150);
+  return { ...normalTest(statistic), meanDifference, lags };
 }
