@@ -12,16 +12,16 @@ export function normalTest(statistic: number): TestResult {
   return { statistic, pValue: 2 * normalCdf(-Math.abs(statistic)) };
 }
 
-/** (1 + the draws at least as large) / (1 + all draws), which is exact under the null (Dufour 2006). */
-export function simulatedPValue(statistic: number, draws: ArrayLike<number>): number {
-  const level = statistic - 1e-9 * Math.abs(statistic); // a tie counts, whatever its rounding
+/** (1 + the draws at least as far to that `side`) / (1 + all draws), which is exact under the null (Dufour 2006). */
+export function simulatedPValue(statistic: number, draws: Float64Array, side: 1 | -1 = 1): number {
+  const level = side * statistic - 1e-9 * Math.abs(statistic); // a tie counts, whatever its rounding
   let count = 1;
-  for (let i = 0; i < draws.length; i++) if (draws[i] >= level) count++;
+  for (let i = 0; i < draws.length; i++) if (side * draws[i] >= level) count++;
   return count / (draws.length + 1);
 }
 
 /** The same test with its p-value taken from draws of its statistic under the null, if there are any. */
-export function withSimulatedPValue({ statistic, pValue }: TestResult, draws: ArrayLike<number>): TestResult {
+export function withSimulatedPValue({ statistic, pValue }: TestResult, draws: Float64Array): TestResult {
   return { statistic, pValue: draws.length > 0 ? simulatedPValue(statistic, draws) : pValue, asymptoticPValue: pValue };
 }
 

@@ -26,7 +26,12 @@ export function regressViolations(
 }
 
 /** Du and Escanciano's conditional statistic, from the cumulative violations that are not zero. */
-export function correlateTail(hits: number[], depths: number[], lags: number, { days, alpha }: Setting): number {
+export function correlateTail(
+  hits: number[],
+  depths: ArrayLike<number>,
+  lags: number,
+  { days, alpha }: Setting,
+): number {
   return scope(() => kernels().correlateTail(copyIn(hits), copyIn(depths), hits.length, days, alpha, lags));
 }
 

@@ -6,6 +6,7 @@ import { correlateTail, simulateTailCorrelation } from "../../wasm/violations.js
 import type { Attempt } from "../attempt.js";
 import { chiSquareTest, normalTest, withSimulatedPValue } from "../p-values.js";
 import type { TestResult } from "../result.js";
+import { tailDays } from "../density/tail.js";
 import { expectedPairs, type Sample } from "./sample.js";
 
 const LAGS = 5;
@@ -30,15 +31,13 @@ export function duEscancianoConditional(sample: Sample): Attempt<TestResult> {
   if (!Number.isFinite(statistic)) return "The transformed outcomes do not vary.";
   return withSimulatedPValue(
     chiSquareTest(statistic, LAGS),
-    expectedPairs(sample) < PAIRS_FOR_CHI_SQUARE ? nullDraws(sample) : [],
+    expectedPairs(sample) < PAIRS_FOR_CHI_SQUARE ? nullDraws(sample) : new Float64Array(0),
   );
 }
 
-function cumulativeViolations(scores: Float64Array, alpha: number): { hits: number[]; depths: number[] } {
-  const edge = normalQuantile(alpha);
-  const hits = [];
-  for (let t = 0; t < scores.length; t++) if (scores[t] < edge) hits.push(t);
-  return { hits, depths: hits.map((day) => 1 - normalCdf(scores[day]) / alpha) };
+function cumulativeViolations(scores: Float64Array, alpha: number): { hits: number[]; depths: Float64Array } {
+  const hits = tailDays(scores, normalQuantile(alpha));
+  return { hits, depths: Float64Array.from(hits, (day) => 1 - normalCdf(scores[day]) / alpha) };
 }
 
 /** The null law is the same for every method of a study, so the last few are kept. */

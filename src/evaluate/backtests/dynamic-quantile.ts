@@ -20,11 +20,14 @@ export function dynamicQuantile(sample: Sample): Attempt<TestResult> {
 
   const { mean, variance } = moments(sample.var.subarray(LAGS));
   const varies = variance > (1e-10 * mean) ** 2;
-  const scale = varies ? 1 / Math.sqrt(variance * (days - LAGS)) : 0;
-  const level = new Float64Array(days + LAGS);
-  for (let t = LAGS; t < days; t++) level[t] = (sample.var[t] - mean) * scale;
-
+  const level = paddedLevel(sample.var, mean, varies ? 1 / Math.sqrt(variance * (days - LAGS)) : 0);
   const draws = expectedPairs(sample) < PAIRS_FOR_CHI_SQUARE ? sample.draws : 0;
   const { statistic, usableLags, simulated } = regressViolations(hits, level, { days, alpha, draws, seed });
   return withSimulatedPValue(chiSquareTest(statistic, (varies ? 2 : 1) + usableLags), simulated);
+}
+
+function paddedLevel(quantiles: Float64Array, mean: number, scale: number): Float64Array {
+  const level = new Float64Array(quantiles.length + LAGS);
+  for (let t = LAGS; t < quantiles.length; t++) level[t] = (quantiles[t] - mean) * scale;
+  return level;
 }

@@ -43,9 +43,15 @@ export function runBacktests(
 ): Record<BacktestName, TestResult | null> {
   const samples = perSubSeries(record.outcomes.length, horizon, (offset): Sample => {
     const part = subSample(record, horizon, offset);
+    const { alpha, days, hits } = findViolations(part);
+    // Spelled out, since objects made by spreading differ in hidden class and would keep the tests unoptimised.
     return {
-      ...part,
-      ...findViolations(part),
+      alpha,
+      days,
+      hits,
+      outcomes: part.outcomes,
+      var: part.var,
+      es: part.es,
       normalScores: typeof normalScores === "string" ? normalScores : everyNth(normalScores, horizon, offset),
       // Bonferroni multiplies the least p-value that a simulation can give by the horizon.
       draws: Math.max(draws, 50 * (horizon - 1)),

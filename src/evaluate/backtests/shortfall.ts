@@ -34,10 +34,7 @@ export function mcNeilFrey({ outcomes, var: quantiles, es, hits, draws, seed }: 
   );
   const pValue = simulatedPValue(statistic, ratios);
   // The ratio's law is skewed, so each side is judged by its own tail.
-  const otherSide = simulatedPValue(
-    -statistic,
-    ratios.map((ratio) => -ratio),
-  );
+  const otherSide = simulatedPValue(statistic, ratios, -1);
   return { statistic, pValue, twoSidedPValue: Math.min(1, 2 * Math.min(pValue, otherSide)) };
 }
 
@@ -48,18 +45,25 @@ export function mcNeilFrey({ outcomes, var: quantiles, es, hits, draws, seed }: 
  */
 export function acerbiSzekely({ alpha, days, outcomes, var: quantiles, es, hits }: Sample): Attempt<TestResult> {
   if (!es) return NO_ES;
-  // A violation goes beyond the VaR by ES − VaR on average. Were that excess exponential, it would be its sd too.
-  let implied = 0;
-  for (let t = 0; t < days; t++) {
-    if (!(es[t] < 0)) return "The test needs an ES below zero on every day.";
-    implied += Math.min((1 - quantiles[t] / es[t]) ** 2, 1) / days;
-  }
-  const ratios = hits.map((day) => outcomes[day] / es[day]);
+  const implied = impliedVariance(quantiles, es);
+  if (implied === undefined) return "The test needs an ES below zero on every day.";
+  const ratios = Float64Array.from(hits, (day) => outcomes[day] / es[day]);
   const total = sum(ratios);
   if (!Number.isFinite(total)) return "The test divides by the ES, which is all but zero on a day of a violation.";
   const observed = total > 0 ? Math.min(moments(ratios).variance / mean(ratios) ** 2, 1) : 0;
   const variance = Math.max(implied, observed || 0, 1e-3);
   return { statistic: 1 - total / (days * alpha), pValue: compoundTail(total, days, alpha, variance) };
+}
+
+/** A violation goes beyond the VaR by ES − VaR on average. Were that excess exponential, this would be its sd too. */
+function impliedVariance(quantiles: Float64Array, shortfalls: Float64Array): number | undefined {
+  let total = 0;
+  for (let t = 0; t < shortfalls.length; t++) {
+    if (!(shortfalls[t] < 0)) return undefined;
+    const excess = 1 - quantiles[t] / shortfalls[t];
+    total += Math.min(excess * excess, 1);
+  }
+  return total / shortfalls.length;
 }
 
 /** P(R₁ + … + R_N ≥ total), for a binomial N and gamma terms with mean 1. */

@@ -1,9 +1,11 @@
 // Berkowitz's (2001) likelihood-ratio tests that the normal scores are independent N(0, 1).
+import { mean, sum } from "../../common/statistics.js";
 import { Minimiser } from "../../models/optimiser/minimiser.js";
 import { logNormalCdf, normalQuantile } from "../../wasm/special.js";
 import type { Attempt } from "../attempt.js";
 import { chiSquareTest } from "../p-values.js";
 import type { TestResult } from "../result.js";
+import { tailDays } from "./tail.js";
 
 const LOG_ROOT_2PI = Math.log(2 * Math.PI) / 2;
 
@@ -29,22 +31,16 @@ export function berkowitz(scores: Float64Array): Attempt<TestResult> {
 /** Against any normal law, with the scores above Φ⁻¹(α) censored: χ²(2). */
 export function berkowitzTail(scores: Float64Array, alpha: number): Attempt<TestResult> {
   const edge = normalQuantile(alpha);
-  let [count, depths, squares] = [0, 0, 0];
-  for (let t = 0; t < scores.length; t++) {
-    const depth = edge - scores[t];
-    if (depth <= 0) continue;
-    count++;
-    depths += depth;
-    squares += depth * depth;
-  }
+  const depths = Float64Array.from(tailDays(scores, edge), (day) => edge - scores[day]);
+  const count = depths.length;
   if (count < 2) return "The test needs at least 2 outcomes in the tail.";
   const censored = scores.length - count;
-  const scale = Math.sqrt(squares / count);
+  const scale = Math.sqrt(mean(depths.map((depth) => depth * depth)));
+  const linear = sum(depths) / scale;
 
   // In a = (μ − edge)/σ and b = scale/σ the negative log-likelihood is convex (Olsen 1978).
   const evaluate = ([a, b]: Float64Array, gradient: Float64Array): number => {
     const logAbove = logNormalCdf(a);
-    const linear = depths / scale;
     gradient[0] = count * a + b * linear - censored * Math.exp((-a * a) / 2 - LOG_ROOT_2PI - logAbove);
     gradient[1] = count * (b - 1 / b) + a * linear;
     return count * ((a * a + b * b) / 2 - Math.log(b)) + a * b * linear - censored * logAbove;
