@@ -11,12 +11,14 @@ await build({
   ...shared,
   platform: "node",
   packages: "external",
-  entryPoints: { index: "src/index.ts" },
+  entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts" },
   outdir: "dist/node",
 });
 
 // Dependencies are bundled in, so that a plain <script type="module"> can import it.
 await build({ ...shared, platform: "browser", minify: true, entryPoints: ["src/index.ts"], outdir: "dist/browser" });
+// Built apart, so that the library shares no chunk with it. The XML parser looks for Node's streams and does without.
+await build({ ...shared, platform: "browser", minify: true, entryPoints: ["src/xlsx.ts"], outdir: "dist/browser" });
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const { status } = spawnSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], {

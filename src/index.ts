@@ -9,5 +9,6 @@ export {
   superiorPredictiveAbility,
 } from "./evaluate/comparison/library.js";
 export type { Losses } from "./evaluate/comparison/loss-matrix.js";
+export { readPanel } from "./data/read-panel.js";
 export { readSeries } from "./data/read-series.js";
 export type { ReadPanelOptions, ReadSeriesOptions } from "./data/options.js";

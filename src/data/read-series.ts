@@ -1,38 +1,134 @@
-import Papa from "papaparse";
-import { TailpoolError, unknownName } from "../common/errors.js";
-import { checkOptions, type ReadSeriesOptions, type TableInput } from "./options.js";
-import type { Series } from "./series.js";
-import { toSeries } from "./to-series.js";
+import { TailpoolError } from "../common/errors.js";
+import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns } from "./assets.js";
+import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
+import type { ReadSeriesOptions, TableInput } from "./options.js";
+import { checkPrices, findQuantity, findUnit, type Quantity } from "./quantity.js";
+import type { Reading, Series } from "./series.js";
+import { readRange, readRealized } from "./side-columns.js";
+import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
+import { type FileInput, readTable, type Table } from "./table/table.js";
+import { checkReturns } from "./values.js";
+import { counted, listed, quoted, type Remarks } from "./wording.js";
 
-/** Reads one asset's returns from a tidy CSV file. */
+/** Reads one asset's returns from a file's bytes, its text or its rows. Prices become 100 × log returns. */
 export function readSeries(input: TableInput, options: ReadSeriesOptions = {}): Series {
-  checkOptions(options);
-  const text = typeof input === "string" ? input : new TextDecoder().decode(input as Uint8Array);
-  const [header, ...all] = Papa.parse<string[]>(text, { delimiter: ",", skipEmptyLines: true }).data;
-  const dated = header[0] === "date";
-  const rows = all.filter(([date]) => !dated || (date >= (options.from ?? "") && date <= (options.to ?? "9")));
-  const name = options.column ?? ["close", "return"].find((known) => header.includes(known));
-  if (!name) throw new TailpoolError(`Choose a column with --column: ${header.join(", ")}.`);
-  const column = (wanted: string): number[] => {
-    const j = header.indexOf(wanted);
-    if (j < 0) throw unknownName("column", wanted, header);
-    return rows.map((row) => Number(row[j]));
+  const table = readTable(input, options);
+  const assets = findAssets(table);
+  return seriesOf(table, chooseAsset(table, assets, options.column), choicesIn(table, assets), options);
+}
+
+export type SeriesOutcome =
+  { name: string; series: Series; error?: undefined } | { name: string; series?: undefined; error: TailpoolError };
+
+export interface EachSeries extends Iterable<SeriesOutcome> {
+  names: string[];
+}
+
+/**
+ * Every series of a file, each made when its turn comes. A fault of the whole file is thrown at once; a fault of one
+ * series is its outcome. `column` picks one series, or the same column of every symbol.
+ */
+export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}): EachSeries {
+  const table = readTable(input, options);
+  const all = findAssets(table);
+  const assets = options.column === undefined ? all : chooseAssets(table, all, options.column);
+  const choices = choicesIn(table, all);
+  return {
+    names: assets.map(({ name }) => name),
+    *[Symbol.iterator]() {
+      for (const asset of assets) {
+        let outcome: SeriesOutcome;
+        try {
+          outcome = { name: asset.name, series: seriesOf(table, asset, choices, options) };
+        } catch (error) {
+          if (!(error instanceof TailpoolError)) throw error;
+          outcome = { name: asset.name, error };
+        }
+        yield outcome;
+      }
+    },
   };
-  const values = column(name);
-  const kind = options.input ?? (values.some((value) => value < 0) ? "returns" : "prices");
-  const skip = kind === "prices" ? 1 : 0;
-  const realized = options.realized ?? (header.includes("rk") ? "rk" : undefined);
-  const low = header.includes("low") && header.includes("high") ? column("low") : undefined;
-  return toSeries({
+}
+
+/** What the file offers, for a front end that must let its user choose before a series can be read. */
+export function readChoices(input: TableInput, options: ReadSeriesOptions = {}): Choices {
+  const table = readTable(input, options);
+  return choicesIn(table, findAssets(table));
+}
+
+type Choices = Pick<Reading, "series" | "columns" | "sheets">;
+
+export function choicesIn(table: Table, assets: Asset[]): Choices {
+  const columns = numericColumns(table).map((j) => table.headers[j].name);
+  return { series: assets.map(({ name }) => name), columns, sheets: table.sheets ?? [] };
+}
+
+function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSeriesOptions): Series {
+  const { name, column } = asset;
+  const remarks: Remarks = { notes: [], warnings: [...table.warnings] };
+  const history = findHistory(table, [column], asset.rows, options);
+  const values = table.grid.column(column, history.rows);
+  const quantity = options.input ?? findQuantity(table, column, values, remarks);
+  const prices = quantity === "prices" ? values : undefined;
+  if (prices) checkPrices(table, column, history.rows, prices);
+  const rows = history.rows.subarray(prices ? 1 : 0);
+  const returns = prices ? logReturns(prices) : values;
+  const subject = `column ${quoted(table.headers[column].name)}${asset.symbol === undefined ? "" : ` of ${quoted(asset.symbol)}`}`;
+  checkReturns(returns, `The ${subject}`);
+
+  const dates = datesOf(table, rows, history.intraday);
+  const span = dates ? ` from ${dates[0]} to ${dates.at(-1)}` : "";
+  remarks.notes.push(
+    `Read ${subject} as ${quantity}: ${counted(returns.length, prices ? "percent log return" : "return")}${span}.`,
+  );
+  const others = asset.columns.filter(
+    (j) => j !== column && !["open", "high", "low", "realized", "other"].includes(table.headers[j].role!),
+  );
+  if (others.length > 0 && options.column === undefined) {
+    remarks.notes.push(
+      `--column picks another column (${listed(
+        others.map((j) => table.headers[j].name),
+        8,
+      )}).`,
+    );
+  }
+  const unit = prices ? "percent" : findUnit(table, [column], [returns], options, remarks);
+  remarks.notes.push(...table.notes);
+  remarkOnHistory(table, history, remarks);
+  const realized = readRealized(table, asset, rows, options.realized, remarks);
+  const range = readRange(table, asset, rows, remarks);
+  remarks.warnings.push(...suspicionsOf(table, rows, returns, prices), ...calendarSuspicions(table, history.rows));
+
+  const reading: Reading = {
+    ...readingOf(table, history, quantity),
+    ...choices,
+    column: table.headers[column].name,
+    symbol: asset.symbol ?? null,
+    realized: realized?.name ?? null,
+  };
+  return {
     name,
-    returns: skip ? values.slice(1).map((price, t) => 100 * Math.log(price / values[t])) : values,
-    unit: skip ? "percent" : options.unit,
-    dates: dated ? rows.slice(skip).map(([date]) => date) : undefined,
-    realized: realized ? column(realized).slice(skip) : undefined,
-    range:
-      low &&
-      column("high")
-        .map((high, t) => 100 * Math.log(high / low[t]))
-        .slice(skip),
-  });
+    returns,
+    unit,
+    ...(dates && { dates }),
+    ...(realized && { realized: realized.values }),
+    ...(range && { range }),
+    ...remarks,
+    reading,
+  };
+}
+
+function logReturns(prices: Float64Array): Float64Array {
+  const returns = new Float64Array(Math.max(prices.length - 1, 0));
+  for (let t = 0; t < returns.length; t++) returns[t] = 100 * Math.log(prices[t + 1] / prices[t]);
+  return returns;
+}
+
+export function readingOf(
+  table: Table,
+  { skipped }: Pick<History, "skipped">,
+  input: Quantity,
+): Omit<Reading, keyof Choices | "column" | "symbol" | "realized"> {
+  const { dateOrder = null, decimal, sheet = null, titles, footnotes } = table;
+  return { input, dateOrder, decimal, sheet, skipped: { ...skipped, text: titles + footnotes } };
 }

@@ -20,6 +20,27 @@ export interface Series {
   /** What was read, in sentences for people: the column, prices or returns, the dates, what was skipped. */
   notes: string[];
   warnings: string[];
+  /** Present if the series was read from a file. */
+  reading?: Reading;
+}
+
+/** How a file was read, for a front end in which people correct that. Most keys are the options of the same name. */
+export interface Reading {
+  column: string;
+  /** The series' symbol in a long table. */
+  symbol: string | null;
+  realized: string | null;
+  input: "prices" | "returns";
+  /** Null unless the dates leave it open. */
+  dateOrder: "dmy" | "mdy" | "ymd" | null;
+  decimal: "point" | "comma";
+  sheet: string | null;
+  /** What the file offers: its series (columns or symbols), its columns of numbers, and its sheets. */
+  series: string[];
+  columns: string[];
+  sheets: string[];
+  /** Rows with a missing value, repeated rows, rows outside `from` and `to`, and rows of text around the table. */
+  skipped: { missing: number; repeated: number; outside: number; text: number };
 }
 
 /** Several assets on the same days, oldest first. */
@@ -31,4 +52,6 @@ export interface Panel {
   dates?: string[];
   notes: string[];
   warnings: string[];
+  /** Present if the panel was read from a file. */
+  reading?: Omit<Reading, "column" | "symbol" | "realized">;
 }

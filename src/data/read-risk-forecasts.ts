@@ -1,0 +1,214 @@
+// Forecasts made elsewhere: each row has a day's return and the VaR (and ES) that was forecast for that day.
+import { TailpoolError, unknownName } from "../common/errors.js";
+import { namedColumn, numericColumns, rowsBySymbol } from "./assets.js";
+import { datesOf, findHistory, remarkOnHistory } from "./history.js";
+import type { ReadOptions, TableInput } from "./options.js";
+import { findUnit } from "./quantity.js";
+import type { Unit } from "./series.js";
+import { NOT_A_NUMBER } from "./table/cells.js";
+import { simplified } from "./table/headers.js";
+import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
+import { isPlainlyPrices, negativeShare } from "./values.js";
+import { counted, listed, printable, quoted, type Remarks } from "./wording.js";
+
+export interface ReadRiskForecastsOptions extends Omit<ReadOptions, "input"> {
+  /** The columns of the returns, the VaR and the ES, where their names do not tell. */
+  column?: string;
+  var?: string;
+  es?: string;
+  /** Picks among several levels: by the columns' names ("var99", "VaR 1%"), or by a column called alpha. */
+  alpha?: number;
+  /** Picks among the methods or symbols of a long table. */
+  method?: string;
+}
+
+export interface RiskForecasts extends Remarks {
+  /** The method of a long table, or else the name of the VaR's column. */
+  name: string;
+  returns: Float64Array;
+  /** Quantiles and tail means of the return: negative for a loss. */
+  var: Float64Array;
+  es?: Float64Array;
+  dates?: string[];
+  unit: Unit;
+}
+
+const NAMES = {
+  column:
+    /^(r|y|actuals?|observed|outcome|reali[sz]ed|(actual|hypothetical|clean|daily|portfolio|reali[sz]ed)?(pn?l|pandl|profit(and)?loss|returns?|loss(es)?)(pct|usd|eur|gbp)?)$/,
+  var: /(^|[^a-z])(var|value ?at ?risk|quantile)([^a-z]|$)/,
+  es: /(^|[^a-z])(es|c ?var|t ?var|etl|cte|(expected ?)?shortfall|expected ?tail ?loss|conditional (var|value at risk))([^a-z]|$)/,
+};
+const WORDS = { column: "returns", var: "VaR", es: "ES" };
+
+export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsOptions = {}): RiskForecasts {
+  const table = readTable(input, options);
+  const remarks: Remarks = { notes: [], warnings: [...table.warnings] };
+  const [returnColumn, varColumn, esColumn] = (["column", "var", "es"] as const).map((key) =>
+    findColumn(table, key, options, remarks),
+  );
+  if (returnColumn === undefined || varColumn === undefined) {
+    const key = returnColumn === undefined ? "column" : "var";
+    const names = numericColumns(table).map((j) => table.headers[j].name);
+    throw new TailpoolError(
+      `The file has no column of ${WORDS[key]}. Call the columns "return", "var" and, if there is one, "es", or name ` +
+        `it with --${key}. The file has: ${listed(names)}.`,
+    );
+  }
+  const { method, among } = selectRows(table, options);
+  const history = findHistory(table, [returnColumn, varColumn], among, options);
+  const { rows } = history;
+  if (rows.length < 2) {
+    throw new TailpoolError(
+      `The file has too few rows: ${rows.length} with both a return and a VaR. Give a longer history.`,
+    );
+  }
+  const nameOf = (column: number): string => quoted(table.headers[column].name);
+  const dates = datesOf(table, rows, history.intraday);
+  const span = dates ? ` from ${dates[0]} to ${dates.at(-1)}` : "";
+  const esPart = esColumn === undefined ? "" : `, ES in ${nameOf(esColumn)}`;
+  remarks.notes.push(
+    `Read ${counted(rows.length, "day")}${span}: returns in ${nameOf(returnColumn)}, VaR in ${nameOf(varColumn)}${esPart}.`,
+  );
+
+  let returns = table.grid.column(returnColumn, rows);
+  if (/(?<!profit|profitand)loss/.test(simplified(table.headers[returnColumn].name))) {
+    returns = returns.map((loss) => 0 - loss);
+    remarks.notes.push(`Column ${nameOf(returnColumn)} holds losses; their signs were changed to give returns.`);
+  } else if (isPlainlyPrices(returns)) {
+    remarks.warnings.push(
+      `Column ${nameOf(returnColumn)} looks like prices. It must hold each day's return, or profit and loss.`,
+    );
+  }
+  const valueAtRisk = asReturns(table.grid.column(varColumn, rows), "VaR", remarks);
+  const es = esColumn === undefined ? undefined : readShortfall(table, esColumn, rows, valueAtRisk, remarks);
+  checkSizes(returns, valueAtRisk, remarks);
+  const unit = findUnit(table, [returnColumn], [returns], options, remarks);
+  remarks.notes.push(...table.notes);
+  remarkOnHistory(table, history, remarks);
+  const name = printable(method ?? table.headers[varColumn].name);
+  return { name, returns, var: valueAtRisk, ...(es && { es }), ...(dates && { dates }), unit, ...remarks };
+}
+
+function findColumn(
+  table: Table,
+  key: keyof typeof NAMES,
+  options: ReadRiskForecastsOptions,
+  { warnings }: Remarks,
+): number | undefined {
+  const wanted = options[key];
+  if (wanted !== undefined) return namedColumn(table, wanted, `--${key}`);
+  const words = (j: number): string =>
+    table.headers[j].name
+      .replace(/VaR/g, " var ")
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .replace(/[-_\s]+/g, " ");
+  const is = (kind: "var" | "es", j: number): boolean =>
+    NAMES[kind].test(words(j)) && !/hit|breach|violat|exce|score/.test(words(j));
+  const found = table.valueColumns.filter((j) => {
+    if (key !== "column") return is(key, j) && (key === "es" || !is("es", j));
+    return (
+      !is("var", j) &&
+      !is("es", j) &&
+      (table.headers[j].role === "return" || NAMES.column.test(simplified(table.headers[j].name)))
+    );
+  });
+  const { alpha } = options;
+  const atLevel = found.filter(
+    (j) => key === "column" || alpha === undefined || levelFits(table.headers[j].name, alpha) !== false,
+  );
+  const names = listed(found.map((j) => table.headers[j].name));
+  if (atLevel.length === 1 || found.length === 0) return atLevel[0];
+  if (atLevel.length === 0 && key === "es") {
+    warnings.push(`The ES is not tested: ${names} is for another level than --alpha ${alpha}. --es uses it anyway.`);
+    return undefined;
+  }
+  if (found.length === 1) {
+    warnings.push(`The name ${quoted(names)} suggests another level than --alpha ${alpha}. Check --alpha.`);
+    return found[0];
+  }
+  throw new TailpoolError(`Several columns could hold the ${WORDS[key]}: ${names}. Choose one with --${key}.`);
+}
+
+/** Whether a name such as "var99", "ES 2.5%" or "var_0.01" states this level; undefined if it states none. */
+function levelFits(name: string, alpha: number): boolean | undefined {
+  const numbers = name.match(/\d+([.,_]\d+)?(?![\d.]|[-_ ]?d)/gi)?.map((text) => Number(text.replace(/[,_]/, ".")));
+  const spellings = [1, 100, 1000].flatMap((scale) => [scale * alpha, scale * (1 - alpha)]);
+  return numbers?.some((number) => spellings.some((spelling) => Math.abs(number - spelling) < 1e-9));
+}
+
+/** The rows of one method at one level, in a table such as the forecasts.csv that a backtest writes. */
+function selectRows(
+  table: Table,
+  { method, alpha }: ReadRiskForecastsOptions,
+): { method?: string; among?: Int32Array } {
+  const groups = rowsBySymbol(table) ?? new Map<string, Int32Array>();
+  const methods = [...groups.keys()];
+  if (method !== undefined && !groups.has(method)) throw unknownName("--method", method, methods.map(printable));
+  if (method === undefined && methods.length > 1) {
+    throw new TailpoolError(
+      `The file holds ${methods.length} sets of forecasts. Choose one with --method: ${listed(methods)}.`,
+    );
+  }
+  const chosen: string | undefined = method ?? methods[0];
+  const rows = groups.get(chosen);
+  const column = table.valueColumns.find((j) => simplified(table.headers[j].name) === "alpha");
+  if (column === undefined) return { method: chosen, among: rows };
+  const levels = [...new Set(table.grid.column(column, rows))];
+  const level = alpha ?? (levels.length === 1 ? levels[0] : NaN);
+  const among = (rows ?? new Int32Array(table.grid.length).map((_, row) => row)).filter(
+    (row) => table.grid.at(row, column) === level,
+  );
+  if (among.length > 0) return { method: chosen, among };
+  throw new TailpoolError(`The file has forecasts at alpha ${listed(levels.map(String))}. Choose one with --alpha.`);
+}
+
+function asReturns(values: Float64Array, what: string, { notes, warnings }: Remarks): Float64Array {
+  const isLoss = negativeShare(values) < 0.5 && values.some((value) => value > 0);
+  if (isLoss) notes.push(`The ${what} is given as a positive loss; its sign was changed, so that a loss is negative.`);
+  const signed = isLoss ? values.map((value) => 0 - value) : values;
+  const gains = signed.filter((value) => value > 0).length;
+  if (gains > 0)
+    warnings.push(
+      `The ${what} has the opposite sign on ${counted(gains, "day")}, where it forecasts a gain. Check its signs.`,
+    );
+  return signed;
+}
+
+/** An ES with gaps is left out whole: skipping its days could hide violations of the VaR. */
+function readShortfall(
+  table: Table,
+  column: number,
+  rows: Int32Array,
+  valueAtRisk: Float64Array,
+  remarks: Remarks,
+): Float64Array | undefined {
+  const given = table.grid.column(column, rows);
+  if (given.includes(NOT_A_NUMBER)) throw notANumber(table, rows[given.indexOf(NOT_A_NUMBER)], column);
+  const gap = given.findIndex(Number.isNaN);
+  if (gap >= 0) {
+    remarks.warnings.push(
+      `The ES is not tested: it is missing in row ${rowNumber(table, rows[gap])}. Fill it in, or select days with --from and --to.`,
+    );
+    return undefined;
+  }
+  const es = asReturns(given, "ES", remarks);
+  const milder = rows.filter((_, t) => es[t] > valueAtRisk[t]);
+  if (milder.length > 0) {
+    remarks.warnings.push(
+      `The ES is a smaller loss than the VaR on ${counted(milder.length, "day")} (the first is row ${rowNumber(table, milder[0])}), ` +
+        "which no distribution allows. Check that the columns are not swapped and have the same level.",
+    );
+  }
+  return es;
+}
+
+function checkSizes(returns: Float64Array, valueAtRisk: Float64Array, { warnings }: Remarks): void {
+  const size = (values: Float64Array): number => values.reduce((total, value) => total + Math.abs(value), 0);
+  const ratio = size(valueAtRisk) / size(returns);
+  if (!Number.isFinite(ratio) || (ratio > 0.2 && ratio < 25)) return;
+  warnings.push(
+    `The VaR is ${Number(ratio.toPrecision(2))} times the typical return. Check that both are in the same unit.`,
+  );
+}

@@ -1,0 +1,75 @@
+import { TailpoolError } from "../common/errors.js";
+import { numericColumns, rowsBySymbol } from "./assets.js";
+import { findHistory } from "./history.js";
+import type { ReadOptions, TableInput } from "./options.js";
+import { NOT_A_NUMBER } from "./table/cells.js";
+import { isoOf } from "./table/dates.js";
+import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
+import { listed, quoted, type Remarks } from "./wording.js";
+
+export interface WeightsTable extends Remarks {
+  assets: string[];
+  /** One array per date, oldest first, with a weight per asset; just one array if the file has no dates. */
+  weights: Float64Array[];
+  dates?: string[];
+}
+
+/**
+ * Reads portfolio weights: rows of asset and weight, with or without a date; or a column per asset, in one row or in
+ * dated rows. "25%" is 0.25, an asset without a weight on a date has none, and nothing is scaled to add up to one.
+ */
+export function readWeights(
+  input: TableInput,
+  options: Pick<ReadOptions, "dateOrder" | "decimal" | "sheet"> = {},
+): WeightsTable {
+  const table = readTable(input, options);
+  const { grid, headers, stamps, tallies, notes, warnings } = table;
+  const columns = numericColumns(table);
+  const symbols = rowsBySymbol(table, true);
+  const holdings = symbols
+    ? [...symbols].map(([name, rows]) => ({ name, rows, column: weightColumn(table, columns) }))
+    : columns.map((column) => ({ name: headers[column].name, rows: undefined, column }));
+  if (
+    holdings.length === 0 ||
+    (!symbols && (columns.some((j) => headers[j].field === "") || (!stamps && grid.length > 1)))
+  ) {
+    throw new TailpoolError(
+      'The weights must name their assets. Write rows such as "AAPL,0.25", or dated rows under a header of assets.',
+    );
+  }
+  const byDate = new Map<string, Float64Array>();
+  holdings.forEach(({ name, rows, column }, i) => {
+    if (rows && !stamps) checkOnce(table, name, rows, column);
+    for (const row of findHistory(table, [column], rows, {}).rows) {
+      const date = stamps ? isoOf(stamps[row]) : "";
+      if (!byDate.has(date)) byDate.set(date, new Float64Array(holdings.length));
+      byDate.get(date)![i] = grid.at(row, column) / (tallies[column].percentSigns ? 100 : 1);
+    }
+  });
+  const dates = [...byDate.keys()].sort();
+  if (dates.length === 0) throw new TailpoolError("The file holds no weights. Give a number for each asset.");
+  return {
+    assets: holdings.map(({ name }) => name),
+    weights: dates.map((date) => byDate.get(date)!),
+    ...(stamps && { dates }),
+    notes,
+    warnings,
+  };
+}
+
+function weightColumn({ headers }: Table, columns: number[]): number {
+  const named = columns.filter((j) => /weight|gewicht|poids|peso|allocation|^w$/i.test(headers[j].name));
+  const found = columns.length === 1 ? columns : named;
+  if (found.length === 1) return found[0];
+  throw new TailpoolError(
+    `The weights need one column of numbers, or one called "weight". The file has: ${listed(columns.map((j) => headers[j].name)) || "none"}.`,
+  );
+}
+
+function checkOnce(table: Table, name: string, rows: Int32Array, column: number): void {
+  if (table.grid.at(rows[0], column) === NOT_A_NUMBER) throw notANumber(table, rows[0], column);
+  if (rows.length === 1) return;
+  throw new TailpoolError(
+    `Rows ${rowNumber(table, rows[0])} and ${rowNumber(table, rows[1])} both give a weight for ${quoted(name)}. Keep one.`,
+  );
+}

@@ -1,0 +1,86 @@
+// The realized measure and the high-low range that go with a series. A gap in them never costs a return.
+import { TailpoolError } from "../common/errors.js";
+import { type Asset, namedColumn } from "./assets.js";
+import { NOT_A_NUMBER } from "./table/cells.js";
+import type { Role } from "./table/headers.js";
+import { notANumber, place, rowNumber, type Table } from "./table/table.js";
+import { counted, quoted, type Remarks } from "./wording.js";
+
+/** A column that nobody asked for is left out if more than this share of it is gaps. */
+const MOST_GAPS = 0.2;
+
+export function readRealized(
+  table: Table,
+  asset: Asset,
+  rows: Int32Array,
+  wanted: string | undefined,
+  remarks: Remarks,
+): { values: Float64Array; name: string } | undefined {
+  const asked = wanted !== undefined;
+  const column = asked ? namedColumn(table, wanted, "--realized", asset.columns) : columnWith(table, asset, "realized");
+  if (column === undefined) return undefined;
+  const { name } = table.headers[column];
+  const values = table.grid.column(column, rows);
+  if (asked) {
+    const at = values.findIndex((value) => value === NOT_A_NUMBER || value < 0);
+    if (values[at] === NOT_A_NUMBER) throw notANumber(table, rows[at], column);
+    if (at >= 0) {
+      throw new TailpoolError(
+        `${place(table, rows[at], column)}: a realized variance cannot be negative (${values[at]}). Correct it, or name another column with --realized.`,
+      );
+    }
+    if (!values.some((value) => value > 0)) {
+      throw new TailpoolError(`Column ${quoted(name)} has no value above zero. Name another with --realized.`);
+    }
+  }
+  if (!fillGaps(table, rows, values, `realized measure ${quoted(name)}`, asked, remarks)) return undefined;
+  remarks.notes.push(`The realized measure is column ${quoted(name)}.`);
+  return { values, name };
+}
+
+export function readRange(table: Table, asset: Asset, rows: Int32Array, remarks: Remarks): Float64Array | undefined {
+  const [high, low] = [columnWith(table, asset, "high"), columnWith(table, asset, "low")];
+  if (high === undefined || low === undefined) return undefined;
+  const range = table.grid.column(high, rows);
+  for (let t = 0; t < range.length; t++) {
+    const lowest = table.grid.at(rows[t], low);
+    range[t] = lowest > 0 ? 100 * Math.log(range[t] / lowest) : NaN;
+  }
+  return fillGaps(table, rows, range, "range from high and low", false, remarks) ? range : undefined;
+}
+
+function columnWith({ headers }: Table, { columns, column }: Asset, role: Role): number | undefined {
+  // Bars and measures describe the asset's own prices, not whatever other column was chosen.
+  if (["other", "realized"].includes(headers[column].role!)) return undefined;
+  const own = columns.filter((j) => j !== column && headers[j].role === role);
+  return own.find((j) => headers[j].asset === headers[column].asset) ?? own.find((j) => headers[j].asset === "");
+}
+
+/** Gives each gap the last good value before it, or zero at the start. False if the column is not worth using. */
+function fillGaps(
+  table: Table,
+  rows: Int32Array,
+  values: Float64Array,
+  what: string,
+  keep: boolean,
+  { warnings }: Remarks,
+): boolean {
+  let [gaps, first, last, positive] = [0, 0, 0, 0];
+  for (let t = 0; t < values.length; t++) {
+    if (values[t] >= 0 && values[t] < Infinity) {
+      last = values[t];
+      if (last > 0) positive++;
+    } else {
+      if (gaps++ === 0) first = rowNumber(table, rows[t]);
+      values[t] = last;
+    }
+  }
+  const where = `missing or invalid in ${counted(gaps, "row")} of ${values.length} (the first is row ${first})`;
+  if (!keep && gaps > MOST_GAPS * values.length) warnings.push(`The ${what} is not used: it is ${where}.`);
+  else if (positive === 0) warnings.push(`The ${what} is not used: it is always zero.`);
+  else {
+    if (gaps > 0) warnings.push(`The ${what} is ${where}; the last value before each gap stands in.`);
+    return true;
+  }
+  return false;
+}

@@ -1,0 +1,95 @@
+// A file as numbers under headers, with its dates settled.
+import { TailpoolError } from "../../common/errors.js";
+import { checkOptions, type DateOrder, type DecimalMark, type ReadOptions, type TableInput } from "../options.js";
+import { openSource, type PiecewiseFile } from "../rows/source.js";
+import { counted, quoted, type Remarks } from "../wording.js";
+import { findDateOrder } from "./date-column.js";
+import { dayOf, inOrder } from "./dates.js";
+import { findDecimalMark } from "./decimal-mark.js";
+import type { Header } from "./headers.js";
+import { findLayout } from "./layout.js";
+import { type Scan, scanRows } from "./scan.js";
+
+export type FileInput = TableInput | PiecewiseFile;
+
+export interface Table extends Scan, Remarks {
+  headers: Header[];
+  valueColumns: number[];
+  symbolColumn: number;
+  /** One per row of the grid; undefined without dates. */
+  stamps?: Float64Array;
+  dateOrder?: DateOrder;
+  decimal: DecimalMark;
+  sheet?: string;
+  sheets?: string[];
+  titles: number;
+}
+
+const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+
+export function readTable(input: FileInput, options: ReadOptions): Table {
+  checkOptions(options);
+  const source = openSource(input, options);
+  const layout = findLayout(source);
+  const { headers, valueColumns, symbolColumn, dates, titles } = layout;
+  const remarks: Remarks = { notes: [...source.notes], warnings: [] };
+  if (titles > 0) remarks.notes.push(`Skipped ${counted(titles, "row")} above the table.`);
+  const decimal = options.decimal ?? findDecimalMark(source, layout, remarks);
+  if (decimal === "comma") remarks.notes.push("Numbers have a decimal comma.");
+  const scan = scanRows(source, layout, decimal, remarks);
+  const { sheet, sheets } = source;
+  const table: Table = { ...scan, ...remarks, headers, valueColumns, symbolColumn, decimal, sheet, sheets, titles };
+  if (dates) {
+    table.stamps = scan.grid.column(dates.columns[0]);
+    if (dates.form) table.notes.push(`Dates are ${dates.form}.`);
+    if (table.stamps.some((stamp) => stamp < 0)) closeDates(table, table.stamps, dates.columns[0], options);
+  }
+  return table;
+}
+
+function closeDates(table: Table, stamps: Float64Array, column: number, options: ReadOptions): void {
+  const written = (row: number): string => {
+    const fields = String(dayOf(-stamps[row])).padStart(8, "0");
+    return `${place(table, row, column)}: the date ${fields.replace(/(..)(..)(?:00)?/, "$1/$2/")}`;
+  };
+  const order = options.dateOrder ?? findDateOrder(stamps);
+  if (!order) {
+    const example = stamps.findIndex((stamp) => inOrder(stamp, "dmy") !== inOrder(stamp, "mdy"));
+    throw new TailpoolError(
+      `${written(Math.max(example, 0))} could be day first or month first, and the other dates do not tell. Give --date-order dmy or --date-order mdy.`,
+    );
+  }
+  for (let row = 0; row < stamps.length; row++) {
+    const stamp = inOrder(stamps[row], order);
+    if (stamp === Infinity) {
+      throw new TailpoolError(
+        `${written(row)} does not exist when read ${ORDER_WORDS[order]}. Correct it, or give the right --date-order.`,
+      );
+    }
+    stamps[row] = stamp;
+  }
+  table.dateOrder = order;
+  table.notes.push(`Dates are ${ORDER_WORDS[order]} (--date-order ${order}).`);
+}
+
+/** The number in the file of a row of the grid. */
+export function rowNumber(table: Table, row: number): number {
+  return table.grid.at(row, table.headers.length);
+}
+
+/** How a message about one cell starts. */
+export function place(table: Table, row: number, column: number): string {
+  return `Row ${rowNumber(table, row)}, column ${quoted(table.headers[column].name)}`;
+}
+
+export function notANumber(table: Table, row: number, column: number): TailpoolError {
+  const text = table.tallies[column].examples?.get(row);
+  const otherMark = table.decimal === "point" ? "comma" : "point";
+  const hint =
+    text && /^[-\s\d]*[.,][-\s\d.,]*$/.test(text)
+      ? `, or give --decimal ${otherMark} if all numbers are written so`
+      : "";
+  return new TailpoolError(
+    `${place(table, row, column)}: ${text ? quoted(text) : "the text there"} is not a number. Correct it, or empty the cell to skip that row${hint}.`,
+  );
+}
