@@ -11,3 +11,15 @@ export { eliminateByMax, eliminateByRange } from "./resampling/confidence-set";
 export { gatherMeanLosses } from "./resampling/mean-losses";
 export { resampleRatios } from "./resampling/studentised";
 export { testLargestGain, testLargestRatio } from "./resampling/superiority";
+export { createLaw } from "./distributions/catalogue";
+export {
+  createEmpirical, empiricalSetSample, lawCdf, lawConfigure, lawKurtosis, lawLogPdf, lawMeanAbs, lawQuantile, lawShortfall, lawSkewness,
+} from "./distributions/exports";
+export { gramCharlierLimit } from "./distributions/gram-charlier";
+export {
+  createModel, createPaths, modelEvaluate, modelLaw, modelLogLikelihood, modelPinMeasurement, modelResiduals, modelSetMeasureEquation,
+  modelSetScales, modelSettle, modelSetWindow, modelTerms, pathsSimulate, tabulateLaw,
+} from "./model/exports";
+export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
+export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
+export { measureSpread } from "./math/spread";

@@ -27,6 +27,14 @@ export class Random {
     return (<f64><i64>(this.bits() >> 12) + 0.5) * 2.220446049250313e-16;
   }
 
+  /** Standard normal, by Marsaglia's polar method. */
+  normal(): f64 {
+    while (true) {
+      const u = 2 * this.uniform() - 1, v = 2 * this.uniform() - 1, square = u * u + v * v;
+      if (square < 1) return u * sqrt((-2 * Math.log(square)) / square);
+    }
+  }
+
   /** Uniform on 0 … count − 1. */
   @inline below(count: i32): i32 {
     return <i32>(((this.bits() >> 32) * <u64>count) >> 32);

@@ -35,7 +35,7 @@ export class SortedWindow {
   }
 
   quantile(p: number): number {
-    return quantileOfSorted(this.values, p);
+    return quantileOfSorted(this.buffer, p, this.end - this.start);
   }
 
   /** How many values lie below this one. */

@@ -37,9 +37,9 @@ export function moments(values: ArrayLike<number>): Moments {
 }
 
 /** The p-quantile of ascending values, interpolating linearly between order statistics (Hyndman and Fan's type 7). */
-export function quantileOfSorted(sorted: ArrayLike<number>, p: number): number {
-  const position = p * (sorted.length - 1);
+export function quantileOfSorted(sorted: ArrayLike<number>, p: number, count = sorted.length): number {
+  const position = p * (count - 1);
   const below = Math.floor(position);
-  const above = Math.min(below + 1, sorted.length - 1);
+  const above = Math.min(below + 1, count - 1);
   return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
 }

@@ -1,5 +1,6 @@
 // The options of an evaluation, checked and completed.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { checkWhole } from "../common/options.js";
 import { SCORES, type ScoreName } from "./result.js";
 
 export interface EvaluationOptions {
@@ -69,11 +70,6 @@ export function resamplingSettings({
 export function checkBlockLength(blockLength: number, days: number): void {
   if (blockLength <= days / 2) return;
   throw new TailpoolError(`blockLength is ${blockLength}, too long for ${days} days. Give at most half of them.`);
-}
-
-export function checkWhole(name: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new TailpoolError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
 }
 
 function klicSettings({

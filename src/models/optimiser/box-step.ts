@@ -1,5 +1,5 @@
 import { choleskyInPlace, solveCholesky } from "../../common/matrix.js";
-import { isHeld, type Objective } from "./objective.js";
+import { type Box, isHeld } from "./objective.js";
 
 /** Minimises the quadratic model g′d + ½·d′Bd over the box, by the primal active-set method. */
 export class BoxStep {
@@ -13,8 +13,8 @@ export class BoxStep {
   private readonly move: Float64Array;
   private readonly factor: Float64Array;
 
-  constructor(private readonly objective: Objective) {
-    const size = (this.size = objective.lower.length);
+  constructor(private readonly box: Box) {
+    const size = (this.size = box.lower.length);
     this.target = new Float64Array(size);
     this.held = new Uint8Array(size);
     this.free = new Int32Array(size);
@@ -25,11 +25,11 @@ export class BoxStep {
 
   /** Sets `target` and returns the decrease that the model predicts there; NaN if B is not positive definite. */
   solve(x: Float64Array, gradient: Float64Array, curvature: Float64Array): number {
-    const { size, target, held, slope, objective } = this;
+    const { size, target, held, slope, box } = this;
     for (let i = 0; i < size; i++) {
       target[i] = x[i];
       slope[i] = gradient[i];
-      held[i] = isHeld(objective, x, gradient, i) ? 1 : 0;
+      held[i] = isHeld(box, x, gradient, i) ? 1 : 0;
     }
     for (let round = 0; round < 4 * size + 4; round++) {
       const count = this.newtonOnFreeCoordinates(curvature);
@@ -59,7 +59,7 @@ export class BoxStep {
   /** Takes `move` as far as the box allows; true if a bound stopped it. */
   private advanceToFirstBound(count: number, curvature: Float64Array): boolean {
     const { size, target, free, move, slope } = this;
-    const { lower, upper } = this.objective;
+    const { lower, upper } = this.box;
     let length = 1;
     let blocker = -1;
     for (let a = 0; a < count; a++) {
@@ -82,11 +82,11 @@ export class BoxStep {
 
   /** Frees the held coordinate that gains most by leaving its bound; false if none gains. */
   private releaseOneCoordinate(curvature: Float64Array): boolean {
-    const { size, target, held, slope, objective } = this;
+    const { size, target, held, slope, box } = this;
     let best = -1;
     let bestGain = 1e-20;
     for (let i = 0; i < size; i++) {
-      if (!held[i] || isHeld(objective, target, slope, i)) continue;
+      if (!held[i] || isHeld(box, target, slope, i)) continue;
       const gain = (slope[i] * slope[i]) / curvature[i * size + i];
       if (gain > bestGain) {
         best = i;

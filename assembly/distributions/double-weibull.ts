@@ -1,0 +1,44 @@
+import { F64s } from "../memory";
+import { exp2x, log2x } from "../math/elementary";
+import { add, div, mul, mulAdd, splat, sub, total } from "../math/simd";
+import { Var } from "../math/tape";
+import { HalfGamma } from "./half-gamma";
+import { Pass } from "./law";
+import { inverseRadius, PoleLaw, roundedLog, roundedLogSlope, roundedSign, roundedSize } from "./pole";
+
+/** f ∝ |x|^(a − 1)·exp(−|x|^a) */
+export class DoubleWeibull extends PoleLaw {
+  constructor() {
+    super(1);
+  }
+
+  prepare(): void {
+    changetype<HalfGamma>(this.left).set(this.shape[0], this.shape[0]);
+    changetype<HalfGamma>(this.right).set(this.shape[0], this.shape[0]);
+    this.standardiseSkewed(Var.of(0));
+  }
+
+  sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
+    const half = changetype<HalfGamma>(this.right), count = pass.count, weight = pass.weight, logs = pass.scratch;
+    const a = splat(half.shape), aLessOne = splat(half.shape - 1), rate = splat(1 / half.scale);
+    for (let t = 0; t < count; t += 2) {
+      const value = z.pair(t), inverse = inverseRadius(value), size = roundedSize(value, inverse);
+      logs.setPair(t, log2x(mul(size, rate)));
+      slopes.setPair(t, div(mul(a, roundedSign(value, inverse)), size));
+    }
+    let poleLogs = splat(0), powers = poleLogs, byPower = poleLogs;
+    for (let t = 0; t < count; t += 2) {
+      const value = z.pair(t), power = exp2x(mul(a, logs.pair(t)));
+      slopes.setPair(t, sub(mul(aLessOne, roundedLogSlope(value)), mul(slopes.pair(t), power)));
+      poleLogs = add(poleLogs, roundedLog(value));
+      powers = add(powers, power);
+      byPower = mulAdd(power, logs.pair(t), byPower);
+    }
+    const sumLogX = total(poleLogs) - count * Math.log(half.scale);
+    half.shapeVar.credit(weight * (sumLogX - total(byPower)));
+    half.scaleVar.credit((weight * (half.shape * total(powers) - count * (half.shape - 1))) / half.scale);
+    half.logHeightVar.credit(weight * count);
+    half.logPeakVar.credit(weight * count);
+    return count * (half.logHeight + half.logPeak) + (half.shape - 1) * sumLogX - total(powers);
+  }
+}

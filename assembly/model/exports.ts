@@ -1,0 +1,114 @@
+// A model, for the host.
+import { F64s } from "../memory";
+import { createLaw } from "../distributions/catalogue";
+import { Empirical } from "../distributions/empirical";
+import { Law } from "../distributions/law";
+import { PoleLaw } from "../distributions/pole";
+import { Tabulated } from "../distributions/tabulated";
+import { createVolatility } from "../volatility/catalogue";
+import { Heavy } from "../volatility/heavy";
+import { Rgarch } from "../volatility/rgarch";
+import { Sample } from "../volatility/sample";
+import { Likelihood } from "./likelihood";
+import { Mean } from "./mean";
+import { Paths } from "./paths";
+
+export function createModel(
+  volatility: i32, p: i32, q: i32, law: i32, constant: bool, autoregressive: bool, movingAverage: bool, capacity: i32,
+): Likelihood {
+  const sample = new Sample(capacity), shocks = createLaw(law);
+  const mean = new Mean(sample, constant, autoregressive, movingAverage);
+  return new Likelihood(sample, mean, createVolatility(volatility, p, q, sample, shocks), shocks);
+}
+
+export function modelSetScales(model: Likelihood, scale: f64, measureScale: f64): void {
+  model.sample.scale = scale;
+  model.sample.measureScale = measureScale;
+}
+
+export function modelSetWindow(model: Likelihood, returns: F64s, measure: F64s, count: i32, refit: bool): void {
+  model.sample.returns = returns;
+  model.sample.count = count;
+  if (model.volatility.readsMeasure) model.sample.measure.copy(measure, count);
+  model.volatility.load(refit);
+}
+
+/** Minus the log-likelihood that estimation maximises, and its gradient. */
+export function modelEvaluate(model: Likelihood, x: F64s, rounding: f64, gradient: F64s): f64 {
+  model.sample.rounding = rounding;
+  model.filter(x);
+  const value = model.ofReturns() + model.ofMeasure;
+  model.differentiate(gradient);
+  for (let i = 0; i < model.size; i++) gradient[i] = -gradient[i];
+  return -value;
+}
+
+/** Each day's term of that log-likelihood. */
+export function modelTerms(model: Likelihood, x: F64s, rounding: f64, out: F64s): void {
+  model.sample.rounding = rounding;
+  model.filter(x);
+  for (let t = 0; t < model.sample.count; t++) out[t] = model.term(t);
+}
+
+/**
+ * Runs the model at x with nothing rounded. Writes the next day's mean and variance, the persistence, the measure's
+ * log-likelihood, and then every parameter. The functions below it read the state that this leaves.
+ */
+export function modelSettle(model: Likelihood, x: F64s, out: F64s): void {
+  const sample = model.sample, last = sample.count - 1;
+  sample.rounding = 0;
+  model.filter(x);
+  out[0] = model.mean.after(sample.returns[last], sample.e[last]);
+  out[1] = sample.h[sample.count];
+  out[2] = model.volatility.persistence;
+  out[3] = model.ofMeasure;
+  for (let i = 0; i < model.law.size; i++) out[4 + i] = model.law.shape[i].value;
+  model.mean.report(out.from(4 + model.law.size));
+  model.volatility.report(out.from(4 + model.law.size + model.mean.size));
+}
+
+/** The exact log-likelihood of the returns. */
+export function modelLogLikelihood(model: Likelihood): f64 {
+  return model.law instanceof PoleLaw ? model.scored() : model.ofReturns();
+}
+
+export function modelResiduals(model: Likelihood, out: F64s): void {
+  const e = model.sample.e, h = model.sample.h;
+  for (let t = 0; t < model.sample.count; t += 2) out.setPair(t, f64x2.div(e.pair(t), f64x2.sqrt(h.pair(t))));
+}
+
+export function modelLaw(model: Likelihood): Law {
+  return model.law;
+}
+
+export function modelPinMeasurement(model: Likelihood): void {
+  changetype<Rgarch>(model.volatility).pin();
+}
+
+export function modelSetMeasureEquation(model: Likelihood, omega: f64, alpha: f64, beta: f64): void {
+  const second = changetype<Heavy>(model.volatility).second;
+  second[0] = omega;
+  second[1] = alpha;
+  second[2] = beta;
+}
+
+export function createPaths(count: i32, horizon: i32, seed: f64): Paths {
+  return new Paths(count, horizon, seed);
+}
+
+/** Simulates, and returns the law of the sum. Writes the last day's mean and variance, then its simulated variance. */
+export function pathsSimulate(paths: Paths, model: Likelihood, law: Law, horizon: i32, stream: f64, out: F64s): Law {
+  const last = model.sample.count - 1;
+  let mean = model.mean.after(model.sample.returns[last], model.sample.e[last]);
+  for (let day = 1; day < horizon; day++) mean = model.mean.after(mean, 0);
+  out[0] = mean;
+  paths.simulate(model, law, stream);
+  out[2] = paths.lastDayVariance(model);
+  paths.useExactVariances(model);
+  out[1] = paths.lastDayVariance(model);
+  return paths.sums;
+}
+
+export function tabulateLaw(table: Tabulated, sample: Empirical, knots: F64s): void {
+  table.tabulate(sample, knots);
+}

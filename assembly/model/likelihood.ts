@@ -1,0 +1,99 @@
+import { F64s } from "../memory";
+import { sumOfLogs } from "../math/elementary";
+import { clearTape, tapeMark, unwindTape, Var, Vars } from "../math/tape";
+import { Law, Pass } from "../distributions/law";
+import { Rgarch } from "../volatility/rgarch";
+import { Sample } from "../volatility/sample";
+import { Volatility } from "../volatility/volatility";
+import { Mean } from "./mean";
+
+const MAX_COORDINATES = 40;
+
+/**
+ * The log-likelihood of a mean, a volatility model and a law, and its exact gradient, in three passes: the recursion
+ * fills the variances, the law writes the derivative by each, and the recursion's adjoint runs back.
+ * The coordinates are the mean's, the volatility's and the law's, in that order.
+ */
+@final
+export class Likelihood {
+  private x: Vars = Vars.slots(MAX_COORDINATES);
+  private volatilityMark: usize = 0;
+  private pairs: Pass;
+  /** An odd last day is a pair of its own, at half weight. */
+  private oddDay: Pass;
+
+  constructor(public sample: Sample, public mean: Mean, public volatility: Volatility, public law: Law) {
+    const oddDay = new Pass(F64s.zeros(2), F64s.zeros(2), F64s.zeros(2), F64s.zeros(2), 2);
+    oddDay.count = 2;
+    oddDay.weight = 0.5;
+    this.oddDay = oddDay;
+    this.pairs = new Pass(sample.e, sample.h, sample.byE, sample.byH, sample.capacity);
+  }
+
+  get size(): i32 {
+    return this.mean.size + this.volatility.size + this.law.size;
+  }
+
+  /** The first pass alone. */
+  filter(coordinates: F64s): void {
+    const x = this.x, mean = this.mean, volatility = this.volatility;
+    clearTape();
+    for (let i = 0; i < this.size; i++) x[i] = Var.of(coordinates[i]);
+    mean.prepare(x);
+    this.sample.variance = Var.of(mean.fillResiduals());
+    this.volatilityMark = tapeMark();
+    this.law.decode(x.from(mean.size + volatility.size));
+    this.law.prepare();
+    volatility.prepare(x.from(mean.size));
+    volatility.filter();
+  }
+
+  /** The second pass: the log-likelihood of the returns. */
+  ofReturns(): f64 {
+    const sample = this.sample, count = sample.count, pairs = this.pairs, oddDay = this.oddDay, last = count - 1;
+    pairs.count = count & ~1;
+    pairs.rounding = oddDay.rounding = sample.rounding;
+    let result = this.law.accumulate(pairs) - 0.5 * sumOfLogs(sample.h, count);
+    if (count & 1) {
+      oddDay.e.setPair(0, sample.e.both(last));
+      oddDay.h.setPair(0, sample.h.both(last));
+      result += 0.5 * this.law.accumulate(oddDay);
+      sample.byE[last] = oddDay.byE[0];
+      sample.byH[last] = oddDay.byH[0];
+    }
+    return result;
+  }
+
+  get ofMeasure(): f64 {
+    return this.volatility instanceof Rgarch ? changetype<Rgarch>(this.volatility).measureLikelihood : 0;
+  }
+
+  /** The third pass. */
+  differentiate(gradient: F64s): void {
+    this.volatility.adjoint();
+    unwindTape(this.volatilityMark);
+    this.mean.adjoint(this.sample.variance.adjoint);
+    unwindTape();
+    for (let i = 0; i < this.size; i++) gradient[i] = this.x[i].adjoint;
+  }
+
+  /** After `filter`: day t's term of what is maximised. */
+  term(t: i32): f64 {
+    const oddDay = this.oddDay, h = this.sample.h[t];
+    oddDay.rounding = this.sample.rounding;
+    oddDay.e.setPair(0, this.sample.e.both(t));
+    oddDay.h.setPair(0, this.sample.h.both(t));
+    const mark = tapeMark();
+    const ofReturn = 0.5 * (this.law.accumulate(oddDay) - Math.log(h));
+    unwindTape(mark);
+    return this.volatility instanceof Rgarch ? ofReturn + changetype<Rgarch>(this.volatility).measurement.logDensity(t) : ofReturn;
+  }
+
+  /** After `filter`: the log-likelihood of the returns, by the law's own log score. */
+  scored(): f64 {
+    const e = this.sample.e, h = this.sample.h, count = this.sample.count;
+    let result = -0.5 * sumOfLogs(h, count);
+    for (let t = 0; t < count; t++) result += this.law.logScore(e[t] / sqrt(h[t]));
+    return result;
+  }
+}

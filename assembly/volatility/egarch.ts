@@ -1,0 +1,136 @@
+import { F64s } from "../memory";
+import { add, div, hoisted, mul, mulAdd, root, splat, square } from "../math/simd";
+import { Var, Vars } from "../math/tape";
+import { dot, sum } from "../math/vector";
+import { Law } from "../distributions/law";
+import { MAX_LAG, Sample } from "./sample";
+import { breakStick, Volatility } from "./volatility";
+
+/** ln h stays within this of ln s², so that a wild shock cannot overflow. The derivative there is 0. */
+const REACH: f64 = 30;
+
+/**
+ * Nelson's (1991) model: ln h[t] = ω + Σᵢ (αᵢ·(|z[t − i]| − E|z|) + γᵢ·z[t − i]) + Σⱼ βⱼ·ln h[t − j].
+ * The coordinates are ω about the scale's own log variance, Σα, the later α, each γ, and a broken stick of the β.
+ */
+export class Egarch extends Volatility {
+  private omega: Var = changetype<Var>(0);
+  private meanAbs: Var = changetype<Var>(0);
+  private start: Var = changetype<Var>(0);
+  private alphas: Vars = Vars.slots(MAX_LAG);
+  private gammas: Vars = changetype<Vars>(0);
+  private betas: Vars = Vars.slots(MAX_LAG);
+  /** By day: ln h, 1/√h, |e| (rounded), z and |z|. */
+  private logs: F64s = changetype<F64s>(0);
+  private inverseSds: F64s = changetype<F64s>(0);
+  private sizes: F64s = changetype<F64s>(0);
+  private z: F64s = changetype<F64s>(0);
+  private absZ: F64s = changetype<F64s>(0);
+
+  constructor(sample: Sample, law: Law, private p: i32, private q: i32) {
+    super(1 + 2 * p + q, sample, law);
+    this.logs = sample.newArray();
+    this.inverseSds = sample.newArray();
+    this.sizes = sample.newArray();
+    this.z = sample.newArray();
+    this.absZ = sample.newArray();
+  }
+
+  prepare(x: Vars): void {
+    let alpha = x[1], persistence = Var.of(0);
+    for (let i = 1; i < this.p; i++) alpha = alpha - (this.alphas[i] = x[1 + i]);
+    this.alphas[0] = alpha;
+    this.gammas = x.from(1 + this.p);
+    breakStick(x.from(1 + 2 * this.p), this.q, this.betas);
+    for (let j = 0; j < this.q; j++) persistence = persistence + this.betas[j];
+    this.omega = x[0] + persistence.complement().times(2 * Math.log(this.sample.scale));
+    this.persistence = min(persistence.value, 1);
+    this.start = this.sample.variance.log();
+    this.meanAbs = this.law.meanAbs();
+  }
+
+  report(out: F64s): void {
+    out[0] = this.omega.value;
+    for (let i = 0; i < this.p; i++) out[1 + i] = this.alphas[i].value;
+    for (let i = 0; i < this.p; i++) out[1 + this.p + i] = this.gammas[i].value;
+    for (let j = 0; j < this.q; j++) out[1 + 2 * this.p + j] = this.betas[j].value;
+  }
+
+  filter(): void {
+    for (let lag = 1; lag <= MAX_LAG; lag++) {
+      this.logs[-lag] = this.start.value;
+      this.absZ[-lag] = this.meanAbs.value;
+    }
+    this.sizes[-1] = this.meanAbs.value;
+    this.inverseSds[-1] = 1;
+    this.sample.e[-1] = 0;
+    this.run(0, this.sample.count);
+  }
+
+  step(t: i32): void {
+    this.run(t, t);
+  }
+
+  /** The chain from one exp to the next sets the pace, so the first lags stay in registers. */
+  private run(from: i32, to: i32): void {
+    const e = this.sample.e, h = this.sample.h, logs = this.logs, inverseSds = this.inverseSds, sizes = this.sizes;
+    const z = this.z, absZ = this.absZ, rounding = splat(this.sample.roundingSquared), one = hoisted(1);
+    const alpha = this.alphas[0].value, gamma = this.gammas[0].value, beta = this.betas[0].value;
+    const low = this.start.value - REACH, high = this.start.value + REACH;
+    let intercept = this.omega.value;
+    for (let i = 0; i < this.p; i++) intercept -= this.alphas[i].value * this.meanAbs.value;
+
+    for (let t = max(from - 1, 0); t < to; t += 2) sizes.setPair(t, root(add(square(e.pair(t)), rounding)));
+    for (let t = from, log = logs[from - 1], inverseSd = inverseSds[from - 1]; t <= to; t++) {
+      z[t - 1] = e[t - 1] * inverseSd;
+      absZ[t - 1] = sizes[t - 1] * inverseSd;
+      let known = intercept + beta * log;
+      for (let i = 1; i < this.p; i++) known += this.alphas[i].value * absZ[t - 1 - i] + this.gammas[i].value * z[t - 1 - i];
+      for (let j = 1; j < this.q; j++) known += this.betas[j].value * logs[t - 1 - j];
+      log = known + (alpha * sizes[t - 1] + gamma * e[t - 1]) * inverseSd;
+      if (!(log > low && log < high)) log = log > low ? high : low;
+      inverseSd = Math.exp(-0.5 * log);
+      logs[t] = log;
+      inverseSds[t] = inverseSd;
+    }
+    for (let t = from; t <= to; t += 2) h.setPair(t, div(one, square(inverseSds.pair(t))));
+  }
+
+  adjoint(): void {
+    const sample = this.sample, count = sample.count, byLog = sample.byH, logs = this.logs, z = this.z, absZ = this.absZ;
+    const alpha = this.alphas[0].value, gamma = this.gammas[0].value, beta = this.betas[0].value;
+    const low = this.start.value - REACH, high = this.start.value + REACH;
+    for (let t = 0; t < MAX_LAG + 2; t += 2) byLog.setPair(count + t, splat(0));
+    for (let t = count - 1, later: f64 = 0; t >= 0; t--) {
+      let own = byLog[t] * sample.h[t];
+      for (let i = 1; i < this.p; i++) own -= 0.5 * byLog[t + 1 + i] * (this.alphas[i].value * absZ[t] + this.gammas[i].value * z[t]);
+      for (let j = 1; j < this.q; j++) own += this.betas[j].value * byLog[t + 1 + j];
+      later = own + later * (beta - 0.5 * (alpha * absZ[t] + gamma * z[t]));
+      if (!(logs[t] > low && logs[t] < high)) {
+        this.start.credit(later);
+        later = 0;
+      }
+      byLog[t] = later;
+    }
+    this.omega.credit(sum(byLog, count));
+    for (let j = 0; j < this.q; j++) {
+      this.betas[j].credit(dot(byLog, logs.from(-1 - j), count));
+      this.start.credit(this.betas[j].value * sum(byLog, j + 1));
+    }
+    this.sizes[count] = 1; // the pair that overruns must not divide by 0
+    for (let i = 0; i < this.p; i++) this.creditNews(i, byLog.from(i + 1));
+  }
+
+  private creditNews(lag: i32, later: F64s): void {
+    const e = this.sample.e, byE = this.sample.byE, count = this.sample.count, sizes = this.sizes, inverseSds = this.inverseSds;
+    const alpha = this.alphas[lag], gamma = this.gammas[lag], laterSum = sum(later, count);
+    alpha.credit(dot(later, this.absZ, count) - laterSum * this.meanAbs.value);
+    gamma.credit(dot(later, this.z, count));
+    this.meanAbs.credit(-alpha.value * laterSum);
+    const alphas = splat(alpha.value), gammas = splat(gamma.value);
+    for (let t = 0; t < count; t += 2) {
+      const slope = mulAdd(alphas, div(e.pair(t), sizes.pair(t)), gammas);
+      byE.addPair(t, mul(mul(later.pair(t), inverseSds.pair(t)), slope));
+    }
+  }
+}

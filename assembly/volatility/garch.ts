@@ -1,0 +1,129 @@
+import { F64s } from "../memory";
+import { add, isNegative, mul, mulAdd, splat, square, total, where } from "../math/simd";
+import { Var, Vars } from "../math/tape";
+import { dot, filterBackward, filterForward, sum } from "../math/vector";
+import { Law } from "../distributions/law";
+import { MAX_LAG, Sample } from "./sample";
+import { breakStick, Volatility } from "./volatility";
+
+/**
+ * h[t] = ω + Σᵢ (αᵢ + γᵢ·1[e < 0])·e[t − i]² + Σⱼ βⱼ·h[t − j]: Glosten, Jagannathan and Runkle's model, and
+ * Bollerslev's GARCH where γ = 0. The coordinates are ω, then a broken stick of the persistence: for each lag α, or
+ * α/2 and (α + γ)/2; then each β.
+ */
+export class Garch extends Volatility {
+  protected omega: Var = changetype<Var>(0);
+  protected alphas: Vars = Vars.slots(MAX_LAG);
+  protected gammas: Vars = Vars.slots(MAX_LAG);
+  protected betas: Vars = Vars.slots(MAX_LAG);
+  private shares: Vars = Vars.slots(3 * MAX_LAG);
+  /** E[z²; z < 0] */
+  private lowerShare: f64 = 0.5;
+
+  constructor(sample: Sample, law: Law, private asymmetric: bool, private p: i32, private q: i32) {
+    super(1 + (asymmetric ? 2 : 1) * p + q, sample, law);
+  }
+
+  prepare(x: Vars): void {
+    const shares = this.shares, count = this.size - 1;
+    breakStick(x.from(1), count, shares);
+    this.omega = x[0].times(this.sample.scale * this.sample.scale);
+    for (let i = 0; i < this.p; i++) {
+      this.alphas[i] = this.asymmetric ? shares[2 * i].times(2) : shares[i];
+      this.gammas[i] = this.asymmetric ? shares[2 * i + 1].times(2) - this.alphas[i] : Var.of(0);
+    }
+    for (let j = 0; j < this.q; j++) this.betas[j] = shares[count - this.q + j];
+    let persistence: f64 = 0;
+    for (let i = 0; i < count; i++) persistence += shares[i].value;
+    this.persistence = min(persistence, 1);
+  }
+
+  report(out: F64s): void {
+    let at = 0;
+    out[at++] = this.omega.value;
+    for (let i = 0; i < this.p; i++) out[at++] = this.alphas[i].value;
+    for (let i = 0; i < this.p && this.asymmetric; i++) out[at++] = this.gammas[i].value;
+    for (let j = 0; j < this.q; j++) out[at++] = this.betas[j].value;
+  }
+
+  filter(): void {
+    const e = this.sample.e, h = this.sample.h, count = this.sample.count, start = this.sample.variance.value;
+    const omega = splat(this.omega.value);
+    h[0] = this.omega.value;
+    for (let i = 0; i < this.p; i++) {
+      const alpha = splat(this.alphas[i].value), gamma = splat(this.gammas[i].value), later = h.from(i + 1);
+      if (i == 0) for (let t = 0; t < count; t += 2) later.setPair(t, add(omega, news(e.pair(t), alpha, gamma)));
+      else for (let t = 0; t < count; t += 2) later.addPair(t, news(e.pair(t), alpha, gamma));
+      for (let t = 0; t <= i; t++) h[t] += (this.alphas[i].value + this.gammas[i].value / 2) * start;
+    }
+    for (let j = 1; j <= this.q; j++) h[-j] = start;
+    if (this.q == 1) filterForward(h, this.betas[0].value, start, count + 1);
+    else for (let t = 0; t <= count; t++) h[t] += this.carried(h, t, -1);
+  }
+
+  /** Σⱼ βⱼ·x[t ∓ j] */
+  @inline private carried(x: F64s, t: i32, direction: i32): f64 {
+    let result: f64 = 0;
+    for (let j = this.q; j > 0; j--) result += this.betas[j - 1].value * x[t + direction * j];
+    return result;
+  }
+
+  adjoint(): void {
+    const sample = this.sample, e = sample.e, byE = sample.byE, byH = sample.byH, count = sample.count;
+    const start = sample.variance;
+    for (let t = 0; t < MAX_LAG + 2; t += 2) byH.setPair(count + t, splat(0));
+    if (this.q == 1) filterBackward(byH, this.betas[0].value, count);
+    else for (let t = count - 1; t >= 0; t--) byH[t] += this.carried(byH, t, 1);
+
+    this.omega.credit(sum(byH, count));
+    for (let j = 0; j < this.q; j++) {
+      this.betas[j].credit(dot(byH, sample.h.from(-1 - j), count));
+      start.credit(this.betas[j].value * sum(byH, j + 1));
+    }
+    for (let i = 0; i < this.p; i++) {
+      const alpha = this.alphas[i], gamma = this.gammas[i], later = byH.from(i + 1);
+      const twiceAlpha = splat(2 * alpha.value), twiceGamma = splat(2 * gamma.value);
+      let byAlpha = splat(0), byGamma = byAlpha;
+      for (let t = 0; t < count; t += 2) {
+        const residual = e.pair(t), below = isNegative(residual), pull = mul(later.pair(t), residual);
+        const byCoefficient = mul(pull, residual);
+        byAlpha = add(byAlpha, byCoefficient);
+        byGamma = add(byGamma, where(below, byCoefficient));
+        byE.setPair(t, mulAdd(pull, add(twiceAlpha, where(below, twiceGamma)), byE.pair(t)));
+      }
+      const byStart = sum(byH, i + 1);
+      alpha.credit(total(byAlpha) + byStart * start.value);
+      gamma.credit(total(byGamma) + (byStart * start.value) / 2);
+      start.credit(byStart * (alpha.value + gamma.value / 2));
+    }
+  }
+
+  beginForecast(): void {
+    if (this.asymmetric) this.lowerShare = this.law.lowerMoment(2, 0);
+  }
+
+  step(t: i32): void {
+    this.advance(t, t);
+  }
+
+  expect(t: i32): bool {
+    this.advance(t, this.sample.count);
+    return true;
+  }
+
+  /** Sets h[t], with the shocks of the days from `unknown` on replaced by their expectations. */
+  @inline private advance(t: i32, unknown: i32): void {
+    const e = this.sample.e, h = this.sample.h;
+    let variance = this.omega.value + this.carried(h, t, -1);
+    for (let i = 0, day = t - 1; i < this.p; i++, day--) {
+      const alpha = this.alphas[i].value, gamma = this.gammas[i].value;
+      if (day >= unknown) variance += (alpha + gamma * this.lowerShare) * h[day];
+      else variance += f64x2.extract_lane(news(e.both(day), splat(alpha), splat(gamma)), 0);
+    }
+    h[t] = variance;
+  }
+}
+
+@inline function news(e: v128, alpha: v128, gamma: v128): v128 {
+  return mul(add(alpha, where(isNegative(e), gamma)), square(e));
+}

@@ -1,0 +1,95 @@
+import { F64s } from "../memory";
+import { Random } from "../math/random";
+import { regress } from "../math/regression";
+import { Var, Vars } from "../math/tape";
+import { affine, dot, multiply, sum } from "../math/vector";
+import { Law } from "../distributions/law";
+import { Sample } from "./sample";
+import { Surprises } from "./surprises";
+import { Volatility } from "./volatility";
+
+const WEEK = 5;
+const MONTH = 22;
+
+/**
+ * Corsi's (2009) cascade on the high-low range R: R̂[t] = b₀ + b₁·R[t − 1] + b₂·(the last week's mean) + b₃·(the last
+ * month's), by least squares on the days that have a month behind them. Then h = δ₀ + δ₁·R̂², whose δ are the coordinates.
+ */
+export class Har extends Volatility {
+  private constant: Var = changetype<Var>(0);
+  private slope: Var = changetype<Var>(0);
+  private coefficients: F64s = F64s.zeros(4);
+  private weekly: F64s = changetype<F64s>(0);
+  private monthly: F64s = changetype<F64s>(0);
+  private expected: F64s = changetype<F64s>(0);
+  private squares: F64s = changetype<F64s>(0);
+  private surprises: Surprises = changetype<Surprises>(0);
+
+  constructor(sample: Sample, law: Law) {
+    super(2, sample, law);
+    this.readsMeasure = true;
+    this.weekly = sample.newArray();
+    this.monthly = sample.newArray();
+    this.expected = sample.newArray();
+    this.squares = sample.newArray();
+    this.surprises = new Surprises(sample);
+  }
+
+  load(refit: bool): void {
+    const range = this.sample.measure, count = this.sample.count, weekly = this.weekly, monthly = this.monthly;
+    const mean = sum(range, count) / count;
+    range[-1] = weekly[0] = monthly[0] = mean; // the range before the sample
+    for (let t = 1, week = mean, month = mean; t <= count; t++) {
+      weekly[t] = week += (range[t - 1] - (t > WEEK ? range[t - 1 - WEEK] : mean)) * (1.0 / WEEK);
+      monthly[t] = month += (range[t - 1] - (t > MONTH ? range[t - 1 - MONTH] : mean)) * (1.0 / MONTH);
+    }
+    if (refit) {
+      regress(range.from(MONTH), range.from(MONTH - 1), weekly.from(MONTH), monthly.from(MONTH), count - MONTH, this.coefficients);
+    }
+    for (let t = 0; t <= count; t++) this.forecastRange(t);
+    multiply(this.squares, this.expected, this.expected, count + 1);
+  }
+
+  @inline private forecastRange(t: i32): void {
+    const b = this.coefficients;
+    this.expected[t] = b[0] + b[1] * this.sample.measure[t - 1] + b[2] * this.weekly[t] + b[3] * this.monthly[t];
+  }
+
+  prepare(x: Vars): void {
+    const unit = this.sample.scale * this.sample.scale, b = this.coefficients;
+    this.constant = x[0].times(unit);
+    this.slope = x[1].times(unit / (this.sample.measureScale * this.sample.measureScale));
+    this.persistence = b[1] + b[2] + b[3];
+  }
+
+  report(out: F64s): void {
+    out[0] = this.constant.value;
+    out[1] = this.slope.value;
+    out.from(2).copy(this.coefficients, 4);
+  }
+
+  filter(): void {
+    affine(this.sample.h, this.slope.value, this.squares, this.constant.value, this.sample.count + 1);
+  }
+
+  adjoint(): void {
+    this.constant.credit(sum(this.sample.byH, this.sample.count));
+    this.slope.credit(dot(this.sample.byH, this.squares, this.sample.count));
+  }
+
+  beginForecast(): void {
+    this.surprises.collect(this.expected);
+  }
+
+  observe(t: i32, rank: f64, _random: Random): void {
+    this.sample.measure[t] = max(this.expected[t], 0) * this.surprises.at(rank);
+  }
+
+  step(t: i32): void {
+    const range = this.sample.measure;
+    this.weekly[t] = this.weekly[t - 1] + (range[t - 1] - range[t - 1 - WEEK]) * (1.0 / WEEK);
+    this.monthly[t] = this.monthly[t - 1] + (range[t - 1] - range[t - 1 - MONTH]) * (1.0 / MONTH);
+    this.forecastRange(t);
+    this.sample.h[t] = this.constant.value + this.slope.value * this.expected[t] * this.expected[t];
+  }
+}

@@ -1,0 +1,143 @@
+import { F64s } from "../memory";
+import { Fourier } from "../math/fourier";
+import { Var, Vars } from "../math/tape";
+import { addScaled, affine, multiply, sum } from "../math/vector";
+import { Law } from "../distributions/law";
+import { LAGS, LagWeights } from "./lag-weights";
+import { absoluteMoment, Power } from "./power";
+import { Sample } from "./sample";
+import { Volatility } from "./volatility";
+
+function transformSize(days: i32): i32 {
+  return 1 << (32 - clz(days + LAGS));
+}
+
+/**
+ * level[t] = ω/(1 − β) + Σₖ λₖ·news[t − k], with the weights of LagWeights and the news's mean before the sample.
+ *
+ * The level is h and the news e² in FIGARCH (Baillie, Bollerslev and Mikkelsen 1996). They are σ^δ and (|e| − γe)^δ in
+ * FIAPARCH (Tse 1998). The hyperbolic forms (Davidson 2004) free κ from 1.
+ * The coordinates are ω/(1 − β), the position of φ, β and d; then γ and δ if `powered`; then κ if `hyperbolic`.
+ */
+export class LongMemory extends Volatility {
+  private intercept: Var = changetype<Var>(0);
+  private x: Vars = changetype<Vars>(0);
+  private weights: LagWeights = new LagWeights();
+  private meanNews: f64 = 0;
+  /** The level on a day whose earlier news all equals the mean. */
+  private baseline: f64 = 0;
+  private weightSum: f64 = 0;
+  private power: Power = changetype<Power>(0);
+  private fourier: Fourier = changetype<Fourier>(0);
+  /** The spectra of the news less its mean and of the weights, their convolution, and room for the adjoint. */
+  private newsSpectrum: F64s = changetype<F64s>(0);
+  private weightSpectrum: F64s = changetype<F64s>(0);
+  private convolved: F64s = changetype<F64s>(0);
+  private bySpectrum: F64s = changetype<F64s>(0);
+  private byInput: F64s = changetype<F64s>(0);
+  /** The news of simulated days. */
+  private news: F64s = changetype<F64s>(0);
+
+  constructor(sample: Sample, law: Law, private powered: bool, private hyperbolic: bool) {
+    super(4 + (powered ? 2 : 0) + (hyperbolic ? 1 : 0), sample, law);
+    const size = transformSize(sample.capacity);
+    this.power = new Power(sample, false);
+    this.fourier = new Fourier(size);
+    this.newsSpectrum = F64s.zeros(size);
+    this.weightSpectrum = F64s.zeros(size);
+    this.convolved = F64s.zeros(size);
+    this.bySpectrum = F64s.zeros(size);
+    this.byInput = F64s.zeros(size);
+    this.news = sample.newArray();
+  }
+
+  prepare(x: Vars): void {
+    const power = this.power, scale = this.sample.scale;
+    let cap = x[2].complement(); // the short-memory part's own persistence is at most 1
+    if (this.powered) {
+      power.delta = x[5];
+      power.up = x[4].complement().pow(x[5]);
+      power.down = x[4].plus(1).pow(x[5]);
+      cap = cap / (absoluteMoment(this.law, x[5]) * (power.up + power.down)).times(0.5);
+    }
+    this.x = x;
+    this.intercept = this.powered ? x[0] * x[5].times(Math.log(scale)).exp() : x[0].times(scale * scale);
+    this.weights.set(x[1], x[2], x[3], this.hyperbolic ? x[this.size - 1] : Var.of(1), cap);
+  }
+
+  report(out: F64s): void {
+    out[0] = this.intercept.value * (1 - this.x[2].value);
+    out[1] = this.weights.phi;
+    for (let i = 2; i < this.size; i++) out[i] = this.x[i].value;
+  }
+
+  private get level(): F64s {
+    return this.powered ? this.power.level : this.sample.h;
+  }
+
+  private fillNews(news: F64s, from: i32, to: i32): void {
+    const e = this.sample.e.from(from);
+    if (this.powered) this.power.fillNews(news, from, to);
+    else multiply(news.from(from), e, e, to - from);
+  }
+
+  filter(): void {
+    const count = this.sample.count, size = transformSize(count), news = this.newsSpectrum, weights = this.weightSpectrum;
+    this.fillNews(news, 0, count);
+    this.meanNews = sum(news, count) / count;
+    affine(news, 1, news, -this.meanNews, count);
+    news.from(count).clear(size - count);
+    weights.copy(this.weights.values, LAGS + 1);
+    weights.from(LAGS + 1).clear(size - LAGS - 1);
+    this.weightSum = sum(weights, LAGS + 1);
+    this.baseline = this.intercept.value + this.weightSum * this.meanNews;
+
+    this.fourier.transform(news, size);
+    this.fourier.transform(weights, size);
+    this.fourier.product(news, weights, false, size, this.convolved);
+    affine(this.level, 1, this.convolved, this.baseline, count + 1);
+    if (this.powered) this.power.fillVariances(0, count);
+  }
+
+  adjoint(): void {
+    const sample = this.sample, count = sample.count, size = transformSize(count);
+    const spectrum = this.bySpectrum, byInput = this.byInput;
+    if (this.powered) this.power.creditVariances();
+    const byBaseline = sum(sample.byH, count);
+    spectrum.copy(sample.byH, count);
+    spectrum.from(count).clear(size - count);
+    this.fourier.transform(spectrum, size);
+    this.intercept.credit(byBaseline);
+
+    this.fourier.product(spectrum, this.newsSpectrum, true, size, byInput);
+    affine(byInput, 1, byInput, byBaseline * this.meanNews, LAGS + 1);
+    this.weights.credit(byInput);
+
+    this.fourier.product(spectrum, this.weightSpectrum, true, size, byInput);
+    const throughMean = (byBaseline * this.weightSum - sum(byInput, count)) / count;
+    if (this.powered) return this.power.creditNews(byInput, throughMean);
+    affine(byInput, 1, byInput, throughMean, count);
+    multiply(byInput, byInput, sample.e, count);
+    addScaled(sample.byE, 2, byInput, count);
+  }
+
+  step(t: i32): void {
+    this.fillNews(this.news, t - 1, t);
+    this.advance(t);
+  }
+
+  expect(t: i32): bool {
+    if (this.powered) return false;
+    this.news[t - 1] = this.sample.h[t - 1];
+    this.advance(t);
+    return true;
+  }
+
+  /** The window's part is already in the convolution; only the days since are added. */
+  private advance(t: i32): void {
+    let level = this.baseline + this.convolved[t];
+    for (let day = this.sample.count; day < t; day++) level += this.weights.values[t - day] * (this.news[day] - this.meanNews);
+    this.level[t] = max(level, this.intercept.value);
+    if (this.powered) this.power.fillVariances(t, t);
+  }
+}

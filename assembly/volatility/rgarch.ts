@@ -1,0 +1,139 @@
+import { F64s } from "../memory";
+import { exp2x, log2x } from "../math/elementary";
+import { Random } from "../math/random";
+import { Var, Vars } from "../math/tape";
+import { multiply } from "../math/vector";
+import { Law } from "../distributions/law";
+import { MeasureDriven } from "./measure-driven";
+import { Measurement, MEASUREMENT_PARAMETERS } from "./measurement";
+import { Sample } from "./sample";
+
+/** Hansen, Huang and Shek's (2012) realized GARCH in levels: the measurement equation explains RM by h. */
+export class Rgarch extends MeasureDriven {
+  measurement: Measurement = changetype<Measurement>(0);
+  /** The measure's part of the joint log-likelihood; set by `filter`. */
+  measureLikelihood: f64 = 0;
+  protected offsets: Vars = changetype<Vars>(0);
+
+  constructor(sample: Sample, law: Law) {
+    super(sample, law);
+    this.measurement = new Measurement(sample);
+  }
+
+  /** Gives the measurement equation's parameters coordinates of their own, each 0 at its current value. */
+  pin(): void {
+    this.measurement.pin(this.levelUnit);
+    this.size += MEASUREMENT_PARAMETERS;
+  }
+
+  protected get levelUnit(): f64 {
+    return this.sample.scale * this.sample.scale;
+  }
+
+  prepare(x: Vars): void {
+    super.prepare(x);
+    this.offsets = x.from(3);
+  }
+
+  report(out: F64s): void {
+    super.report(out);
+    out.from(3).copy(this.measurement.parameters, MEASUREMENT_PARAMETERS);
+  }
+
+  filter(): void {
+    super.filter();
+    this.explain(this.sample.measure, this.sample.h, this.sample.measureScale);
+  }
+
+  protected explain(measure: F64s, level: F64s, unit: f64): void {
+    this.measureLikelihood = this.measurement.fit(measure, level, unit, this.offsets);
+    this.persistence = this.beta.value + this.alpha.value * this.measurement.parameters[1];
+  }
+
+  adjoint(): void {
+    this.measurement.creditShocks();
+    this.measurement.creditLevels(this.sample.byH);
+    super.adjoint();
+  }
+
+  /** A normal u would often make the measure negative. It is drawn lognormal, with the equation's mean and variance. */
+  observe(t: i32, _rank: f64, random: Random): void {
+    const h = this.sample.h[t], mean = this.measurement.fitted(h, this.sample.e[t] / sqrt(h));
+    const ratio = this.measurement.parameters[4] / mean, logVariance = Math.log(1 + ratio * ratio);
+    this.sample.measure[t] = mean > 0 ? mean * Math.exp(sqrt(logVariance) * random.normal() - logVariance / 2) : 0;
+  }
+
+  expect(t: i32): bool {
+    const b = this.measurement.parameters;
+    this.sample.measure[t - 1] = max(b[0] + b[1] * this.sample.h[t - 1], 0);
+    this.step(t);
+    return true;
+  }
+}
+
+/** Their log-linear form: the same two equations in ln h and ln RM. A measure of 0 counts as the window's least other one. */
+export class LogRgarch extends Rgarch {
+  private logs: F64s = changetype<F64s>(0);
+  private logMeasure: F64s = changetype<F64s>(0);
+  private logStart: Var = changetype<Var>(0);
+
+  constructor(sample: Sample, law: Law) {
+    super(sample, law);
+    this.logs = sample.newArray();
+    this.logMeasure = sample.newArray();
+  }
+
+  protected get levelUnit(): f64 {
+    return 1;
+  }
+
+  load(refit: bool): void {
+    super.load(refit);
+    const measure = this.sample.measure, count = this.sample.count;
+    let least = this.meanMeasure > 0 ? this.meanMeasure : this.sample.measureScale;
+    for (let t = 0; t < count; t++) if (measure[t] < least && measure[t] > 0) least = measure[t];
+    for (let t = 0; t < count; t += 2) this.logMeasure.setPair(t, log2x(f64x2.pmax(measure.pair(t), f64x2.splat(least))));
+    this.meanMeasure = max(this.meanMeasure, least);
+  }
+
+  /** The first coordinate is ω about the logs of the scales. */
+  prepare(x: Vars): void {
+    const sample = this.sample;
+    this.alpha = x[1];
+    this.beta = x[2];
+    this.omega = x[0] + x[2].complement().times(2 * Math.log(sample.scale)) - x[1].times(Math.log(sample.measureScale));
+    this.newsBefore = this.alpha.times(Math.log(this.meanMeasure));
+    this.logStart = sample.variance.log();
+    this.offsets = x.from(3);
+  }
+
+  filter(): void {
+    const h = this.sample.h, logs = this.logs;
+    this.drive(logs, this.logMeasure, this.logStart);
+    for (let t = 0; t <= this.sample.count; t += 2) h.setPair(t, exp2x(logs.pair(t)));
+    this.explain(this.logMeasure, logs, 1);
+  }
+
+  adjoint(): void {
+    const byH = this.sample.byH;
+    this.measurement.creditShocks();
+    multiply(byH, byH, this.sample.h, this.sample.count);
+    this.measurement.creditLevels(byH);
+    this.driveBack(this.logs, this.logMeasure, this.logStart);
+  }
+
+  observe(t: i32, _rank: f64, random: Random): void {
+    // z² in an exponent has no mean under a heavy tail: beyond 6 the leverage function is held flat.
+    const z = max(-6.0, min(this.sample.e[t] / sqrt(this.sample.h[t]), 6.0));
+    this.logMeasure[t] = this.measurement.fitted(this.logs[t], z) + this.measurement.parameters[4] * random.normal();
+  }
+
+  step(t: i32): void {
+    this.logs[t] = this.omega.value + this.alpha.value * this.logMeasure[t - 1] + this.beta.value * this.logs[t - 1];
+    this.sample.h[t] = Math.exp(this.logs[t]);
+  }
+
+  expect(_t: i32): bool {
+    return false;
+  }
+}

@@ -1,0 +1,87 @@
+import { F64s } from "../memory";
+import { exp2x } from "../math/elementary";
+import { add, div, hoisted, mul, mulAdd, splat, square, sub, total } from "../math/simd";
+import { Var, Vars } from "../math/tape";
+import { Law } from "../distributions/law";
+import { Linear } from "./linear";
+import { Sample } from "./sample";
+import { breakStick } from "./volatility";
+
+/**
+ * González-Rivera's (1998) smooth transition: h[t] = ω + (α + γ·F(e))·e² + β·h[t − 1], with F(e) = 1/(1 + exp(φe)) − ½.
+ * The coordinates are those of GJR, which is the limit of a steep transition, and then the transition's width 1/φ.
+ */
+export class Stgarch extends Linear {
+  private alpha: Var = changetype<Var>(0);
+  private gamma: Var = changetype<Var>(0);
+  private phi: Var = changetype<Var>(0);
+  private newsBefore: Var = changetype<Var>(0);
+  private shares: Vars = Vars.slots(3);
+  private transitions: F64s = changetype<F64s>(0);
+
+  constructor(sample: Sample, law: Law) {
+    super(5, sample, law);
+    this.transitions = sample.newArray();
+  }
+
+  prepare(x: Vars): void {
+    const shares = this.shares, scale = this.sample.scale;
+    breakStick(x.from(1), 3, shares);
+    this.omega = x[0].times(scale * scale);
+    this.alpha = shares[0] + shares[1];
+    this.gamma = (shares[1] - shares[0]).times(2);
+    this.beta = shares[2];
+    this.phi = x[4].times(scale).inverse();
+    this.newsBefore = this.alpha * this.sample.variance;
+    this.persistence = min(this.alpha.value + this.beta.value, 1);
+  }
+
+  report(out: F64s): void {
+    out[0] = this.omega.value;
+    out[1] = this.alpha.value;
+    out[2] = this.gamma.value;
+    out[3] = this.beta.value;
+    out[4] = this.phi.value;
+  }
+
+  /** Writes ω + news[t] to h[t + 1] for the days from … to − 1. */
+  private fillNews(from: i32, to: i32): void {
+    const e = this.sample.e, later = this.sample.h.from(1), transitions = this.transitions;
+    const one = hoisted(1), half = hoisted(0.5), flat = hoisted(50), omega = splat(this.omega.value);
+    const alpha = splat(this.alpha.value), gamma = splat(this.gamma.value), phi = splat(this.phi.value);
+    for (let t = from; t < to; t += 2) {
+      const transition = sub(div(one, add(one, exp2x(f64x2.pmin(mul(phi, e.pair(t)), flat)))), half);
+      transitions.setPair(t, transition);
+      later.setPair(t, mulAdd(mulAdd(gamma, transition, alpha), square(e.pair(t)), omega));
+    }
+  }
+
+  filter(): void {
+    this.fillNews(0, this.sample.count);
+    this.recurse(this.sample.h, this.newsBefore, this.sample.variance);
+  }
+
+  adjoint(): void {
+    const sample = this.sample, e = sample.e, byE = sample.byE, later = sample.byH.from(1), transitions = this.transitions;
+    const quarter = hoisted(0.25), twiceAlpha = splat(2 * this.alpha.value), twiceGamma = splat(2 * this.gamma.value);
+    const steepness = splat(this.gamma.value * this.phi.value);
+    this.recurseBack(sample.h, sample.byH, this.newsBefore, sample.variance);
+    let byAlpha = splat(0), byGamma = byAlpha, byPhi = byAlpha;
+    for (let t = 0; t < sample.count; t += 2) {
+      const transition = transitions.pair(t), pull = mul(later.pair(t), e.pair(t)), byCoefficient = mul(pull, e.pair(t));
+      const byArgument = mul(byCoefficient, sub(square(transition), quarter)); // F′ = F² − ¼
+      byAlpha = add(byAlpha, byCoefficient);
+      byGamma = mulAdd(byCoefficient, transition, byGamma);
+      byPhi = mulAdd(byArgument, e.pair(t), byPhi);
+      byE.addPair(t, mulAdd(pull, mulAdd(twiceGamma, transition, twiceAlpha), mul(byArgument, steepness)));
+    }
+    this.alpha.credit(total(byAlpha));
+    this.gamma.credit(total(byGamma));
+    this.phi.credit(this.gamma.value * total(byPhi));
+  }
+
+  step(t: i32): void {
+    this.fillNews(t - 1, t);
+    this.sample.h[t] += this.beta.value * this.sample.h[t - 1];
+  }
+}

@@ -1,0 +1,57 @@
+import { F64s } from "../memory";
+import { Random } from "../math/random";
+import { Var, Vars } from "../math/tape";
+import { Law } from "../distributions/law";
+import { Sample } from "./sample";
+
+/**
+ * A model of the conditional variance. An evaluation calls `prepare`, `filter` and, once the law has written its
+ * derivatives, `adjoint`. Forecasts then go on from the window's end with `expect` or `step`.
+ */
+export abstract class Volatility {
+  /** Σ of the coefficients that carry a shock from one day to the next; set by `prepare`. */
+  persistence: f64 = NaN;
+  /** Whether a forecast beyond one day needs `observe`. */
+  readsMeasure: bool = false;
+
+  /** `size` counts the optimiser's coordinates. */
+  constructor(public size: i32, protected sample: Sample, protected law: Law) {}
+
+  /** Called when the window has moved; `refit` is false if the parameters are to stay as they are. */
+  load(_refit: bool): void {}
+
+  /** Turns the coordinates, which lie in a box and have no unit, into parameters. */
+  abstract prepare(x: Vars): void;
+
+  /** Writes the parameters, in the order of the model's entry in src/models/volatilities.ts. */
+  abstract report(out: F64s): void;
+
+  /** Fills h for every day of the window and for the day after it. */
+  abstract filter(): void;
+
+  /** Takes byH back through the recursion: credits the parameters and adds to byE. It may overwrite byH. */
+  abstract adjoint(): void;
+
+  /** Sets h[t] from the days before, for t beyond the day after the window. */
+  abstract step(t: i32): void;
+
+  /** Sets h[t] to its expectation at the window's end, likewise. False if only simulation can give that. */
+  expect(_t: i32): bool {
+    return false;
+  }
+
+  /** Called once before `expect` or `step`. */
+  beginForecast(): void {}
+
+  /** Draws the measure of a simulated day, whose shock has the given rank in (0, 1). */
+  observe(_t: i32, _rank: f64, _random: Random): void {}
+}
+
+/** Shares of a whole, from coordinates in [0, 1] that each take a part of what is left. Any share can be 0, and their sum 1. */
+export function breakStick(x: Vars, count: i32, shares: Vars): void {
+  let left = Var.of(1);
+  for (let i = 0; i < count; i++) {
+    shares[i] = left * x[i];
+    left = left * x[i].complement();
+  }
+}

@@ -1,0 +1,29 @@
+// Checks on the options that callers pass.
+import { TailpoolError, unknownName } from "./errors.js";
+
+/** A misspelt option would otherwise be ignored in silence. */
+export function checkOptionNames(options: object, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TailpoolError(`The options must be an object, with keys among: ${known.join(", ")}.`);
+  }
+  for (const name of Object.keys(options)) if (!known.includes(name)) throw unknownName("option", name, known);
+}
+
+export function checkWhole(name: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new TailpoolError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
+}
+
+/** One tail probability or several, as a list without repeats. */
+export function checkAlphas(alpha: number | readonly number[]): number[] {
+  const alphas = [alpha].flat();
+  if (alphas.length === 0) throw new TailpoolError("Give at least one alpha, such as 0.01.");
+  for (const value of alphas) {
+    if (typeof value === "number" && value >= 1e-6 && value < 0.5) continue;
+    const share = value >= 1 ? value / 100 : value;
+    const meant = Number(Math.min(share, 1 - share).toPrecision(10));
+    const hint = meant > 0 && meant < 0.5 && meant !== value ? ` Did you mean ${meant}?` : "";
+    throw new TailpoolError(`alpha is the tail probability, between 0.000001 and 0.5, not ${value}.${hint}`);
+  }
+  return [...new Set(alphas)];
+}

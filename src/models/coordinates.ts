@@ -1,0 +1,39 @@
+// The optimiser works on coordinates that have no unit and lie in a box. A kernel turns them into parameters.
+
+/** What a mean, a volatility model and a law each say about their own coordinates. */
+export interface Part {
+  name: string;
+  /** As reported, in the kernel's order. */
+  parameters: string[];
+  bounds: Bounds[];
+  /** The first is the usual one. */
+  starts: number[][];
+  /** The special cases of this part, each with the map from its coordinates to the same point in these. */
+  nests?: Record<string, (x: number[]) => number[]>;
+  /** Whether the likelihood has kinks in the mean's parameters. */
+  kinked?: boolean;
+}
+
+export type Bounds = [lower: number, upper: number];
+
+export const SHARE: Bounds = [0, 1];
+
+/** Shares with a sum of at most 1, from coordinates that each take a part of what is left. */
+export function sharesOf(stick: number[]): number[] {
+  let left = 1;
+  return stick.map((part) => {
+    const share = left * part;
+    left -= share;
+    return share;
+  });
+}
+
+/** The inverse of `sharesOf`. */
+export function stickOf(shares: number[]): number[] {
+  let left = 1;
+  return shares.map((share) => {
+    const part = left > 0 ? share / left : 0;
+    left -= share;
+    return part;
+  });
+}

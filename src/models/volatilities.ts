@@ -1,0 +1,181 @@
+// The volatility models. Each has a kernel in assembly/volatility, which says what its coordinates are, and a row in
+// docs/models.md.
+import { TailpoolError, unknownName } from "../common/errors.js";
+import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
+import { egarch, garch, gjr, INTERCEPT } from "./orders.js";
+
+export interface VolatilityEntry extends Part {
+  /** Its number in assembly/volatility/catalogue.ts. */
+  kernel: number;
+  p: number;
+  q: number;
+  /** What the recursion reads beside the returns. */
+  measure?: "realized" | "range";
+  /** The laws that it works with, if not all. */
+  laws?: string[];
+  /** How many of its last parameters the kernel finds by least squares, and in which equation. */
+  regression?: { size: number; of: "measurement" | "range" };
+  /** Whether it needs an equation for the measure, fitted apart, to see beyond one day. */
+  measureEquation?: boolean;
+  /** Whether its likelihood often has several maxima. */
+  multimodal?: boolean;
+  /** The time of a daily refit, relative to GARCH's. */
+  cost: number;
+}
+
+type Entry = Omit<VolatilityEntry, "name" | "p" | "q">;
+
+const GARCH = garch(1, 1);
+const GJR = gjr(1, 1);
+const DELTA: Bounds = [0.3, 4];
+const STEEPEST = 0.002;
+
+const MEASURE_DRIVEN = {
+  parameters: ["omega", "alpha", "beta"],
+  bounds: [INTERCEPT, [0, 20], SHARE] as Bounds[],
+  starts: [
+    [0.03, 0.35, 0.62],
+    [0.01, 0.07, 0.92],
+    [0.2, 0.7, 0.1],
+  ],
+  measure: "realized" as const,
+};
+
+const REALIZED_GARCH = {
+  ...MEASURE_DRIVEN,
+  parameters: [...MEASURE_DRIVEN.parameters, "delta", "phi", "tau1", "tau2", "sigmaU"],
+  regression: { size: 5, of: "measurement" as const },
+};
+
+/** Coordinates: ω/(1 − β); where φ lies among the values that keep every lag weight non-negative; β; d. */
+function longMemory(kernel: number, powered: boolean, hyperbolic: boolean, nests: Entry["nests"]): Entry {
+  const extend = <T>(first: T[], power: T[], kappa: T): T[] => [
+    ...first,
+    ...(powered ? power : []),
+    ...(hyperbolic ? [kappa] : []),
+  ];
+  return {
+    kernel,
+    parameters: extend(["omega", "phi", "beta", "d"], ["gamma", "delta"], "kappa"),
+    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], SHARE], [[-0.999, 0.999], DELTA], SHARE),
+    starts: [extend([0.05, 0.2, 0.5, 0.4], [0.4, 1.5], 0.99), extend([0.1, 0.7, 0.9, 0.15], [0.4, 1.5], 0.99)],
+    nests,
+    kinked: powered,
+    cost: powered ? 20 : 12,
+  };
+}
+
+function garchAsFigarch([omega, ...stick]: number[]): number[] {
+  const [alpha, beta] = sharesOf(stick);
+  return [omega / (1 - beta), alpha / (1 - beta), beta, 0].map((x) => (Number.isFinite(x) ? x : 0));
+}
+
+function aparchAsFiaparch([omega, first, second, third, delta]: number[]): number[] {
+  const [up, down, beta] = sharesOf([first, second, third]);
+  const [rise, fall] = [up ** (1 / delta), down ** (1 / delta)];
+  return [...garchAsFigarch([omega, ...stickOf([up + down, beta])]), (fall - rise) / (fall + rise) || 0, delta];
+}
+
+function garchAsCgarch([omega, ...stick]: number[]): number[] {
+  const [alpha, beta] = sharesOf(stick);
+  return [omega, alpha + beta, 1, alpha / (alpha + beta) || 0, 0];
+}
+
+const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
+  ewma: { kernel: 0, parameters: ["decay"], bounds: [], starts: [[]], cost: 0.7 },
+  garch,
+  igarch: {
+    kernel: 2,
+    parameters: GARCH.parameters,
+    bounds: [INTERCEPT, SHARE],
+    starts: [
+      [0.01, 0.08],
+      [0.001, 0.01],
+    ],
+    nests: { ewma: () => [0, 0.06] },
+    cost: 1,
+  },
+  gjr,
+  tgarch: { ...GJR, kernel: 4, nests: {}, kinked: true, cost: 2 },
+  egarch,
+  aparch: {
+    kernel: 6,
+    parameters: [...GJR.parameters, "delta"],
+    bounds: [...GJR.bounds, DELTA],
+    starts: GJR.starts.map((start) => [...start, 1.4]),
+    nests: { gjr: (x) => [...x, 2], tgarch: (x) => [...x, 1] },
+    kinked: true,
+    cost: 5,
+  },
+  stgarch: {
+    kernel: 7,
+    parameters: [...GJR.parameters, "phi"],
+    bounds: [...GJR.bounds, [STEEPEST, 5]],
+    starts: GJR.starts.map((start) => [...start, 0.3]),
+    nests: { gjr: (x) => [...x, STEEPEST] },
+    cost: 3,
+  },
+  cgarch: {
+    kernel: 8,
+    parameters: [...GARCH.parameters, "rho", "phi"],
+    bounds: [INTERCEPT, SHARE, SHARE, SHARE, SHARE],
+    starts: [
+      [0.005, 0.995, 0.9, 0.08, 0.03],
+      [0.02, 0.98, 0.4, 0.2, 0.2],
+    ],
+    nests: { garch: garchAsCgarch },
+    multimodal: true,
+    cost: 3,
+  },
+  figarch: longMemory(9, false, false, { garch: garchAsFigarch }),
+  hygarch: longMemory(10, false, true, { figarch: (x) => [...x, 1] }),
+  fiaparch: longMemory(11, true, false, { figarch: (x) => [...x, 0, 2], aparch: aparchAsFiaparch }),
+  hyaparch: longMemory(12, true, true, {
+    fiaparch: (x) => [...x, 1],
+    hygarch: (x) => [...x.slice(0, 4), 0, 2, x[4]],
+  }),
+  gas: { ...GARCH, kernel: 13, nests: {}, laws: ["normal", "t", "laplace"], cost: 2 },
+  heavy: { ...MEASURE_DRIVEN, kernel: 14, measureEquation: true, cost: 1 },
+  rgarch: { ...REALIZED_GARCH, kernel: 15, multimodal: true, cost: 3 },
+  logrgarch: {
+    ...REALIZED_GARCH,
+    kernel: 16,
+    bounds: [[-10, 10], [0, 5], SHARE],
+    starts: [
+      [0.05, 0.35, 0.6],
+      [0.02, 0.07, 0.92],
+    ],
+    cost: 3,
+  },
+  har: {
+    kernel: 17,
+    parameters: ["delta0", "delta1", "b0", "bDay", "bWeek", "bMonth"],
+    bounds: [INTERCEPT, [0, 100]],
+    starts: [[0.05, 0.8]],
+    measure: "range",
+    regression: { size: 4, of: "range" },
+    cost: 1,
+  },
+};
+
+export const VOLATILITY_NAMES = Object.keys(ENTRIES);
+
+const MOST_LAGS = 8;
+
+/** A name such as `gjr`, or `gjr(2,1)` with the ARCH lags first. */
+export function volatilityNamed(name: string): VolatilityEntry {
+  const [, family = name, first = "1", second = "1"] = /^(\w+)\((\d+),(\d+)\)$/.exec(name) ?? [];
+  if (!Object.hasOwn(ENTRIES, family)) throw unknownName("volatility model", family, VOLATILITY_NAMES);
+  const entry = ENTRIES[family];
+  const [p, q] = [Number(first), Number(second)];
+  if (typeof entry !== "function") {
+    if (p === 1 && q === 1) return { ...entry, name, p, q };
+    throw new TailpoolError(`"${family}" takes no orders; only garch, gjr and egarch do.`);
+  }
+  if (p < 1 || p > MOST_LAGS || q > MOST_LAGS || (q === 0 && family === "egarch")) {
+    throw new TailpoolError(
+      `The orders of "${name}" must each be from 1 to ${MOST_LAGS}; the second may be 0 for garch and gjr.`,
+    );
+  }
+  return { ...entry(p, q), name, p, q };
+}

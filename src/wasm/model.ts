@@ -1,0 +1,182 @@
+// One model's likelihood and forecasts on a series, in the kernels' memory. Use inside a `scope`.
+import type { Pointer } from "./generated.js";
+import { LawKernel } from "./law.js";
+import { advance, allocate, copyIn, copyOut, heap, kernels, read, write } from "./memory.js";
+
+export interface ModelLayout {
+  volatility: { kernel: number; p: number; q: number };
+  law: { kernel: number };
+  mean: { constant: boolean; lag?: "ar1" | "ma1" };
+}
+
+export interface ModelData {
+  returns: Float64Array;
+  /** A realized variance or a range, for the models that read one. */
+  measure?: Float64Array;
+}
+
+/** A window's mean, and the sizes of the deviations from it. */
+export interface Spread {
+  mean: number;
+  sd: number;
+  meanSize: number;
+  largest: number;
+}
+
+/** What a model says once its parameters are fixed. */
+export interface Settled {
+  /** Of the day after the window. */
+  mean: number;
+  variance: number;
+  persistence: number;
+  measureLogLikelihood: number;
+  /** The law's parameters, the mean's, and the volatility's. Overwritten by the next call. */
+  parameters: Float64Array;
+}
+
+const MOST_PARAMETERS = 48;
+
+export class ModelKernel {
+  private readonly calls = kernels();
+  private readonly model: Pointer;
+  private readonly returns: Pointer;
+  private readonly measure: Pointer;
+  private readonly x = allocate(MOST_PARAMETERS);
+  private readonly out = allocate(MOST_PARAMETERS);
+  private readonly byDay: Pointer;
+  private readonly parameters: Float64Array;
+  private empirical?: LawKernel;
+  private start = 0;
+  private count = 0;
+
+  /** `capacity` is the longest window plus the longest horizon. */
+  constructor(
+    { volatility, law, mean }: ModelLayout,
+    parameterCount: number,
+    data: ModelData,
+    private readonly capacity: number,
+  ) {
+    const flags = [mean.constant, mean.lag === "ar1", mean.lag === "ma1"].map(Number) as [number, number, number];
+    this.model = this.calls.createModel(volatility.kernel, volatility.p, volatility.q, law.kernel, ...flags, capacity);
+    this.returns = copyIn(data.returns);
+    this.measure = data.measure ? copyIn(data.measure) : this.returns;
+    this.byDay = allocate(capacity);
+    this.parameters = new Float64Array(parameterCount);
+  }
+
+  /** The days start … end − 1. Without `refit`, what the model estimates apart from the optimiser stays as it is. */
+  setWindow(start: number, end: number, refit: boolean): void {
+    this.start = start;
+    this.count = end - start;
+    this.calls.modelSetWindow(
+      this.model,
+      advance(this.returns, start),
+      advance(this.measure, start),
+      this.count,
+      +refit,
+    );
+  }
+
+  spread(of: "returns" | "measure"): Spread {
+    this.calls.measureSpread(advance(this[of], this.start), this.count, this.out);
+    const memory = heap();
+    const at = this.out >>> 3;
+    return { mean: memory[at], sd: memory[at + 1], meanSize: memory[at + 2], largest: memory[at + 3] };
+  }
+
+  setScales(scale: number, measureScale: number): void {
+    this.calls.modelSetScales(this.model, scale, measureScale);
+  }
+
+  /** Minus the log-likelihood, with kinks rounded over `rounding` standard deviations, and its gradient. */
+  evaluate(x: Float64Array, rounding: number, gradient: Float64Array): number {
+    write(this.x, x);
+    const value = this.calls.modelEvaluate(this.model, this.x, rounding, this.out);
+    read(this.out, gradient);
+    return value;
+  }
+
+  /** Each day's term of the log-likelihood. */
+  terms(x: Float64Array, rounding: number): Float64Array {
+    write(this.x, x);
+    this.calls.modelTerms(this.model, this.x, rounding, this.byDay);
+    return copyOut(this.byDay, this.count);
+  }
+
+  /** Runs the model at x, with nothing rounded. The methods below it read the state that this leaves. */
+  settle(x: Float64Array): Settled {
+    write(this.x, x);
+    this.calls.modelSettle(this.model, this.x, this.out);
+    read(advance(this.out, 4), this.parameters);
+    const memory = heap();
+    const at = this.out >>> 3;
+    return {
+      mean: memory[at],
+      variance: memory[at + 1],
+      persistence: memory[at + 2],
+      measureLogLikelihood: memory[at + 3],
+      parameters: this.parameters,
+    };
+  }
+
+  /** Of the returns alone. */
+  logLikelihood(): number {
+    return this.calls.modelLogLikelihood(this.model);
+  }
+
+  /** The standardised residuals. */
+  residuals(): Float64Array {
+    this.calls.modelResiduals(this.model, this.byDay);
+    return copyOut(this.byDay, this.count);
+  }
+
+  /** The empirical law of the standardised residuals; the next call overwrites it. */
+  residualLaw(): LawKernel {
+    this.empirical ??= new LawKernel(this.calls.createEmpirical(this.capacity));
+    this.calls.modelResiduals(this.model, this.byDay);
+    this.calls.empiricalSetSample(this.empirical.pointer, this.byDay, this.count);
+    return this.empirical;
+  }
+
+  /** Gives each parameter of realized GARCH's measurement equation a coordinate after the volatility's, 0 at its estimate. */
+  pinMeasurement(): void {
+    this.calls.modelPinMeasurement(this.model);
+  }
+
+  /** HEAVY's second equation. */
+  setMeasureEquation(omega: number, alpha: number, beta: number): void {
+    this.calls.modelSetMeasureEquation(this.model, omega, alpha, beta);
+  }
+
+  /** Simulates the days after the window, with shocks from the model's own law unless another is given. */
+  simulate(paths: Paths, stream: number, shocks?: LawKernel): Simulated {
+    const law = shocks?.pointer ?? this.calls.modelLaw(this.model);
+    const sums = new LawKernel(
+      this.calls.pathsSimulate(paths.pointer, this.model, law, paths.horizon, stream, this.out),
+    );
+    const [mean, variance, simulatedVariance] = copyOut(this.out, 3);
+    return { sums, mean, variance, simulatedVariance };
+  }
+}
+
+export interface Simulated {
+  /** The law of the return summed over the horizon; the next simulation overwrites it. */
+  sums: LawKernel;
+  /** Of the horizon's last day. The variance is exact where the model has a formula for it. */
+  mean: number;
+  variance: number;
+  simulatedVariance: number;
+}
+
+/** Room for simulated paths, and the seeded order of their shocks. */
+export class Paths {
+  readonly pointer: Pointer;
+
+  constructor(
+    count: number,
+    readonly horizon: number,
+    seed: number,
+  ) {
+    this.pointer = kernels().createPaths(count, horizon, seed);
+  }
+}
