@@ -11,7 +11,7 @@ await build({
   ...shared,
   platform: "node",
   packages: "external",
-  entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts" },
+  entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts", cli: "src/cli/main.ts", worker: "src/run/node/worker.ts" },
   outdir: "dist/node",
 });
 

@@ -1,7 +1,21 @@
 // The public interface. Every export is a promise to keep.
 export { TailpoolError } from "./common/errors.js";
+
+export { readPanel } from "./data/read-panel.js";
+export { readSeries } from "./data/read-series.js";
+export type { ReadPanelOptions, ReadSeriesOptions } from "./data/options.js";
 export type { Panel, Series, Unit } from "./data/series.js";
+
+export { type Distribution, distribution } from "./models/distribution.js";
+export { type Fit, fit, type FitOptions } from "./models/fit.js";
+
+export { roll, type RollOptions } from "./rolling/roll.js";
 export type { Forecasts } from "./rolling/forecasts.js";
+export type { OutsideForecasts } from "./rolling/outside.js";
+export { combine, type CombineOptions } from "./combine/combine.js";
+
+export { evaluate, type EvaluateOptions } from "./evaluate/library.js";
+export type { Evaluation } from "./evaluate/result.js";
 export {
   dieboldMariano,
   modelConfidenceSet,
@@ -9,6 +23,7 @@ export {
   superiorPredictiveAbility,
 } from "./evaluate/comparison/library.js";
 export type { Losses } from "./evaluate/comparison/loss-matrix.js";
-export { readPanel } from "./data/read-panel.js";
-export { readSeries } from "./data/read-series.js";
-export type { ReadPanelOptions, ReadSeriesOptions } from "./data/options.js";
+
+export { backtest, type BacktestOptions, forecast } from "./run/backtest.js";
+export type { ForecastResult, Result } from "./study/result.js";
+export type { Progress } from "./study/runner.js";

@@ -22,9 +22,11 @@ export interface Forecasts {
   /** Φ⁻¹ of that law's CDF at each outcome: finite, and exact in both tails. One entry per row that has an outcome. */
   normalScores?: Float64Array;
   /** Beyond one day: each row's simulated law of the sum, as a table of quantiles. */
-  sumQuantiles?: Float64Array;
+  sumLaw?: Component;
   /** 1 where the fit failed and the row rests on a fallback. */
   failed?: Uint8Array;
+  /** 1 where the model's sd lay outside what the window makes plausible, and was moved to the limit. */
+  limited?: Uint8Array;
   /** What information criteria need of each row's fit. */
   inSample?: { logLikelihood: Float64Array; observations: Float64Array; parameters: number };
   /** A combination's weights. */

@@ -1,0 +1,26 @@
+import { join } from "node:path";
+import { forecastText, studyText } from "../report/text.js";
+import { backtest, type BacktestOptions, forecast } from "../run/backtest.js";
+import { prepareFolder, writeStudy, writeWhole } from "./files.js";
+import { optionsOf, STUDY } from "./flags.js";
+import { type InputFlags, loadSeries } from "./input.js";
+import { jsonText, type OutputFlags, print } from "./output.js";
+import { withProgressBar } from "./progress.js";
+
+export async function backtestCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
+  const series = await loadSeries(file, flags);
+  prepareFolder(flags.out);
+  const options = optionsOf<BacktestOptions>(flags, STUDY);
+  const result = await withProgressBar((onProgress) => backtest(series, { ...options, onProgress }));
+  print(result, () => studyText(result), flags, series.notes);
+  await writeStudy(flags.out, { result, forecasts: result.forecasts });
+}
+
+export async function forecastCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
+  const series = await loadSeries(file, flags);
+  prepareFolder(flags.out);
+  const options = optionsOf<BacktestOptions>(flags, STUDY);
+  const result = await withProgressBar((onProgress) => forecast(series, { ...options, onProgress }));
+  print(result, () => forecastText(result), flags, series.notes);
+  if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
+}

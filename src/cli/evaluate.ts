@@ -1,0 +1,24 @@
+import { TailpoolError } from "../common/errors.js";
+import { checkAlphas } from "../common/options.js";
+import { readRiskForecasts } from "../data/read-risk-forecasts.js";
+import { studyText } from "../report/text.js";
+import { judgeOutside } from "../study/outside.js";
+import { prepareFolder, writeStudy } from "./files.js";
+import { optionsOf, OUTSIDE, READING } from "./flags.js";
+import { loadBytes } from "./input.js";
+import { type OutputFlags, print } from "./output.js";
+
+export async function evaluateCommand(
+  file: string | undefined,
+  flags: OutputFlags & { alpha?: number[]; seed?: number },
+): Promise<void> {
+  if (flags.alpha?.length !== 1) {
+    throw new TailpoolError("Give the one tail probability that the file's VaR is for, such as --alpha 0.01.");
+  }
+  const [alpha] = checkAlphas(flags.alpha);
+  const read = readRiskForecasts(await loadBytes(file), { ...optionsOf<object>(flags, OUTSIDE, READING), alpha });
+  prepareFolder(flags.out);
+  const study = judgeOutside({ ...read, alpha }, { seed: flags.seed });
+  print(study.result, () => studyText(study.result), flags, read.notes);
+  await writeStudy(flags.out, study);
+}

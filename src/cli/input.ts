@@ -1,0 +1,49 @@
+// A command's file → bytes → Series.
+import { readFileSync } from "node:fs";
+import { TailpoolError } from "../common/errors.js";
+import { DEMO_NAME, DEMO_NOTE, demoBars } from "../data/demo.js";
+import { readSeries } from "../data/read-series.js";
+import type { Series } from "../data/series.js";
+import { optionsOf, READING, SERIES } from "./flags.js";
+
+export interface InputFlags {
+  demo?: boolean;
+}
+
+export async function loadSeries(file: string | undefined, flags: InputFlags): Promise<Series> {
+  if (!flags.demo) return readSeries(await loadBytes(file), optionsOf(flags, SERIES, READING));
+  if (file !== undefined) throw new TailpoolError("Give a file or --demo, not both.");
+  const series = readSeries(demoBars(), optionsOf(flags, SERIES, READING));
+  return { ...series, name: DEMO_NAME, warnings: [DEMO_NOTE, ...series.warnings] };
+}
+
+/** Standard input stands in for "-", and for no file at all unless it is a terminal. */
+export async function loadBytes(file: string | undefined): Promise<Uint8Array> {
+  if (file !== undefined && file !== "-") return explained(`Cannot read "${file}"`, () => readFileSync(file));
+  const chunks: Buffer[] = [];
+  if (file === "-" || !process.stdin.isTTY) for await (const chunk of process.stdin) chunks.push(chunk);
+  if (chunks.length > 0) return Buffer.concat(chunks);
+  throw new TailpoolError(file ? "Standard input is empty." : "Give a file of prices or returns, or --demo.");
+}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EEXIST: "a file has that name",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+/** Turns the file system's errors into ours. */
+export function explained<T>(what: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (typeof code !== "string") throw error;
+    throw new TailpoolError(`${what}: ${FILE_FAULTS[code] ?? message}.`);
+  }
+}

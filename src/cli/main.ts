@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+// The commands and their flags. Each command's code is loaded only when it runs.
+import { Command, CommanderError } from "commander";
+import { TailpoolError } from "../common/errors.js";
+import { VERSION } from "../common/version.js";
+import { printable } from "../report/format.js";
+import { addFlags, ALPHA, DEMO, JSON_OUTPUT, MEAN, OUT, OUTSIDE, READING, SEED, SERIES, STUDY } from "./flags.js";
+
+const program = new Command("tailpool")
+  .description(
+    "Value-at-Risk and Expected Shortfall from pools of volatility models, with the backtests to judge them.",
+  )
+  .version(VERSION)
+  .addHelpText("after", "\nStart with: tailpool backtest prices.csv, or tailpool backtest --demo")
+  .configureOutput({ outputError: (message, write) => write(printable(message.replace(/^error:/, "tailpool:"))) })
+  .exitOverride();
+
+const FILE = ["[file]", 'prices or returns: CSV, TSV, text, JSON or xlsx; "-" for standard input'] as const;
+
+addFlags(program.command("backtest"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT, OUT])
+  .description("roll, combine and evaluate the models, and give the next VaR and ES")
+  .argument(...FILE)
+  .action(async (file, flags) => (await import("./backtest.js")).backtestCommand(file, flags));
+
+addFlags(program.command("forecast"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT, OUT])
+  .description("give the next VaR and ES alone")
+  .argument(...FILE)
+  .action(async (file, flags) => (await import("./backtest.js")).forecastCommand(file, flags));
+
+addFlags(program.command("fit").option("--model <name>", "such as garch-t", "gjr-skewt"), [MEAN], SERIES, READING, [
+  DEMO,
+  JSON_OUTPUT,
+])
+  .description("fit one model: estimates, standard errors and diagnostics")
+  .argument(...FILE)
+  .action(async (file, flags) => (await import("./fit.js")).fitCommand(file, flags));
+
+addFlags(program.command("describe"), SERIES, READING, [DEMO, JSON_OUTPUT])
+  .description("say how a file is read, and describe its returns")
+  .argument(...FILE)
+  .action(async (file, flags) => (await import("./describe.js")).describeCommand(file, flags));
+
+addFlags(program.command("evaluate"), [ALPHA, SEED], OUTSIDE, READING, [JSON_OUTPUT, OUT])
+  .description("backtest forecasts made elsewhere")
+  .argument("[file]", "a table with the columns return, var and, if there is one, es")
+  .action(async (file, flags) => (await import("./evaluate.js")).evaluateCommand(file, flags));
+
+// A reader such as `head` may stop listening before we stop writing.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof TailpoolError) console.error(`tailpool: ${printable(error.message)}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

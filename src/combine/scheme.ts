@@ -1,0 +1,42 @@
+// What a way of combining forecasts is, and what all of them need.
+import type { Forecasts, Risk } from "../rolling/forecasts.js";
+
+export interface CombineSettings {
+  /** The number of past outcomes that weights are chosen on. */
+  weightWindow: number;
+  /** The tails whose censored scores a pool reports. */
+  tails: readonly number[];
+  solver: "newton" | "conflitti";
+}
+
+export interface Scheme {
+  /** Whether it mixes densities, and so leaves out the members that have none. */
+  pools: boolean;
+  /** Whether it learns from a weight window, and so starts that much later than its members. */
+  learns: boolean;
+  /** The tails whose censored scores it reads from its members. */
+  tails?: number[];
+  /** The members have the same rows and tail probabilities, and enough of those rows. */
+  combine(name: string, members: Forecasts[], settings: CombineSettings): Forecasts;
+}
+
+/**
+ * The first of the members' rows that has a whole weight window of known outcomes behind it. The window of that row
+ * plus k is the members' rows k … k + weightWindow − 1.
+ */
+export function firstLearnedRow({ horizon }: Pick<Forecasts, "horizon">, weightWindow: number): number {
+  return weightWindow + horizon - 1;
+}
+
+/** What a combination that begins on the members' row `skipped` has in common with them. */
+export function basisOf(
+  name: string,
+  [{ series, first, horizon, window }]: Forecasts[],
+  skipped: number,
+): Pick<Forecasts, "name" | "series" | "first" | "horizon" | "window" | "warnings"> {
+  return { name, series, first: first + skipped, horizon, window, warnings: [] };
+}
+
+export function alphasOf({ risk }: { risk: Risk[] }): number[] {
+  return risk.map(({ alpha }) => alpha);
+}

@@ -1,0 +1,26 @@
+// The ways of combining, by name.
+import { unknownName } from "../common/errors.js";
+import { average } from "./average.js";
+import { equalPool } from "./pool-equal.js";
+import { optimalPool } from "./pool-optimal.js";
+import type { Scheme } from "./scheme.js";
+
+const SCHEMES: Record<string, Scheme> = {
+  "pool-equal": equalPool,
+  "pool-log": optimalPool(),
+  average,
+};
+
+/** Those whose name ends in a percentage, given as a share; each with a typical one. */
+const FAMILIES: Record<string, { example: number; scheme: (share: number) => Scheme }> = {
+  "pool-csl": { example: 15, scheme: optimalPool },
+};
+
+export function schemeNamed(name: string): Scheme {
+  if (Object.hasOwn(SCHEMES, name)) return SCHEMES[name];
+  const [, family = "", percentage] = /^(\D+)(\d+(?:\.\d+)?)$/.exec(name) ?? [];
+  const share = Number(`${percentage}e-2`);
+  if (Object.hasOwn(FAMILIES, family) && share > 0 && share <= 1) return FAMILIES[family].scheme(share);
+  const examples = Object.entries(FAMILIES).map(([stem, { example }]) => `${stem}${example}`);
+  throw unknownName("combination", name, [...Object.keys(SCHEMES), ...examples]);
+}

@@ -1,0 +1,35 @@
+import { checkOptionNames } from "../common/options.js";
+import { withTails } from "../rolling/density.js";
+import type { Forecasts } from "../rolling/forecasts.js";
+import { type ForecastsInput, type OutsideForecasts, toForecasts } from "../rolling/outside.js";
+import { evaluateForecasts } from "./evaluate.js";
+import type { Evaluation } from "./result.js";
+import { type EvaluationOptions, evaluationSettings } from "./settings.js";
+
+export interface EvaluateOptions extends EvaluationOptions {
+  /** The tail probability of outside forecasts that do not give their own. */
+  alpha?: number;
+}
+
+export const EVALUATION_OPTIONS = [
+  "benchmark",
+  "tails",
+  "confidenceSets",
+  "klic",
+  "draws",
+  "blockLength",
+  "seed",
+] as const;
+
+type Input = Forecasts | (Omit<OutsideForecasts, "alpha"> & Partial<OutsideForecasts>);
+
+/** Scores, backtests and compares forecasts of one series, on the days that all of them cover. */
+export function evaluate(forecasts: Input | readonly Input[], options: EvaluateOptions = {}): Evaluation {
+  checkOptionNames(options, ["alpha", ...EVALUATION_OPTIONS]);
+  const { tails } = evaluationSettings(options);
+  const inputs = [forecasts].flat().map((input) => input && ({ alpha: options.alpha, ...input } as ForecastsInput));
+  return evaluateForecasts(
+    toForecasts(inputs).map((method) => withTails(method, tails)),
+    options,
+  );
+}

@@ -1,0 +1,69 @@
+// A study's daily figures as CSV, over the evaluation days. The text comes in pieces, since it can be large.
+import { commonDays } from "../evaluate/span.js";
+import { type Forecasts, summedOutcomes } from "../rolling/forecasts.js";
+import { normalCdf } from "../wasm/special.js";
+
+export type Cell = string | number | null | undefined;
+
+/** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function csvCell(cell: Cell): string {
+  if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLine(cells: Cell[]): string {
+  return `${cells.map(csvCell).join(",")}\n`;
+}
+
+/** Each evaluation day's label, which is the horizon's last day: its date, or else its number from 1. */
+function dayLabels(methods: Forecasts[]): { start: number; labels: Cell[] } {
+  const { start, days, horizon } = commonDays(methods);
+  const { dates } = methods[0].series;
+  return {
+    start,
+    labels: Array.from({ length: days }, (_, day) => dates?.[start + day + horizon - 1] ?? start + day + horizon),
+  };
+}
+
+export function* forecastsCsv(methods: Forecasts[]): Generator<string> {
+  const { start, labels } = dayLabels(methods);
+  const extras = [...new Set(methods.flatMap(({ diagnostics }) => Object.keys(diagnostics ?? {})))];
+  const lastDay = methods[0].horizon > 1 ? ["lastDayVar", "lastDayEs"] : [];
+  const scores = ["violation", "logScore", "pit", "failed", "limited"];
+  yield csvLine(["date", "method", "alpha", "return", "var", "es", ...scores, ...lastDay, ...extras]);
+  for (const method of methods) {
+    const { name, density, normalScores, failed, limited, lastDayRisk, diagnostics } = method;
+    const outcomes = summedOutcomes(method);
+    for (const [level, risk] of method.risk.entries()) {
+      const lines = labels.map((label, day) => {
+        const row = start - method.first + day;
+        return csvLine([
+          ...[label, name, risk.alpha, outcomes[row], risk.var[row], risk.es?.[row]],
+          Number(outcomes[row] < risk.var[row]),
+          density?.logScores[row],
+          normalScores && normalCdf(normalScores[row]),
+          failed?.[row] ?? 0,
+          limited?.[row] ?? 0,
+          ...(lastDay.length > 0 ? [lastDayRisk?.[level].var[row], lastDayRisk?.[level].es?.[row]] : []),
+          ...extras.map((key) => diagnostics?.[key]?.[row]),
+        ]);
+      });
+      yield lines.join("");
+    }
+  }
+}
+
+export function* weightsCsv(methods: Forecasts[]): Generator<string> {
+  const { start, labels } = dayLabels(methods);
+  yield csvLine(["date", "method", "member", "weight", "of", "alpha"]);
+  for (const { name, first, weights = [] } of methods) {
+    for (const { of, alpha, members, values } of weights) {
+      const lines = labels.map((label, day) => {
+        const at = (start - first + day) * members.length;
+        return members.map((member, i) => csvLine([label, name, member, values[at + i], of, alpha])).join("");
+      });
+      yield lines.join("");
+    }
+  }
+}

@@ -1,0 +1,63 @@
+// One fit, and one series, in the terminal.
+import type { Description } from "../data/describe.js";
+import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
+import type { Fit } from "../models/fit.js";
+import { fixed, paragraphs, pValue, significant, table, whole } from "./format.js";
+
+const DIAGNOSTICS: Record<keyof Fit["diagnostics"], string> = {
+  ljungBox: "Ljung-Box",
+  ljungBoxSquared: "Ljung-Box, squares",
+  archLm: "ARCH-LM",
+  jarqueBera: "Jarque-Bera",
+};
+
+export function fitText(fit: Fit, unit: Unit): string {
+  const { standardErrors: errors, persistence, halfLife, next } = fit;
+  const estimates = Object.entries(fit.parameters).map(([name, value]) => [
+    name,
+    significant(value, 6),
+    ...[errors.hessian, errors.opg, errors.robust].map((kind) => significant(kind[name], 4)),
+  ]);
+  const tests = Object.entries(DIAGNOSTICS).map(([key, title]) => {
+    const test = fit.diagnostics[key as keyof typeof DIAGNOSTICS];
+    return [title, fixed(test?.statistic, 2), fixed(test?.degrees, 0), pValue(test)];
+  });
+  const percent = (value: number): string => `${significant(value * PERCENT_PER_UNIT[unit])}%`;
+  return paragraphs(
+    [
+      `${fit.model} on ${whole(fit.observations)} returns: ${fit.converged ? "converged" : "DID NOT CONVERGE"}.`,
+      `The next day has a mean of ${percent(next.mean)} and a volatility of ${percent(Math.sqrt(next.variance))}.`,
+    ].join("\n"),
+    table([["Parameter", "Estimate", "SE Hessian", "SE OPG", "SE robust"], ...estimates]),
+    table([
+      ["Log-likelihood", fit.logLikelihood.toFixed(3)],
+      ["AIC", fit.aic.toFixed(3)],
+      ["BIC", fit.bic.toFixed(3)],
+      ["Persistence", fixed(persistence, 4)],
+      ["Half-life in days", fixed(halfLife, 1)],
+    ]),
+    table([["Residuals", "Statistic", "Degrees", "p-value"], ...tests]),
+  );
+}
+
+export function descriptionText(description: Description, notes: string[]): string {
+  const { observations, first, last, unit, mean, sd, skewness, kurtosis, min, max, zeros } = description;
+  const figures = {
+    Mean: mean,
+    "Standard deviation": sd,
+    Skewness: skewness,
+    Kurtosis: kurtosis,
+    Lowest: min,
+    Highest: max,
+  };
+  return paragraphs(
+    notes.join("\n"),
+    table([
+      ["Returns", whole(observations)],
+      ...(first && last ? Object.entries({ First: first, Last: last }) : []),
+      ["Unit", unit],
+      ...Object.entries(figures).map(([label, value]) => [label, significant(value, 5)]),
+      ["Zero returns", whole(zeros)],
+    ]),
+  );
+}

@@ -1,0 +1,59 @@
+// Numbers and tables for people. Nothing here depends on the locale.
+import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
+
+export const MISSING = "–";
+
+export function fixed(value: number | null | undefined, digits: number): string {
+  return value === null || value === undefined ? MISSING : value.toFixed(digits);
+}
+
+/** At least this many significant digits, with an exponent only for extremes. */
+export function significant(value: number | null | undefined, digits = 3): string {
+  if (value === null || value === undefined) return MISSING;
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  if (size < 1e-5 || size >= 1e9) return value.toExponential(digits - 1);
+  return value.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
+}
+
+export function whole(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** 0.025 → "2.5%" */
+export function probability(share: number): string {
+  return `${Number((100 * share).toPrecision(10))}%`;
+}
+
+export function pValue(test: { pValue: number } | null | undefined): string {
+  return !test ? MISSING : test.pValue < 0.001 ? "<0.001" : test.pValue.toFixed(3);
+}
+
+/** A return as a loss in percent: −2.3 → "2.30%". */
+export function lossInPercent(value: number | null | undefined, unit: Unit): string {
+  return value === null || value === undefined ? MISSING : `${significant(-value * PERCENT_PER_UNIT[unit])}%`;
+}
+
+/** "a loss of 2.30%", or a gain. */
+export function lossInWords(value: number, unit: Unit): string {
+  return `a ${value > 0 ? "gain" : "loss"} of ${lossInPercent(-Math.abs(value), unit)}`;
+}
+
+/** Text from a file must not reach a terminal as control codes. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
+}
+
+/** Aligns the first `textColumns` to the left and the rest to the right. An empty row is a blank line. */
+export function table(rows: string[][], textColumns = 1): string {
+  const widths: number[] = [];
+  for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
+  const pad = (cell: string, i: number): string =>
+    i < textColumns ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** Blocks of text, with a blank line between them. */
+export function paragraphs(...blocks: (string | false | undefined)[]): string {
+  return blocks.filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,9 @@
+import type { Result } from "../../study/result.js";
+import { baoTables } from "./bao.js";
+
+const TABLES: Record<string, (result: Result) => string | undefined> = { bao: baoTables };
+
+/** The tables of the preset's paper, if it has its own and the result has what they need. */
+export function paperTables(result: Result): string | undefined {
+  return TABLES[result.options.preset ?? ""]?.(result);
+}

@@ -1,0 +1,67 @@
+import { Estimator } from "../models/estimator.js";
+import type { Model } from "../models/model.js";
+import type { ModelData } from "../wasm/model.js";
+
+/** Days between looks from other starts, so that a chain cannot stay on a poor local optimum. */
+const LOOK_EVERY = 50;
+const LOOK_EVERY_IF_MULTIMODAL = 25;
+/** A refit that takes this many evaluations has met something new, and earns a look too. */
+const TROUBLE = 60;
+/** The coordinates' units are taken anew once the window's sd has changed by this factor. */
+const DRIFT = 4;
+
+/** One model's estimates, carried from each window to the next. Use inside a `scope`. */
+export class Chain {
+  readonly estimator: Estimator;
+  /** The coordinates to forecast with: the last that converged, or failing that the best found. */
+  readonly x: Float64Array;
+  /** Whether the latest fit failed. */
+  failed = true;
+  private fitted = false;
+  private lastLook = 0;
+  private looks = 0;
+
+  /** `fallbackScale` is a typical size of returns, for a window in which they do not vary. */
+  constructor(model: Model, data: ModelData, capacity: number, fallbackScale: number) {
+    this.estimator = new Estimator(model, data, capacity);
+    this.estimator.setScales([fallbackScale, 1]);
+    this.x = Float64Array.from(this.estimator.starts()[0]);
+  }
+
+  /** Moves to the days start … end − 1, and fits them if `refit`. */
+  advance(start: number, end: number, refit: boolean): void {
+    const { estimator } = this;
+    estimator.moveTo(start, end, refit);
+    if (!refit) return;
+    const scales = estimator.scales;
+    const drift = estimator.spread.sd / scales[0];
+    const warm = !this.failed && drift < DRIFT && drift > 1 / DRIFT;
+    this.failed = !estimator.varies || !((warm && this.continueFit(end)) || this.fitAfresh(end));
+    if (!this.failed || (!this.fitted && estimator.best.value < Infinity)) this.x.set(estimator.best.x);
+    else estimator.setScales(scales);
+    this.fitted ||= !this.failed;
+  }
+
+  private continueFit(day: number): boolean {
+    const { estimator } = this;
+    const before = estimator.evaluations;
+    if (!estimator.refit()) return false;
+    const { multimodal } = estimator.model.volatility;
+    const due = day - this.lastLook >= (multimodal ? LOOK_EVERY_IF_MULTIMODAL : LOOK_EVERY);
+    if (due || estimator.evaluations - before > TROUBLE) {
+      const starts = estimator.starts();
+      for (const start of multimodal ? starts : [starts[++this.looks % starts.length]]) estimator.challenge(start);
+      this.lastLook = day;
+    }
+    return true;
+  }
+
+  private fitAfresh(day: number): boolean {
+    const { estimator } = this;
+    estimator.setScales();
+    this.lastLook = day;
+    estimator.search();
+    if (this.fitted) estimator.challenge(this.x, { smoothFirst: false });
+    return estimator.best.converged;
+  }
+}

@@ -1,0 +1,34 @@
+// Whatever can be rolled over a series, by name.
+import type { Series } from "../data/series.js";
+import type { MeanName } from "../models/means.js";
+import { dataFor, leastObservations, modelNamed } from "../models/model.js";
+import { rollModel } from "./roll-model.js";
+import type { RollingSettings } from "./settings.js";
+import type { Days, Stretch } from "./stretch.js";
+
+export interface Forecaster {
+  name: string;
+  /** What it reads beside the returns. */
+  measure?: "realized" | "range";
+  hasDensity: boolean;
+  leastWindow: number;
+  /** The time of one row, relative to a daily GARCH refit on the same window. */
+  cost: number;
+  /** Throws if it cannot run on this series with these settings. */
+  check(series: Series, settings: RollingSettings): void;
+  roll(series: Series, settings: RollingSettings, days: Days): Stretch;
+}
+
+export function forecasterNamed(name: string, mean?: MeanName): Forecaster {
+  const model = modelNamed(name, mean);
+  const { volatility, law } = model;
+  return {
+    name,
+    measure: volatility.measure,
+    hasDensity: !law.empirical,
+    leastWindow: leastObservations(model),
+    cost: volatility.cost + law.parameters.length + (law.kinked ? 2 : 0),
+    check: (series) => void dataFor(model, series),
+    roll: (series, settings, days) => rollModel(model, series, settings, days),
+  };
+}

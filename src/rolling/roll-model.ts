@@ -1,0 +1,177 @@
+// Rolls one model of mean, volatility and law over a stretch of days.
+import { moments } from "../common/statistics.js";
+import type { Series } from "../data/series.js";
+import { dataFor, freeParameters, type Model, modelNamed } from "../models/model.js";
+import { LawKernel, TABULATED } from "../wasm/law.js";
+import { scope } from "../wasm/memory.js";
+import { Paths, type Spread } from "../wasm/model.js";
+import { normalQuantile } from "../wasm/special.js";
+import { Chain } from "./chain.js";
+import { riskOf, scoreDensity } from "./density.js";
+import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
+import type { RollingSettings } from "./settings.js";
+import type { Days, Stretch } from "./stretch.js";
+
+// After a month without trades, or a 40-sigma day, a recursion can forecast a variance of nearly 0 or of 10⁹. A day's sd
+// is kept above this share of the window's mean absolute deviation, and below this multiple of its largest.
+const LEAST_SD = 0.1;
+const MOST_SD = 3;
+
+export function rollModel(model: Model, series: Series, settings: RollingSettings, days: Days): Stretch {
+  const { window, horizon, alphas, tails } = settings;
+  const rows = new ModelRows(model, series, settings, days);
+  scope(() => rows.fill());
+  const { component, failed, limited, inSample, sumLaw, sumRisk } = rows;
+  const timing = { first: days.from, horizon, window };
+  const mixture = { components: [component] };
+  const dayRisk = model.law.empirical ? rows.empiricalRisk : riskOf(mixture, alphas);
+  return {
+    name: model.name,
+    ...timing,
+    ...(horizon === 1 ? { risk: dayRisk } : { risk: sumRisk, lastDayRisk: dayRisk, sumLaw }),
+    ...(model.law.empirical
+      ? { normalScores: rows.empiricalScores }
+      : { ...scoreDensity(mixture, { ...timing, series }, tails), inSample }),
+    failed,
+    limited,
+    warnings: [],
+  };
+}
+
+/** What only the fitted model can tell about each row. */
+class ModelRows {
+  readonly component: Component;
+  readonly failed: Uint8Array;
+  readonly limited: Uint8Array;
+  readonly inSample: NonNullable<Stretch["inSample"]>;
+  readonly empiricalRisk: Required<Risk>[];
+  readonly empiricalScores: Float64Array;
+  readonly sumRisk: Required<Risk>[];
+  readonly sumLaw: Component;
+  private readonly outcomes: Float64Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly series: Series,
+    private readonly settings: RollingSettings,
+    private readonly days: Days,
+  ) {
+    const rows = days.to - days.from;
+    const byRow = (columns = 1): Float64Array => new Float64Array(rows * columns);
+    const risks = (): Required<Risk>[] => settings.alphas.map((alpha) => ({ alpha, var: byRow(), es: byRow() }));
+    const tableSize = settings.horizon > 1 ? TABULATED.size : 0;
+    this.outcomes = lastDayOutcomes({ series, first: days.from, horizon: settings.horizon }).subarray(0, rows);
+    this.component = { law: model.law.name, mean: byRow(), sd: byRow(), shape: byRow(model.law.parameters.length) };
+    this.failed = new Uint8Array(rows);
+    this.limited = new Uint8Array(rows);
+    this.inSample = { logLikelihood: byRow(), observations: byRow(), parameters: freeParameters(model) };
+    this.empiricalRisk = risks();
+    this.empiricalScores = new Float64Array(this.outcomes.length);
+    this.sumRisk = risks();
+    this.sumLaw = { law: TABULATED.name, mean: byRow(), sd: byRow(), shape: byRow(tableSize) };
+  }
+
+  fill(): void {
+    const { model, series, settings, days } = this;
+    const { window, horizon, refitEvery, seed } = settings;
+    const offset = windowStart(window, days.from);
+    const capacity = days.to - windowStart(window, days.to) + horizon;
+    const cut = (values?: Float64Array): Float64Array | undefined => values?.subarray(offset, days.to);
+    const part = { ...series, returns: cut(series.returns)!, realized: cut(series.realized), range: cut(series.range) };
+    const data = dataFor(model, part);
+    const fallbackScale = Math.sqrt(moments(series.returns.subarray(0, days.from)).variance) || 1e-8;
+
+    const chain = new Chain(model, data, capacity, fallbackScale);
+    // HEAVY's equation for the measure's expectation has the likelihood of a zero-mean GARCH on the measure's root.
+    const measureChain =
+      horizon > 1 && model.volatility.measureEquation
+        ? new Chain(modelNamed("garch-normal", "zero"), { returns: data.measure!.map(Math.sqrt) }, capacity, 1e-8)
+        : undefined;
+    const paths = horizon > 1 ? new Paths(settings.paths, horizon, seed) : undefined;
+
+    for (let day = days.from; day < days.to; day++) {
+      const start = windowStart(window, day);
+      const refit = (day - days.from) % refitEvery === 0;
+      chain.advance(start - offset, day - offset, refit);
+      if (measureChain) {
+        measureChain.advance(start - offset, day - offset, refit);
+        const [omega, alpha, beta] = measureChain.estimator.kernel.settle(measureChain.x).parameters;
+        chain.estimator.kernel.setMeasureEquation(omega, alpha, beta);
+      }
+      const isLast = paths && day === series.returns.length;
+      this.record(day, chain, isLast ? new Paths(settings.finalPaths, horizon, seed) : paths);
+      this.inSample.observations[day - days.from] = day - start;
+      if (chain.failed || measureChain?.failed) this.failed[day - days.from] = 1;
+    }
+  }
+
+  private record(day: number, { estimator, x }: Chain, paths?: Paths): void {
+    const { kernel, spread, varies } = estimator;
+    const { component, model } = this;
+    const row = day - this.days.from;
+    const next = kernel.settle(x);
+    const shapeSize = model.law.parameters.length;
+    for (let i = 0; i < shapeSize; i++) component.shape[row * shapeSize + i] = next.parameters[i];
+    const logLikelihood = kernel.logLikelihood();
+    if (!varies || !Number.isFinite(logLikelihood + next.variance)) {
+      return this.recordFallback(row, spread.mean, varies ? spread.sd : estimator.scales[0]);
+    }
+
+    const residuals = model.law.empirical ? kernel.residualLaw() : undefined;
+    const simulated = paths && kernel.simulate(paths, day + 1, residuals);
+    const { mean, variance } = simulated ?? next;
+    const sd = plausibleSd(Math.sqrt(variance), spread);
+    const stretch = sd / Math.sqrt(variance);
+    component.mean[row] = mean;
+    component.sd[row] = sd;
+    this.inSample.logLikelihood[row] = logLikelihood;
+    this.limited[row] = Number(stretch !== 1);
+    if (residuals) this.recordEmpirical(row, residuals);
+    if (simulated) this.recordSum(row, simulated.sums, (1 - stretch) * simulated.sums.quantile(0.5), stretch);
+  }
+
+  /** Where no parameters give a forecast: a constant variance, and normal shocks where the law would be simulated. */
+  private recordFallback(row: number, mean: number, sd: number): void {
+    const { horizon } = this.settings;
+    this.component.mean[row] = mean;
+    this.component.sd[row] = sd;
+    this.inSample.logLikelihood[row] = -Infinity;
+    this.failed[row] = 1;
+    if (horizon === 1 && !this.model.law.empirical) return;
+    scope(() => {
+      const normal = LawKernel.empirical(Array.from({ length: 1000 }, (_, i) => normalQuantile((i + 0.5) / 1000)));
+      if (this.model.law.empirical) this.recordEmpirical(row, normal);
+      if (horizon > 1) this.recordSum(row, normal, horizon * mean, Math.sqrt(horizon) * sd);
+    });
+  }
+
+  private recordEmpirical(row: number, residuals: LawKernel): void {
+    const [mean, sd] = [this.component.mean[row], this.component.sd[row]];
+    setRisk(this.empiricalRisk, row, residuals, mean, sd);
+    if (row >= this.outcomes.length) return;
+    this.empiricalScores[row] = normalQuantile(residuals.cdf((this.outcomes[row] - mean) / sd));
+  }
+
+  /** The sum over the horizon is shift + stretch × a draw from `sample`. */
+  private recordSum(row: number, sample: LawKernel, shift: number, stretch: number): void {
+    const unit = Math.sqrt(this.settings.horizon) * this.component.sd[row];
+    setRisk(this.sumRisk, row, sample, shift, stretch);
+    this.sumLaw.mean[row] = shift;
+    this.sumLaw.sd[row] = unit;
+    this.sumLaw.shape.set(
+      sample.tabulate().map((knot) => (knot * stretch) / unit),
+      row * TABULATED.size,
+    );
+  }
+}
+
+function setRisk(risks: Required<Risk>[], row: number, law: LawKernel, shift: number, stretch: number): void {
+  for (const risk of risks) {
+    risk.var[row] = shift + stretch * law.quantile(risk.alpha);
+    risk.es[row] = shift + stretch * law.expectedShortfall(risk.alpha);
+  }
+}
+
+function plausibleSd(sd: number, { meanSize, largest }: Spread): number {
+  return sd < MOST_SD * largest ? Math.max(sd, LEAST_SD * meanSize) : MOST_SD * largest;
+}

@@ -1,0 +1,59 @@
+import { TailpoolError } from "../common/errors.js";
+import { checkOptionNames } from "../common/options.js";
+import { sum } from "../common/statistics.js";
+import type { Series } from "../data/series.js";
+import { type SeriesInput, toSeries } from "../data/to-series.js";
+import { measureNotes } from "../models/model.js";
+import { type Forecaster, forecasterNamed } from "./forecasters.js";
+import type { Forecasts } from "./forecasts.js";
+import { ROLLING_OPTIONS, type RollingOptions, type RollingSettings, rollingSettings } from "./settings.js";
+import { joinStretches, planStretches } from "./stretch.js";
+
+export interface RollOptions extends RollingOptions {
+  /** Such as `gjr-skewt`, the default. */
+  model?: string;
+}
+
+/** Forecasts every day after the first window, and the day after the series, each from the days before it. */
+export function roll(data: SeriesInput, options: RollOptions = {}): Forecasts {
+  checkOptionNames(options, ["model", ...ROLLING_OPTIONS]);
+  const series = toSeries(data);
+  const settings = rollingSettings(options);
+  const forecaster = forecasterNamed(options.model ?? "gjr-skewt", settings.mean);
+  checkForecaster(forecaster, series, settings);
+  const stretches = planStretches(series.returns.length, settings).map((days) =>
+    forecaster.roll(series, settings, days),
+  );
+  const forecasts = joinStretches(series, stretches);
+  forecasts.warnings.push(...measureNotes([forecaster], series), ...fallbackWarnings([forecasts]));
+  return forecasts;
+}
+
+export function checkForecaster(forecaster: Forecaster, series: Series, settings: RollingSettings): void {
+  const { length } = settings.window;
+  if (length < forecaster.leastWindow) {
+    throw new TailpoolError(
+      `"${forecaster.name}" needs a window of at least ${forecaster.leastWindow}, not ${length}.`,
+    );
+  }
+  if (series.returns.length < length) {
+    throw new TailpoolError(
+      `A window of ${length} needs at least that many returns, and there are ${series.returns.length}. ` +
+        "Give more data or a shorter window.",
+    );
+  }
+  forecaster.check(series, settings);
+}
+
+/** Counts what fell back, one sentence for each kind. */
+export function fallbackWarnings(methods: Forecasts[]): string[] {
+  const counted = (flags: "failed" | "limited", sentence: string): string[] => {
+    const counts = methods.map((method) => ({ name: method.name, days: sum(method[flags] ?? []) }));
+    const listed = counts.filter(({ days }) => days > 0).map(({ name, days }) => `${name} (${days})`);
+    return listed.length > 0 ? [`${sentence}: ${listed.join(", ")}.`] : [];
+  };
+  return [
+    ...counted("failed", "Days on which the fit failed and the last good parameters were used"),
+    ...counted("limited", "Days on which the forecast was implausible for its window and was moved to the limit"),
+  ];
+}

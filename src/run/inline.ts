@@ -1,0 +1,20 @@
+import { type Executor, perform } from "../study/tasks.js";
+
+/** How long the thread may compute before timers and an abort get their turn. */
+const SLICE_MS = 50;
+
+/** Runs tasks on the calling thread. */
+export function inlineExecutor(): Executor {
+  let rested = performance.now();
+  return {
+    concurrency: 1,
+    async run(task) {
+      if (performance.now() - rested > SLICE_MS) {
+        await new Promise((resolve) => setTimeout(resolve));
+        rested = performance.now();
+      }
+      return perform(task);
+    },
+    close: async () => {},
+  };
+}

@@ -1,0 +1,157 @@
+// Options → everything that a study will do. All bad input is refused here, before any fit.
+import { type Combination, leftOutWarnings, planCombination } from "../combine/combination.js";
+import { combineSettings } from "../combine/combine.js";
+import type { CombineSettings } from "../combine/scheme.js";
+import { TailpoolError, unknownName } from "../common/errors.js";
+import { checkOptionNames } from "../common/options.js";
+import type { Series } from "../data/series.js";
+import { chooseBenchmark } from "../evaluate/assemble.js";
+import { type EvaluationSettings, evaluationSettings } from "../evaluate/settings.js";
+import { hasMeasure, measureNotes } from "../models/model.js";
+import { type Forecaster, forecasterNamed } from "../rolling/forecasters.js";
+import { checkForecaster } from "../rolling/roll.js";
+import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
+import { STUDY_OPTIONS, type StudyOptions } from "./options.js";
+import { DEFAULT_STUDY, presetNamed } from "./presets.js";
+import { fitWindows } from "./windows.js";
+
+/** What follows once the models' forecasts exist. */
+export interface Judging {
+  combinations: Combination[];
+  combining: CombineSettings;
+  evaluation: EvaluationSettings;
+  recommended: string;
+  /** The options in full, so that they repeat the study whatever the defaults become. */
+  options: StudyOptions;
+  warnings: string[];
+}
+
+export interface StudyPlan extends Judging {
+  forecasters: Forecaster[];
+  rolling: RollingSettings;
+}
+
+/** Tomorrow's figure is the one that people act on, so it gets more paths than the history. */
+const FINAL_PATHS = 200_000;
+
+/** Without `evaluates`, the plan needs only enough data for the last forecast. */
+export function planStudy(series: Series, given: StudyOptions, { evaluates = true } = {}): StudyPlan {
+  checkOptionNames(given, STUDY_OPTIONS);
+  const defaults = given.preset === undefined ? DEFAULT_STUDY : presetNamed(given.preset);
+  const options = overlay(defaults, given);
+  const { forecasters, warnings } = chooseForecasters(series, options, given);
+  const judging = planJudging(forecasters, defaults, given, { observations: series.returns.length, evaluates });
+  const rolling = rollingSettings(judging.options);
+  if (given.paths === undefined) {
+    rolling.finalPaths = Math.max(rolling.paths, Math.min(FINAL_PATHS, Math.floor(MOST_STEPS / 10 / rolling.horizon)));
+  }
+  for (const forecaster of forecasters) checkForecaster(forecaster, series, rolling);
+  return { ...judging, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...judging.warnings] };
+}
+
+/** An option that is undefined does not override. */
+export function overlay<Options extends object>(defaults: Options, given: Options): Options {
+  return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+}
+
+export function listOf(option: string, names: string | readonly string[]): string[] {
+  const list = [names].flat();
+  if (list.every((name) => typeof name === "string")) return [...new Set(list)];
+  throw new TailpoolError(`${option} must be a list of names.`);
+}
+
+/** A model that the caller named must run; one from a preset is left out if the data cannot feed it. */
+function chooseForecasters(
+  series: Series,
+  { models = [], mean }: StudyOptions,
+  given: StudyOptions,
+): { forecasters: Forecaster[]; warnings: string[] } {
+  const all = listOf("models", models).map((name) => forecasterNamed(name, mean));
+  if (all.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
+  if (hasMeasure(series) || given.models)
+    return { forecasters: all, warnings: hasMeasure(series) ? measureNotes(all, series) : [] };
+  const leftOut = all.filter(({ measure }) => measure).map(({ name }) => name);
+  return {
+    forecasters: all.filter(({ measure }) => !measure),
+    warnings:
+      leftOut.length > 0
+        ? [`Left out for want of a realized measure or high and low prices: ${leftOut.join(", ")}.`]
+        : [],
+  };
+}
+
+/** Plans the combinations, the windows and the evaluation for these models. */
+export function planJudging(
+  models: { name: string; hasDensity: boolean }[],
+  defaults: StudyOptions,
+  given: StudyOptions,
+  { observations, evaluates }: { observations: number; evaluates: boolean },
+): Judging {
+  const options = overlay(defaults, given);
+  const combinations = chooseCombinations(models, options, given);
+  const { window, horizon, refitEvery, alphas, mean, seed, tails: reported } = rollingSettings(options);
+  const tails = [...new Set([...reported, ...combinations.flatMap(({ scheme }) => scheme.tails ?? [])])].filter(
+    (tail) => tail < 1,
+  );
+  const wanted = combineSettings(options, tails);
+  const learns = combinations.some(({ scheme }) => scheme.learns);
+  const windows = fitWindows({
+    wanted: { window: window.length, weightWindow: learns ? wanted.weightWindow : 0 },
+    given,
+    observations,
+    horizon,
+    isPreset: given.preset !== undefined,
+    evaluates,
+  });
+  const combining = { ...wanted, weightWindow: windows.weightWindow || wanted.weightWindow };
+
+  const names = [...models, ...combinations].map(({ name }) => name);
+  if (given.recommended !== undefined && !names.includes(given.recommended)) {
+    throw unknownName("method to recommend", String(given.recommended), names);
+  }
+  const recommended = names.find((name) => name === options.recommended) ?? (combinations[0] ?? models[0]).name;
+  const evaluation = evaluationSettings({ ...options, tails });
+  evaluation.benchmark = chooseBenchmark(names, {
+    benchmark: options.benchmark ?? (names.includes("hs") ? "hs" : recommended),
+  });
+  return {
+    combinations,
+    combining,
+    evaluation,
+    recommended,
+    options: {
+      ...options,
+      models: models.map(({ name }) => name),
+      combine: combinations.map(({ name }) => name),
+      recommended,
+      mean,
+      window: windows.window,
+      expanding: window.expanding,
+      refitEvery,
+      weightWindow: combining.weightWindow,
+      alpha: alphas,
+      horizon,
+      tails,
+      seed,
+    },
+    warnings: [...windows.warnings, ...leftOutWarnings(combinations)],
+  };
+}
+
+/** A combination that the caller named must be possible; one from a preset is dropped if it has not two members. */
+function chooseCombinations(
+  models: { name: string; hasDensity: boolean }[],
+  { combine = [] }: StudyOptions,
+  given: StudyOptions,
+): Combination[] {
+  const names = listOf("combine", combine).filter((name) => name !== "none");
+  if (given.combine) return names.map((name) => planCombination(name, models));
+  return names.flatMap((name) => {
+    try {
+      return [planCombination(name, models)].filter(({ members }) => members.length > 1);
+    } catch (error) {
+      if (error instanceof TailpoolError) return [];
+      throw error;
+    }
+  });
+}

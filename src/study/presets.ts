@@ -1,0 +1,53 @@
+// The default study and the papers' studies. Each is only a set of options.
+import { unknownName } from "../common/errors.js";
+import { LAW_NAMES } from "../models/laws.js";
+import type { StudyOptions } from "./options.js";
+
+const crossed = (volatilities: string[], laws: string[]): string[] =>
+  volatilities.flatMap((volatility) => laws.map((law) => `${volatility}-${law}`));
+
+const FOUR_LAWS = ["normal", "t", "laplace", "skewt"];
+const TAIL_POOLS = ["pool-equal", "pool-log", "pool-csl15", "pool-csl25"];
+
+export const DEFAULT_STUDY: StudyOptions = {
+  models: crossed(["gjr", "heavy"], FOUR_LAWS),
+  combine: ["pool-equal", "pool-log"],
+  recommended: "pool-log",
+  window: 750,
+  weightWindow: 750,
+  alpha: [0.01, 0.025],
+};
+
+const PRESETS: Record<string, StudyOptions> = {
+  opschoor: {
+    models: [
+      ...crossed(["garch", "gjr"], FOUR_LAWS),
+      "gas-t",
+      "gas-laplace",
+      ...crossed(["heavy", "rgarch"], FOUR_LAWS),
+    ],
+    combine: [...TAIL_POOLS, "average"],
+    recommended: "pool-log",
+    window: 750,
+    weightWindow: 750,
+    alpha: [0.01, 0.05, 0.1],
+  },
+  bao: {
+    models: crossed(
+      ["ewma", "garch", "gjr", "aparch", "egarch", "stgarch", "hygarch", "hyaparch", "cgarch"],
+      LAW_NAMES,
+    ),
+    combine: [],
+    recommended: "gjr-skewt",
+    mean: "ma1-zero",
+    window: 1703,
+    alpha: [0.01, 0.05, 0.1],
+    klic: true,
+    blockLength: 4,
+  },
+};
+
+export function presetNamed(name: string): StudyOptions {
+  if (!Object.hasOwn(PRESETS, name)) throw unknownName("preset", String(name), Object.keys(PRESETS));
+  return PRESETS[name];
+}

@@ -1,0 +1,55 @@
+// What the studies return, and write as JSON.
+import type { Series, Unit } from "../data/series.js";
+import type { Evaluation, NextRisk } from "../evaluate/result.js";
+import type { Forecasts } from "../rolling/forecasts.js";
+import type { StudyOptions } from "./options.js";
+
+export interface ResultHead {
+  schemaVersion: 1;
+  input: {
+    name: string | null;
+    observations: number;
+    /** The dates of the first and the last return. */
+    first: string | null;
+    last: string | null;
+    unit: Unit;
+    /** What was read, in sentences. */
+    notes: string[];
+  };
+  /** In full: passing them again repeats the study. */
+  options: StudyOptions;
+  /** Chosen before the evaluation, not by it. */
+  recommended: string;
+  warnings: string[];
+}
+
+export interface Result extends ResultHead, Evaluation {}
+
+/** The forecast for the days after the series, alone. */
+export interface ForecastResult extends ResultHead {
+  methods: {
+    name: string;
+    /** Among the rows that this forecast needed. */
+    failedFits: number;
+    risk: { alpha: number; next: NextRisk; nextLastDay?: NextRisk }[];
+    /** A combination's weight on each member, where it has one set of them. */
+    weights?: Record<string, number>;
+  }[];
+}
+
+/** A result with the daily forecasts behind it. */
+export interface Study<R extends Result = Result> {
+  result: R;
+  forecasts: Forecasts[];
+}
+
+export function describeInput({ name, returns, dates, unit, notes }: Series): ResultHead["input"] {
+  return {
+    name: name ?? null,
+    observations: returns.length,
+    first: dates?.[0] ?? null,
+    last: dates?.at(-1) ?? null,
+    unit,
+    notes,
+  };
+}

@@ -1,0 +1,86 @@
+// The main job: roll every model, combine, evaluate.
+import type { Series } from "../data/series.js";
+import { assembleEvaluation } from "../evaluate/assemble.js";
+import { planComparisons } from "../evaluate/comparisons.js";
+import { commonDays } from "../evaluate/span.js";
+import { type Forecasts, rowCount } from "../rolling/forecasts.js";
+import { fallbackWarnings } from "../rolling/roll.js";
+import { joinStretches, planStretches } from "../rolling/stretch.js";
+import type { StudyOptions } from "./options.js";
+import { type Judging, planStudy, type StudyPlan } from "./plan.js";
+import { describeInput, type ResultHead, type Study } from "./result.js";
+import type { Runner } from "./runner.js";
+import { bare, type Task } from "./tasks.js";
+
+export async function runStudy(series: Series, options: StudyOptions, runner: Runner): Promise<Study> {
+  const plan = planStudy(series, options);
+  return judge(await rollModels(series, plan, runner), plan, runner);
+}
+
+/** Rows before the day `needed` may be left out. */
+export async function rollModels(series: Series, plan: StudyPlan, runner: Runner, needed = 0): Promise<Forecasts[]> {
+  const { forecasters, rolling } = plan;
+  const stretches = planStretches(series.returns.length, rolling, needed);
+  const numbers = bare(series);
+  const simulation = rolling.horizon > 1 ? (rolling.paths * (rolling.horizon + 5)) / 2000 : 0;
+  const tasks = forecasters.flatMap(({ name, cost }) =>
+    stretches.map((days): Task<"roll"> => {
+      const window = rolling.window.expanding ? days.to : rolling.window.length;
+      const perRow = ((cost * window) / 750) * (0.2 + 0.8 / rolling.refitEvery) + simulation;
+      return { kind: "roll", input: [name, numbers, rolling, days], cost: (days.to - days.from + 20) * perRow };
+    }),
+  );
+  const outputs = await runner.runAll("fitting", tasks);
+  return forecasters.map(() => joinStretches(series, outputs.splice(0, stretches.length)));
+}
+
+export async function combineModels(models: Forecasts[], plan: Judging, runner: Runner): Promise<Forecasts[]> {
+  const tasks = plan.combinations.map(({ name, members, scheme }): Task<"combine"> => {
+    const chosen = models.filter((model) => members.includes(model.name)).map(withBareSeries);
+    const cost = rowCount(chosen[0]) * chosen.length * (scheme.learns || scheme.pools ? 0.1 : 0.001);
+    return { kind: "combine", input: [name, chosen, plan.combining], cost };
+  });
+  const combined = await runner.runAll("combining", tasks);
+  return combined.map((forecasts) => ({ ...forecasts, series: models[0].series }));
+}
+
+/** Combines the models' forecasts and evaluates all methods. */
+export async function judge(models: Forecasts[], plan: Judging, runner: Runner): Promise<Study> {
+  const forecasts = [...models, ...(await combineModels(models, plan, runner))];
+  const { evaluation: settings } = plan;
+  const span = commonDays(forecasts);
+  const methods = await runner.runAll(
+    "evaluating",
+    forecasts.map((method) => ({ kind: "evaluate", input: [toBeJudged(method), span, settings], cost: 1 })),
+  );
+  const comparisons = await runner.runAll(
+    "comparing",
+    planComparisons(methods, span, settings).map((comparison) => ({ kind: "compare", input: [comparison], cost: 1 })),
+  );
+  const { warnings, ...evaluation } = assembleEvaluation(methods, comparisons, span, settings);
+  const { warnings: earlier, ...head } = resultHead(forecasts, plan);
+  return { result: { ...head, ...evaluation, warnings: [...new Set([...earlier, ...warnings])] }, forecasts };
+}
+
+export function resultHead(forecasts: Forecasts[], { options, recommended, warnings }: Judging): ResultHead {
+  return {
+    schemaVersion: 1,
+    input: describeInput(forecasts[0].series),
+    options,
+    recommended,
+    warnings: [
+      ...new Set([...warnings, ...forecasts.flatMap((method) => method.warnings), ...fallbackWarnings(forecasts)]),
+    ],
+  };
+}
+
+function withBareSeries(forecasts: Forecasts): Forecasts {
+  return { ...forecasts, series: bare(forecasts.series) };
+}
+
+/** Evaluation reads scores, not the laws and weights behind them, which are most of a pool's size. */
+function toBeJudged(forecasts: Forecasts): Forecasts {
+  const { density } = forecasts;
+  const scores = density && { ...density, components: [], weights: undefined };
+  return { ...withBareSeries(forecasts), density: scores, weights: undefined, sumLaw: undefined };
+}
