@@ -54,7 +54,9 @@ function assetsByColumn(table: Table): Asset[] {
   const valueIn = (columns: number[]): number | undefined => {
     const usable = columns.filter((j) => tallies[j].numbers + tallies[j].texts > 0);
     const [first, second] =
-      VALUE_ROLES.map((role) => usable.filter((j) => headers[j].role === role)).find((found) => found.length > 0) ?? [];
+      [usable, columns]
+        .flatMap((some) => VALUE_ROLES.map((role) => some.filter((j) => headers[j].role === role)))
+        .find((found) => found.length > 0) ?? [];
     return second !== undefined && headers[first].field === headers[second].field ? undefined : first;
   };
 
@@ -71,15 +73,19 @@ function assetsByColumn(table: Table): Asset[] {
   if (main !== undefined && unknown.length <= 3 * known) return [{ ...alone(main), columns: all }];
   const bars = headerlessBars(table, filled);
   if (bars) return [bars];
+  const hasHigh = plain.some((j) => headers[j].role === "high");
   const isTicker = (j: number): boolean =>
-    isUnknown(j) || (known === 1 && /^(LOW|OPEN|MAX|OI|BV|BAS)$/i.test(headers[j].field));
+    isUnknown(j) || (!hasHigh && /^(LOW|OPEN|MAX|OI|BV|BAS)$/i.test(headers[j].field));
   const subjects = all.filter((j) => (headers[j].asset ? VALUE_ROLES.includes(headers[j].role!) : isTicker(j)));
   if (subjects.length === 1) return [{ ...alone(subjects[0]), columns: all }];
 
+  const names = new Set(headers.map(({ name }) => name));
   return [...groups]
     .flatMap(([name, columns]): Asset[] => {
       const column = name === "" ? undefined : valueIn(columns);
-      return column === undefined ? columns.map(alone) : [{ name, column, columns }];
+      return column === undefined
+        ? columns.map(alone)
+        : [{ name: names.has(name) ? headers[column].name : name, column, columns }];
     })
     .sort((a, b) => a.column - b.column);
 }
@@ -87,11 +93,11 @@ function assetsByColumn(table: Table): Asset[] {
 /** Without a header, four columns are open, high, low and close if they behave so. This names them. */
 function headerlessBars(table: Table, columns: number[]): Asset | undefined {
   const { headers, grid } = table;
-  if (columns.length < 4 || columns.length > 7 || columns.some((j) => headers[j].field !== "")) return undefined;
+  if (columns.length < 4 || columns.length > 12 || columns.some((j) => headers[j].field !== "")) return undefined;
   let consistent = 0;
   for (let row = 0; row < grid.length; row++) {
     const [open, high, low, close] = columns.map((j) => grid.at(row, j));
-    if (low > 0 && low <= Math.min(open, close) && high >= Math.max(open, close)) consistent++;
+    if (high < 1.5 * low && low <= Math.min(open, close) && high >= Math.max(open, close)) consistent++;
   }
   if (consistent < 0.9 * grid.length) return undefined;
   (["open", "high", "low", "close"] as const).forEach((role, k) =>
@@ -123,10 +129,16 @@ export function rowsBySymbol(table: Table, always = false): Map<string, Int32Arr
 
 /** The series that `wanted` names: an asset, a column, or "SYMBOL:column". Without a name there must be just one. */
 export function chooseAsset(table: Table, assets: Asset[], wanted: string | undefined, flag = "--column"): Asset {
-  const found = wanted === undefined ? assets : chooseAssets(table, assets, wanted, flag);
+  const found = wanted === undefined ? withValues(table, assets) : chooseAssets(table, assets, wanted, flag);
   if (found.length === 1) return found[0];
   const names = found.map(({ name }) => name);
   throw new TailpoolError(`The file holds ${found.length} series. Choose one with ${flag}: ${listed(names)}.`);
+}
+
+/** The assets whose columns are not empty; all of them if all are. */
+export function withValues({ tallies }: Table, assets: Asset[]): Asset[] {
+  const filled = assets.filter(({ column }) => tallies[column].numbers + tallies[column].texts > 0);
+  return filled.length > 0 ? filled : assets;
 }
 
 /** All series that `wanted` names; at least one. */

@@ -16,11 +16,13 @@ const NEGATIVE_SHARE_OF_RETURNS = 0.1;
 export function findQuantity(table: Table, column: number, values: Float64Array, { warnings }: Remarks): Quantity {
   const { role, name } = table.headers[column];
   const percentSigns = table.tallies[column].percentSigns;
-  const signed = negativeShare(values) >= NEGATIVE_SHARE_OF_RETURNS;
+
   const namedReturns = role === "return" || role === "change";
-  const namedPrices = ["adjusted", "close", "price", "open", "high", "low"].includes(role!) && !percentSigns;
+  // Among returns, a column called LOW or OPEN is a ticker.
+  if (["adjusted", "close", "price"].includes(role!) && !percentSigns) return "prices";
+  const signed = negativeShare(values) >= NEGATIVE_SHARE_OF_RETURNS;
   const level = isPlainlyPrices(values);
-  const quantity = namedPrices || level || !(namedReturns || percentSigns || signed) ? "prices" : "returns";
+  const quantity = level || !(namedReturns || percentSigns || signed) ? "prices" : "returns";
 
   const rough = values.length >= 20 ? roughness(values) : NaN;
   const doubt = (cause: string): void => {
@@ -30,7 +32,7 @@ export function findQuantity(table: Table, column: number, values: Float64Array,
     );
   };
   if (level && (namedReturns || percentSigns)) doubt("only because its values are all positive and move slowly");
-  else if (quantity === "prices" && !namedPrices && rough > 1) doubt("its values jump about as returns do");
+  else if (quantity === "prices" && rough > 1) doubt("its values jump about as returns do");
   else if (quantity === "returns" && rough > 0 && rough < 0.4) doubt("its values move slowly, as a level does");
   else if (quantity === "returns" && rough > 0 && negativeShare(values) === 0) doubt("none of its values is negative");
   return quantity;

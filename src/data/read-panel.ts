@@ -1,5 +1,5 @@
 import { TailpoolError } from "../common/errors.js";
-import { type Asset, chooseAssets, findAssets } from "./assets.js";
+import { type Asset, chooseAssets, findAssets, withValues } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import type { ReadPanelOptions, TableInput } from "./options.js";
 import { checkPrices, findQuantity, findUnit, type Quantity } from "./quantity.js";
@@ -80,11 +80,11 @@ function selectAssets(
   { warnings }: Remarks,
 ): Asset[] {
   if (wanted === undefined) {
-    const isEmpty = ({ column }: Asset): boolean => table.tallies[column].numbers + table.tallies[column].texts === 0;
-    const empty = all.filter(isEmpty).map(({ name }) => name);
+    const filled = new Set(withValues(table, all));
+    const empty = all.filter((asset) => !filled.has(asset)).map(({ name }) => name);
     if (empty.length > 0)
       warnings.push(`Left out ${counted(empty.length, "column")} with no values: ${listed(empty)}.`);
-    return all.filter((asset) => !isEmpty(asset));
+    return [...filled];
   }
   if (!Array.isArray(wanted) || wanted.length === 0) throw new TailpoolError("--columns must list at least one name.");
   const assets = wanted.flatMap((name) => chooseAssets(table, all, name, "--columns"));

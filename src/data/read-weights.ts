@@ -26,6 +26,9 @@ export function readWeights(
   const { grid, headers, stamps, tallies, notes, warnings } = table;
   const columns = numericColumns(table);
   const symbols = rowsBySymbol(table, true);
+  const total = [...(symbols?.keys() ?? [])].slice(1).at(-1) ?? "";
+  if (/^(Total|Sum|Summe|Gesamt):?$/.test(total) && symbols?.delete(total))
+    notes.push(`Skipped the row ${quoted(total)}.`);
   const holdings = symbols
     ? [...symbols].map(([name, rows]) => ({ name, rows, column: weightColumn(table, columns) }))
     : columns.map((column) => ({ name: headers[column].name, rows: undefined, column }));

@@ -1,5 +1,5 @@
 // Signs of faulty data that still can be read.
-import { dayNumber, isoOf } from "./table/dates.js";
+import { DAY, dayNumber, isoOf } from "./table/dates.js";
 import { rowNumber, type Table } from "./table/table.js";
 import { counted } from "./wording.js";
 
@@ -57,16 +57,18 @@ export function suspicionsOf(table: Table, rows: Int32Array, returns: Float64Arr
 export function calendarSuspicions(table: Table, rows: Int32Array): string[] {
   const { stamps } = table;
   if (!stamps || rows.length < 3) return [];
-  let [previous, longest, longestEnd, wide] = [dayNumber(stamps[rows[0]]), 0, 0, 0];
-  const start = previous;
+  let [longest, longestEnd, wide] = [0, 0, 0];
   for (let t = 1; t < rows.length; t++) {
-    const day = dayNumber(stamps[rows[t]]);
-    if (day - previous > 4) wide++;
-    if (day - previous > longest) [longest, longestEnd] = [day - previous, t];
-    previous = day;
+    // Stamps this close are in one month, a weekend apart at most.
+    if (stamps[rows[t]] - stamps[rows[t - 1]] <= 4 * DAY) continue;
+    const gap = dayNumber(stamps[rows[t]]) - dayNumber(stamps[rows[t - 1]]);
+    if (gap > 4) wide++;
+    if (gap > longest) [longest, longestEnd] = [gap, t];
   }
   if (wide > rows.length / 2) {
-    const apart = Math.round((previous - start) / (rows.length - 1));
+    const apart = Math.round(
+      (dayNumber(stamps[rows[rows.length - 1]]) - dayNumber(stamps[rows[0]])) / (rows.length - 1),
+    );
     return [`The rows are about ${apart} days apart. Each row is one period, so a "day" in the results is one row.`];
   }
   if (longest <= LONG_GAP_DAYS) return [];

@@ -1,11 +1,13 @@
 // Lines of text to rows of cells: finds the delimiter, then splits by it.
-import Papa from "papaparse";
+import { csvLibrary } from "#libraries";
 import { kindOf } from "../table/cells.js";
 
 /** In order of preference: a comma or a space may also be part of a number. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 /** For a file of one column; it never reaches the parser. */
 const NO_DELIMITER = "\0";
+/** The delimiter is judged by a sample of the first lines. */
+export const HEAD_LINES = 200;
 const SAMPLE_LINES = 24;
 
 export function* delimitedRows(runs: Iterable<string>, delimiter: string): Generator<string[][]> {
@@ -25,9 +27,10 @@ export function* delimitedRows(runs: Iterable<string>, delimiter: string): Gener
 function split(text: string, delimiter: string): string[][] | undefined {
   if (text === "") return [[]];
   if (delimiter === " ") return text.split("\n").map(splitAtSpaces);
+  if (!text.includes('"')) return text.split("\n").map((line) => line.split(delimiter));
   const padded = text.includes(`${delimiter} `) && text.includes(' "');
   const tight = padded ? text.replace(new RegExp(`[${delimiter}] +"`, "g"), `${delimiter}"`) : text;
-  const { data, errors } = new Papa.Parser({ delimiter, newline: "\n" }).parse(tight, 0, false);
+  const { data, errors } = new (csvLibrary().Parser)({ delimiter, newline: "\n" }).parse(tight, 0, false);
   return errors.length === 0 ? data : undefined;
 }
 
@@ -45,7 +48,7 @@ function splitAtSpaces(line: string): string[] {
 
 /** The delimiter under which most lines fall into numbers and dates. */
 export function findDelimiter(head: string): string {
-  const all = head.split("\n").filter((line) => line.trim() !== "");
+  const all = head.split("\n", HEAD_LINES).filter((line) => line.trim() !== "");
   const withDigits = all.filter((line) => /\d/.test(line));
   const step = Math.ceil(withDigits.length / SAMPLE_LINES);
   const lines = withDigits.filter((_, i) => i % step === 0).map((line) => line.slice(0, 300));
@@ -66,7 +69,7 @@ function lineScore(line: string, delimiter: string): number {
   if (cells.length < 2) return 0;
   const kinds = cells.slice(0, 8).map(kindOf);
   if (!kinds.includes("number") && !kinds.includes("date")) return 0;
-  const garbled = kinds.some((kind, j) => kind === "text" && /\d[\s,;|]+[-+$]?\d/.test(cells[j]));
+  const garbled = kinds.some((kind, j) => kind === "text" && /\d[a-z"]?[\s,;|]+"?[-−+$]?\d|"\s/i.test(cells[j]));
   return garbled ? 0.5 : 1;
 }
 
@@ -77,7 +80,8 @@ function dividesColumns(lines: string[], delimiter: string): boolean {
   const leads = lines
     .slice(first)
     .filter((line) => kindOf(line) === "number")
-    .map((line) => parseInt(line));
+    .map((line) => parseInt(line))
+    .filter(Number.isFinite);
   const steps = leads.slice(1).map((lead, i) => Math.sign(lead - leads[i]));
   return steps.length >= 5 && steps.every((step) => step === steps[0] && step !== 0);
 }

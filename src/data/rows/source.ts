@@ -1,11 +1,11 @@
 // Any input as rows of cells.
-import { workbookRows } from "#workbook";
+import { workbookRows } from "#libraries";
 import { TailpoolError } from "../../common/errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import type { ReadOptions, TableInput } from "../options.js";
 import type { Cell } from "../table/cells.js";
 import { listed, quoted } from "../wording.js";
-import { delimitedRows, findDelimiter } from "./delimited.js";
+import { delimitedRows, findDelimiter, HEAD_LINES } from "./delimited.js";
 import { cellRows, tableOfJson } from "./records.js";
 import { decode, piecesOf, wholeLines } from "./text.js";
 
@@ -23,7 +23,6 @@ export interface Source {
   notes: string[];
 }
 
-const HEAD_LINES = 200;
 const HEAD_CHARACTERS = 1 << 20;
 
 export function openSource(input: TableInput | PiecewiseFile, options: ReadOptions): Source {

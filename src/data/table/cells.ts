@@ -25,6 +25,7 @@ export function isBlank(cell: Cell | undefined): boolean {
 export function kindOf(cell: Cell | undefined): Kind {
   if (cell === undefined || isBlank(cell)) return "blank";
   if (typeof cell === "number" || isPlain(cell, +cell)) return "number";
+  if (!/[\d０-９]/.test(cell)) return MISSING_WORD.test(cell.trim()) ? "missing" : "text";
   if (!Number.isNaN(parseDate(cell))) return "date";
   if (!Number.isNaN(parseTime(cell))) return "time";
   const value = parseWritten(cell, "point");
@@ -53,8 +54,9 @@ function parseWritten(cell: string, mark: DecimalMark): number {
   if (!/^\d.*\d$/.test(text) || /[−–]/.test(text)) {
     if (MISSING_WORD.test(text)) return MISSING;
     text = text
+      .normalize("NFKC")
       .replace(/^=?["']|["']$/g, "")
-      .replace(/[−–‐‑‒－]/g, "-")
+      .replace(/[−–‐‑‒]/g, "-")
       .replace(CURRENCY, "")
       .replace("%", "")
       .trim();

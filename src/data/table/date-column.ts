@@ -89,7 +89,9 @@ export function numericDates(headers: Header[], usual: Kind[], sample: Cell[][])
       return value < Infinity ? value : parseNumber(row[column] ?? "", "comma");
     };
     const values = sample.map(numberIn).filter(Number.isFinite);
-    for (const [form, convert, earliest] of NUMERIC_FORMS) {
+    // A leading zero marks digits that are fields, not a count.
+    const padded = sample.some((row) => /^0\d{5}$/.test(String(row[column])));
+    for (const [form, convert, earliest] of padded ? [] : NUMERIC_FORMS) {
       const stamps = values.map(convert);
       const believed = stamps.filter((stamp) =>
         inYears(stamp, form.includes("1970") && named.includes(column) ? 1900 : earliest, 2200),
@@ -105,7 +107,26 @@ export function numericDates(headers: Header[], usual: Kind[], sample: Cell[][])
       return withTime(headers, usual, sample, { columns: [column], form, stampOf: stampIn });
     }
   }
-  const unread = named.find((j) => usual[j] === "text" && sample.some((row) => /\d/.test(String(row[j]))));
+  const packed = named.find(
+    (j) => headers[j].role === "date" && sample.every((row) => /^\d{6,8}$/.test(String(row[j]))),
+  );
+  if (packed !== undefined && !/time/i.test(headers[packed].field)) {
+    const fields = /^(\d\d?)(\d\d)(\d{4})$/;
+    const slashed = (text: string): string =>
+      text.replace(text.length > 6 ? fields : /^(\d\d)(\d\d)(\d\d)$/, "$1/$2/$3");
+    return withTime(headers, usual, sample, {
+      columns: [packed],
+      stampOf: (row) => parseDate(slashed(String(row[packed] ?? ""))),
+    });
+  }
+  // Without dates the rows count as oldest first, which a column of dates that falls would belie.
+  const falls = (j: number): boolean =>
+    Number(sample[0]?.[j]) > Number(sample.at(-1)?.[j]) &&
+    headers[j].role === "date" &&
+    !/^(day|month|tag|jour|dia|data)$/i.test(headers[j].field);
+  const unread = named.find(
+    (j) => falls(j) || (usual[j] === "text" && sample.some((row) => /\d/.test(String(row[j])))),
+  );
   if (unread === undefined) return undefined;
   throw new TailpoolError(
     `Column ${quoted(headers[unread].name)}: ${quoted(sample[0][unread])} is not a date in a known form. Write dates as 2020-01-31.`,

@@ -59,7 +59,7 @@ function parseDay(text: string): number {
   if (yearFirst) return stampOf(+(yearFirst[1] ?? yearFirst[4]), +(yearFirst[2] ?? yearFirst[5]), +(yearFirst[3] ?? 1));
   const open = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/.exec(text);
   if (open) return -(+open[1] * 1e6 + +open[2] * 1e4 + +open[3]) * DAY || IMPOSSIBLE;
-  return /[a-z]{2}/i.test(text) ? parseNamedMonth(text) : NaN;
+  return /[a-zà-ü]{3}/i.test(text) ? parseNamedMonth(text) : NaN;
 }
 
 function parseNamedMonth(text: string): number {
@@ -119,7 +119,7 @@ export function fromSerial(serial: number): number {
 
 /** yyyymmdd. */
 export function dayOf(stamp: number): number {
-  return (stamp - (stamp % DAY)) / DAY;
+  return Math.floor(stamp / DAY);
 }
 
 /** Days since 1970. */
@@ -132,6 +132,9 @@ export function isoOf(stamp: number, withTime = false): string {
   const digits = String(dayOf(stamp));
   const day = `${digits.slice(0, 4)}-${digits.slice(4, 6)}-${digits.slice(6)}`;
   if (!withTime) return day;
+  const time = stamp - dayOf(stamp) * DAY;
+  const pad = (value: number, length = 2): string => String(Math.floor(value)).padStart(length, "0");
+  const fraction = time % 1000 === 0 ? "" : `.${pad(time % 1000, 3)}`;
   // Joining gives one flat string, a third of the size of a chain of pieces.
-  return [day, new Date(stamp % DAY).toISOString().slice(10, stamp % 1000 === 0 ? 19 : 23)].join("");
+  return [day, `T${pad(time / 3.6e6)}:${pad((time / 6e4) % 60)}:${pad((time / 1e3) % 60)}`, fraction].join("");
 }

@@ -16,6 +16,7 @@ export function findDecimalMark(source: Source, layout: Layout, remarks: Remarks
   const inspect = (cell: Cell | undefined, column: number): void => {
     if (typeof cell !== "string") return;
     if (!/[.,]/.test(cell)) return void (/^\D*\d{3}\D*$/.test(cell) && hundreds.add(column));
+    if (/^-?\d+\.(\d\d?|\d{4,})$/.test(cell)) return void votes.point++;
     const [point, comma] = [parseNumber(cell, "point"), parseNumber(cell, "comma")];
     if (point < NOT_A_NUMBER && comma < NOT_A_NUMBER) open ??= { cell, column };
     else if (point < NOT_A_NUMBER) votes.point++;

@@ -32,7 +32,10 @@ export function findLayout(source: Source): Layout {
   const numeric = kinds.filter((row) => row.includes("number") || row.includes("date"));
   if (numeric.length === 0) {
     const first = rows.find((_, i) => filled(kinds[i]) > 0);
-    if (!first) throw new TailpoolError("The file is empty. Give a table of prices or returns.");
+    if (!first)
+      throw new TailpoolError(
+        `The file is empty${rows.length < SAMPLE.rows ? "" : ` in its first ${SAMPLE.rows} rows`}. Give a table of prices or returns.`,
+      );
     throw new TailpoolError(
       `The file has no rows of numbers: it starts with ${quoted(first.join(" "))}. Give a table of prices or returns.`,
     );
@@ -44,7 +47,7 @@ export function findLayout(source: Source): Layout {
   const bodyWidth = median(body.map((i) => kinds[i].findLastIndex((kind) => kind !== "blank") + 1));
   const above = rows.slice(0, start).filter((row, i) => filled(kinds[i]) > 0 && !isRule(row));
   const headerRows = findHeaderRows(above, usual, bodyWidth, source.delimiter === " ");
-  const width = Math.max(headerRows.length > 0 ? 0 : Math.max(...sample.map(lengthOf)), ...headerRows.map(lengthOf));
+  const width = Math.max(usual.indexOf("date") + 1, ...(headerRows.length > 0 ? headerRows : sample).map(lengthOf));
   const headers = headersFrom(headerRows, width, usual.indexOf("date"));
   const dates = writtenDates(headers, usual, sample) ?? numericDates(headers, usual, sample);
   const rest = headers
@@ -118,8 +121,9 @@ function findStart(rows: Cell[][], kinds: Kind[][], usual: Kind[]): number {
     throw new TailpoolError("The file has text among its numbers in every row. Give a table of prices or returns.");
   // A data frame without names numbers its columns from 0.
   if (
-    start === 0 &&
+    start <= 1 &&
     rows.length > 1 &&
+    rows[0].length > 1 &&
     rows[0][0] === "" &&
     rows[0].every((cell, j) => j === 0 || String(cell) === String(j - 1))
   )
@@ -132,13 +136,20 @@ function findStart(rows: Cell[][], kinds: Kind[][], usual: Kind[]): number {
     const gaps = !usual.includes("date") && row.includes("missing") && !row.includes("text");
     const underHeader = isHeader(kinds[i - 1]) && filled(kinds[i - 1]) >= filled(row) && !isComment(rows[i - 1]);
     const faulty =
-      row.includes("number") &&
+      (row.includes("number") || (!usual.includes("date") && isFaultyValue(rows[i], rows[i - 1]))) &&
       underHeader &&
       !rows[i].some((cell) => ["date", "symbol"].includes(roleOf(String(cell))!));
     if (!fits(row, usual) && !gaps && !faulty) break;
     start = i;
   }
   return start;
+}
+
+/** Without dates, whether a row of text is data: it has a spoilt number, or a symbol under the symbols' header. */
+function isFaultyValue(row: Cell[], above: Cell[] = []): boolean {
+  const roles = above.slice(0, 20).map((cell) => roleOf(String(cell)));
+  const spoilt = row.some((cell, j) => roles[j] && /\d[.,]\d|^#.*[!?]$|^[-+]?inf/i.test(String(cell)));
+  return spoilt || (roles.includes("symbol") && lengthOf(row) === lengthOf(above));
 }
 
 /** Of the rows above the data, the last few that reach over its columns. */
@@ -152,7 +163,7 @@ function findHeaderRows(above: Cell[][], usual: Kind[], width: number, spaced: b
     let row = written.map((cell, j) => (j === 0 && typeof cell === "string" ? cell.replace(/^#+ */, "") : cell));
     if (spaced && row[0] === "") row = row.slice(1);
     const length = lengthOf(row);
-    const namesDates = roleOf(String(row[firstColumn] ?? "")) === "date";
+    const namesDates = roleOf(String(row[Math.max(firstColumn, usual.indexOf("date"))] ?? "")) === "date";
     const known = row.slice(0, 20).some((cell) => cell !== "" && roleOf(String(cell)));
     if (isComment(written) && (rows.length > 0 || !known)) continue;
     // R writes no name above the row names.

@@ -116,9 +116,10 @@ export function scanRows(source: Source, layout: Layout, decimal: DecimalMark, r
     const lead = String(row[dates?.columns[0] ?? leadColumn] ?? "");
     // A last row that starts like data is faulty data, not a note.
     if (dates && /^\W*\d/.test(lead) && hasNumbers(row, layout)) refuseDate(row, number, layout);
-    if (!dates && /^\W*\d\S*$/.test(lead)) flush();
+    if (!dates && (/^\W*\d\S*$/.test(lead) || (leadColumn > 0 && !isBlank(row[0]) && lead !== ""))) flush();
     else {
-      const doubtful = hasNumbers(row, layout) || (!dates && number === grid.at(grid.length - 1, width) + 1);
+      const doubtful =
+        hasNumbers(row, layout) || (!dates && grid.length > 0 && number === grid.at(grid.length - 1, width) + 1);
       (doubtful ? remarks.warnings : remarks.notes).push(
         `Skipped ${counted(waiting.length, "row")} below the table, from row ${number} (${quoted(row.join(" ").trim())}).`,
       );
