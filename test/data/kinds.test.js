@@ -149,6 +149,24 @@ describe("files of the same prices", () => {
       ),
     ],
     [
+      "compact dates, day first",
+      lines("Date,Close", rows((d, c) => `${d.split("-").reverse().join("")},${c}`).reverse()),
+    ],
+    [
+      "compact dates with short years",
+      lines(
+        "Date,Close",
+        rows((d, c) => `${d.replaceAll("-", "").slice(2)},${c}`),
+      ),
+    ],
+    [
+      "an empty column of flags",
+      lines(
+        "date,usd,flags",
+        rows((d, c) => `${d},${c},`),
+      ),
+    ],
+    [
       "times with an offset",
       lines(
         "Date,Close",
