@@ -23,3 +23,4 @@ export {
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
 export { measureSpread } from "./math/spread";
+export { filterMean, fitMeanLag, meanOfWindow } from "./quantile/residuals";

@@ -1,0 +1,36 @@
+// The stand-alone models, by name. Each has a row in docs/var-es-models.md.
+import { checkWhole } from "../../common/options.js";
+import { HistoricalSimulation } from "./historical.js";
+import type { TailModelEntry } from "./tail-model.js";
+
+const LEAST_DAYS = 30;
+
+function historical(name: string, days: number, leastWindow: number): TailModelEntry {
+  const create: TailModelEntry["create"] = (residuals) => new HistoricalSimulation(residuals, days);
+  return { name, leastWindow, cost: 0.3, days, empirical: true, wantedTailDays: 1, create };
+}
+
+const ENTRIES: TailModelEntry[] = [historical("hs", 250, LEAST_DAYS)];
+
+export const TAIL_MODEL_NAMES = ENTRIES.map(({ name }) => name);
+
+/** Undefined for any other kind of name. */
+export function tailModelNamed(name: string): TailModelEntry | undefined {
+  const days = Number(/^hs\((\d+)\)$/.exec(name)?.[1]);
+  if (Number.isNaN(days)) return ENTRIES.find((entry) => entry.name === name);
+  checkWhole("The number of days in hs(…)", days, LEAST_DAYS, 100_000_000);
+  return historical(name, days, days);
+}
+
+/** A warning for each tail probability that leaves the model too few days to learn from. */
+export function thinTailWarnings(entry: TailModelEntry, window: number, alphas: readonly number[]): string[] {
+  const { name, days = window, wantedTailDays = 0 } = entry;
+  const sample = Math.min(days, window);
+  return alphas
+    .filter((alpha) => alpha * sample < wantedTailDays - 1e-9)
+    .map(
+      (alpha) =>
+        `"${name}" sees ${sample} days, too few for alpha ${alpha}: its VaR and ES there are rough, and likely too ` +
+        `mild. It wants ${Math.ceil(wantedTailDays / alpha - 1e-9)} days.`,
+    );
+}

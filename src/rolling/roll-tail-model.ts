@@ -1,0 +1,156 @@
+// Rolls a stand-alone model over a stretch of days.
+import { TailpoolError } from "../common/errors.js";
+import { moments } from "../common/statistics.js";
+import type { Series } from "../data/series.js";
+import { meanNamed } from "../models/model.js";
+import { thinTailWarnings } from "../models/quantile/catalogue.js";
+import type { Tail, TailModel, TailModelEntry } from "../models/quantile/tail-model.js";
+import { scope } from "../wasm/memory.js";
+import { Residuals } from "../wasm/residuals.js";
+import { normalQuantile } from "../wasm/special.js";
+import { riskOf, scoreDensity } from "./density.js";
+import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
+import type { RollingSettings } from "./settings.js";
+import type { Days, Stretch } from "./stretch.js";
+
+/** The fewest overlapping sums that a forecast beyond one day is taken from. */
+const LEAST_SUMS = 30;
+
+export function checkTailModel({ name, empirical }: TailModelEntry, { horizon, window }: RollingSettings): void {
+  if (horizon === 1) return;
+  if (!empirical) {
+    throw new TailpoolError(
+      `"${name}" forecasts one day ahead only, not ${horizon}. Leave it out, or use hs or a model such as gjr-skewt.`,
+    );
+  }
+  const needed = horizon + LEAST_SUMS - 1;
+  if (window.length < needed) {
+    throw new TailpoolError(
+      `For ${horizon} days, "${name}" needs a window of at least ${needed}, not ${window.length}.`,
+    );
+  }
+}
+
+export function rollTailModel(entry: TailModelEntry, series: Series, settings: RollingSettings, days: Days): Stretch {
+  const { window, horizon, alphas, tails } = settings;
+  const rows = new TailRows(entry, series, settings, days);
+  scope(() => rows.fill());
+  const { dayRisk, sumRisk, component, normalScores, failed, limited } = rows;
+  const timing = { first: days.from, horizon, window };
+  const mixture = component && { components: [component] };
+  return {
+    name: entry.name,
+    ...timing,
+    ...(horizon === 1 ? { risk: dayRisk } : { risk: sumRisk, lastDayRisk: dayRisk }),
+    ...(mixture && { risk: riskOf(mixture, alphas), ...scoreDensity(mixture, { ...timing, series }, tails) }),
+    ...(entry.empirical && { normalScores }),
+    failed,
+    limited,
+    warnings: thinTailWarnings(entry, window.length, alphas),
+  };
+}
+
+class TailRows {
+  readonly dayRisk: Required<Risk>[];
+  readonly sumRisk: Required<Risk>[];
+  readonly component?: Component;
+  readonly normalScores: Float64Array;
+  readonly failed: Uint8Array;
+  readonly limited: Uint8Array;
+  private readonly outcomes: Float64Array;
+
+  constructor(
+    private readonly entry: TailModelEntry,
+    private readonly series: Series,
+    private readonly settings: RollingSettings,
+    private readonly days: Days,
+  ) {
+    const { law } = entry;
+    const rows = days.to - days.from;
+    const byRow = (columns = 1): Float64Array => new Float64Array(rows * columns);
+    [this.dayRisk, this.sumRisk] = [0, 1].map(() =>
+      settings.alphas.map((alpha) => ({ alpha, var: byRow(), es: byRow() })),
+    );
+    this.component = law && { law: law.name, mean: byRow(), sd: byRow(), shape: byRow(law.shape.length) };
+    this.outcomes = lastDayOutcomes({ series, first: days.from, horizon: settings.horizon }).subarray(0, rows);
+    this.normalScores = new Float64Array(this.outcomes.length);
+    this.failed = new Uint8Array(rows);
+    this.limited = new Uint8Array(rows);
+  }
+
+  fill(): void {
+    const { entry, series, settings, days } = this;
+    const { window, refitEvery, alphas } = settings;
+    const offset = windowStart(window, days.from);
+    const capacity = days.to - windowStart(window, days.to);
+    const residuals = new Residuals(series.returns.subarray(offset, days.to), meanNamed(settings.mean), capacity);
+    const levels = alphas.map((alpha) => entry.level?.(alpha) ?? 0);
+    const byLevel = new Map([...new Set(levels)].map((level) => [level, entry.create(residuals, level)]));
+    const models = levels.map((level) => byLevel.get(level)!);
+    const fallbackSd = Math.sqrt(moments(series.returns.subarray(0, days.from)).variance) || 1e-8;
+    let due = true;
+
+    for (let day = days.from, row = 0; day < days.to; day++, row++) {
+      due ||= row % refitEvery === 0;
+      residuals.moveTo(windowStart(window, day) - offset, day - offset, due);
+      if (!residuals.varies) {
+        this.recordFallback(row, residuals.nextMean, fallbackSd);
+        continue;
+      }
+      for (const model of byLevel.values()) if (!model.advance(due)) this.failed[row] = 1;
+      if (!due) this.failed[row] = this.failed[row - 1];
+      if (!this.record(row, models)) this.recordFallback(row, residuals.nextMean, residuals.spread.sd);
+      due = false;
+    }
+  }
+
+  /** False if a figure is not finite. */
+  private record(row: number, models: TailModel[]): boolean {
+    const { alphas, horizon } = this.settings;
+    const [first] = models;
+    if (first.density) this.recordDensity(row, first.density());
+    if (first.transform && row < this.outcomes.length) {
+      this.normalScores[row] = normalQuantile(first.transform(this.outcomes[row]));
+    }
+    return models.every(
+      (model, level) =>
+        this.recordTail(this.dayRisk[level], row, model.forecast(alphas[level])) &&
+        (horizon === 1 || this.recordTail(this.sumRisk[level], row, model.forecastSum!(alphas[level], horizon))),
+    );
+  }
+
+  /** Where the window gives no forecast: a constant variance, and normal shocks unless the model has its own law. */
+  private recordFallback(row: number, mean: number, sd: number): void {
+    const { alphas, horizon } = this.settings;
+    this.failed[row] = 1;
+    if (this.entry.law) this.recordDensity(row, { mean, sd, shape: this.entry.law.shape });
+    if (row < this.outcomes.length) this.normalScores[row] = (this.outcomes[row] - mean) / sd;
+    alphas.forEach((alpha, level) => {
+      this.recordTail(this.dayRisk[level], row, normalTail(alpha, mean, sd));
+      this.recordTail(this.sumRisk[level], row, normalTail(alpha, horizon * mean, Math.sqrt(horizon) * sd));
+    });
+  }
+
+  private recordTail(risk: Required<Risk>, row: number, tail: Tail): boolean {
+    risk.var[row] = tail.var;
+    risk.es[row] = tail.es;
+    if (tail.limited) this.limited[row] = 1;
+    return Number.isFinite(tail.var + tail.es);
+  }
+
+  private recordDensity(row: number, { mean, sd, shape }: ReturnType<NonNullable<TailModel["density"]>>): void {
+    const component = this.component!;
+    component.mean[row] = mean;
+    component.sd[row] = sd;
+    component.shape.set(shape, row * shape.length);
+  }
+}
+
+function normalTail(alpha: number, mean: number, sd: number): Tail {
+  const z = normalQuantile(alpha);
+  return {
+    var: mean + sd * z,
+    es: mean - (sd * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI) / alpha,
+    limited: false,
+  };
+}
