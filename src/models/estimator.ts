@@ -1,13 +1,14 @@
-import { ModelKernel, type ModelData, type Spread } from "../wasm/model.js";
+import { type ModelData, ModelKernel, type Spread } from "../wasm/model.js";
 import { type Model, parameterNames } from "./model.js";
 import { Minimiser, type Stopping } from "./optimiser/minimiser.js";
 import type { Objective } from "./optimiser/objective.js";
 
 // Tolerances are in log-likelihood: 1e-7 is 0.0005 of a standard error.
-const EXPLORE: Stopping = { tolerance: 1e-3, maxSteps: 150 };
+const ROUGH = 1e-3;
+const FOLLOW: Stopping = { tolerance: ROUGH, maxSteps: 8 };
 const REFIT: Stopping = { tolerance: 1e-7 };
 const SETTLE: Stopping = { ...REFIT, verify: true };
-const POLISH: Stopping = { tolerance: 1e-12, verify: true };
+const POLISH: Stopping = { tolerance: 1e-13 };
 
 // A kink |z| is rounded to √(z² + ε²). A wide ε finds the neighbourhood; a narrow one costs the true likelihood about ε.
 const WIDE_ROUNDING = 0.03;
@@ -15,8 +16,20 @@ const REFIT_ROUNDING = 1e-3;
 const POLISH_ROUNDINGS = [1e-4, 1e-5];
 
 /**
+ * Where volatility clusters clearly and no return is wild, the likelihood has one hill, and the other starts lie far down
+ * its side. A start is climbed unless it is this far below the optimum, in a window with no wild return: one beyond
+ * so many sds, or fewer if the law has no parameter to widen its tails with.
+ */
+export const FAR_BELOW = 30;
+const WILD = 12;
+const WILD_FOR_FIXED_TAILS = 7;
+
+/** How many lower hills are followed from one window to the next. */
+const RUNNERS_UP = 2;
+
+/**
  * Maximum likelihood for one model on a window that may move. It keeps its optimum and the curvature there, so that a
- * refit takes a few steps. Use inside a `scope`.
+ * refit takes a few steps, and likewise the other local optima that it has met. Use inside a `scope`.
  */
 export class Estimator implements Objective {
   readonly kernel: ModelKernel;
@@ -27,8 +40,9 @@ export class Estimator implements Objective {
   spread: Spread = { mean: 0, sd: 0, meanSize: 0, largest: 0 };
   /** The units of the coordinates: of a return, and of the measure. */
   scales: [number, number] = [1, 1];
+  evaluations = 0;
   readonly kinked: boolean;
-  private readonly rival: Minimiser;
+  private runnersUp: Minimiser[] = [];
   private rounding = 0;
 
   /** `capacity` is the longest window plus the longest horizon. */
@@ -44,14 +58,10 @@ export class Estimator implements Objective {
     this.upper = Float64Array.from(bounds, ([, upper]) => upper);
     this.kinked = Boolean(law.movingKink || (mean.bounds.length > 0 && (law.kinked || volatility.kinked)));
     this.best = new Minimiser(this);
-    this.rival = new Minimiser(this);
-  }
-
-  get evaluations(): number {
-    return this.best.evaluations + this.rival.evaluations;
   }
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
+    this.evaluations++;
     return this.kernel.evaluate(x, this.rounding, gradient);
   }
 
@@ -66,11 +76,19 @@ export class Estimator implements Objective {
     return this.spread.sd > 1e-12 * Math.abs(this.spread.mean);
   }
 
+  /** Whether the likelihood may have another hill, however low the starts lie. */
+  get suspect(): boolean {
+    const { volatility, law } = this.model;
+    const wild = law.parameters.length > 0 ? WILD : WILD_FOR_FIXED_TAILS;
+    return Boolean(volatility.multimodal) || this.spread.largest > wild * this.spread.sd;
+  }
+
   /** Takes the coordinates' units from the window, unless they are given. Any earlier optimum loses its meaning. */
   setScales(scales?: [number, number]): void {
     const measureScale = (): number => (this.model.volatility.measure && this.kernel.spread("measure").mean) || 1;
     this.scales = scales ?? [this.spread.sd, measureScale()];
     this.kernel.setScales(...this.scales);
+    this.runnersUp = [];
   }
 
   /** The catalogue's starting points. */
@@ -87,43 +105,95 @@ export class Estimator implements Objective {
 
   /** Fits the window from scratch; true if the best of the starts converged. */
   search(): boolean {
-    const starts = this.starts();
-    this.best.startAt(starts[0]);
-    for (const start of starts) this.challenge(start);
+    const [usual] = this.starts();
+    this.best.startAt(usual);
+    this.challenge(usual);
+    this.lookAround(this.starts().slice(1));
     return this.best.converged;
   }
 
-  /** Goes on from the last optimum; true if it converged. */
-  refit(): boolean {
-    return this.descend(this.best, REFIT_ROUNDING, REFIT);
+  /** The log-likelihood that the usual start reaches with little effort; ∞ if it does not get there. */
+  roughOptimum(): number {
+    const { converged, value } = this.explore(this.starts()[0], true);
+    return converged ? -value : Infinity;
   }
 
-  /** Climbs from another start, and takes what it reaches if that is better. A converged point beats one that is not. */
+  /** Goes on from the last optima; true if the best converged. */
+  refit(): boolean {
+    const converged = this.descend(this.best, REFIT_ROUNDING, REFIT);
+    if (this.runnersUp.length === 0) return converged;
+    for (const runnerUp of this.runnersUp.splice(0)) {
+      if (this.descend(runnerUp, REFIT_ROUNDING, FOLLOW)) this.judge(runnerUp);
+    }
+    return this.best.converged;
+  }
+
+  /** Climbs from those of the starts that could lead somewhere better. */
+  lookAround(starts: number[][]): void {
+    const { mean, volatility, law } = this.model;
+    const [from, to] = [mean.bounds.length, mean.bounds.length + volatility.bounds.length];
+    for (const start of starts) {
+      // A start that varies only the volatility is judged with the best mean and law.
+      const fair = this.best.x.map((x, i) => (i >= from && i < to ? start[i] : x));
+      const variesLaw = law.starts[0].some((usual, i) => start[to + i] !== usual);
+      if (!this.best.converged || this.suspect || variesLaw) this.challenge(start);
+      else if (!(this.valueAt(fair) > this.best.value + FAR_BELOW)) this.challenge(fair);
+    }
+  }
+
+  /** Climbs from a start, and takes what it reaches if that is better. */
   challenge(start: ArrayLike<number>, { smoothFirst = true } = {}): void {
-    const { best, rival } = this;
-    rival.startAt(start);
-    this.descend(rival, smoothFirst ? WIDE_ROUNDING : REFIT_ROUNDING, EXPLORE);
-    if (this.kinked && smoothFirst) this.descend(rival, REFIT_ROUNDING, EXPLORE);
-    if (best.converged && !(rival.value < best.value + 2 * EXPLORE.tolerance && this.isElsewhere())) return;
-    this.descend(rival, REFIT_ROUNDING, SETTLE);
-    if (rival.converged === best.converged ? rival.value < best.value : rival.converged) best.adopt(rival);
+    this.judge(this.explore(start, smoothFirst));
   }
 
   /** Takes the optimum to the last digits, and removes nearly all the rounding of kinks. */
   polish(): void {
+    const finer = new Minimiser(this);
     for (const rounding of this.kinked ? POLISH_ROUNDINGS : [0]) {
-      this.rival.adopt(this.best);
-      if (this.descend(this.rival, rounding, this.kinked ? REFIT : POLISH)) this.best.adopt(this.rival);
+      finer.adopt(this.best);
+      if (this.descend(finer, rounding, this.kinked ? REFIT : POLISH)) this.best.adopt(finer);
     }
   }
 
-  /** Whether the rival is more than the best point found again. */
-  private isElsewhere(): boolean {
-    return this.rival.value < this.best.value || this.rival.x.some((x, i) => Math.abs(x - this.best.x[i]) > 0.02);
+  private explore(start: ArrayLike<number>, smoothFirst: boolean): Minimiser {
+    const rival = new Minimiser(this).startAt(start);
+    const stopping = { tolerance: ROUGH, maxSteps: 12 + 3 * start.length };
+    if (this.kinked && smoothFirst) this.descend(rival, WIDE_ROUNDING, stopping);
+    this.descend(rival, REFIT_ROUNDING, stopping);
+    return rival;
+  }
+
+  /** Makes a roughly climbed rival the best, or a runner-up, or drops it. A converged point beats one that is not. */
+  private judge(rival: Minimiser): void {
+    const { best } = this;
+    const margin = areApart(rival, best) ? 2 * ROUGH : -1e-6;
+    if (!best.converged || rival.value < best.value + margin) {
+      this.descend(rival, REFIT_ROUNDING, SETTLE);
+      if (rival.converged === best.converged ? rival.value < best.value : rival.converged) {
+        const former = new Minimiser(this);
+        former.adopt(best);
+        best.adopt(rival);
+        rival = former;
+      }
+    }
+    if (!rival.converged || ![best, ...this.runnersUp].every((known) => areApart(rival, known))) return;
+    this.runnersUp.push(rival);
+    this.runnersUp.sort((a, b) => a.value - b.value).splice(RUNNERS_UP);
+  }
+
+  private valueAt(x: Float64Array): number {
+    this.rounding = this.kinked ? REFIT_ROUNDING : 0;
+    return this.evaluate(x, new Float64Array(x.length));
   }
 
   private descend(minimiser: Minimiser, rounding: number, stopping: Stopping): boolean {
     this.rounding = this.kinked ? rounding : 0;
     return minimiser.minimise(stopping);
   }
+}
+
+/** Whether two optima are more than the same one found twice. */
+function areApart(a: Minimiser, b: Minimiser): boolean {
+  for (let i = 0; i < a.x.length; i++) if (Math.abs(a.x[i] - b.x[i]) > 0.02) return true;
+  return false;
 }

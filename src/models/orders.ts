@@ -6,11 +6,13 @@ type Entry = Omit<Part, "name"> & { kernel: number; cost: number };
 /** ω as a share of the sample's variance. */
 export const INTERCEPT: Bounds = [1e-8, 100];
 
-/** Pairs of Σα and Σβ: the usual market, a short memory, and a very long one. */
+/** Pairs of Σα and Σβ: the usual market, a short memory, a very long one, a middling one, and none at all. */
 const STARTS = [
   [0.08, 0.9],
   [0.15, 0.3],
-  [0.02, 0.975],
+  [0.004, 0.994],
+  [0.1, 0.75],
+  [0.6, 0.02],
 ];
 
 const repeat = <T>(count: number, value: T): T[] => Array.from({ length: count }, () => value);
@@ -38,7 +40,9 @@ function quadratic(family: string, kernel: number, p: number, q: number, split: 
     const shares = [...repeat(p, split).flatMap((parts) => parts.map((part) => (part * alpha) / p)), ...betas];
     return [1 - shares.reduce((total, share) => total + share), ...stickOf(shares)];
   };
-  const starts = STARTS.map(([alpha, beta]) => startAt(q === 0 ? 3 * alpha : alpha, repeat(q, beta / q)));
+  const starts = STARTS.map(([alpha, beta]) =>
+    startAt(q === 0 ? Math.min(3 * alpha, 0.9) : alpha, repeat(q, beta / q)),
+  );
   // With several β, the optimum is often nearly all on the last.
   if (q > 1) starts.push(startAt(0.12, [...repeat(q - 1, 0), 0.85]));
   return {
@@ -62,6 +66,8 @@ export function gjr(p: number, q: number): Entry {
     omega,
     ...stickOf(sharesOf(stick).flatMap((share, i) => (i < p ? [share / 2, share / 2] : [share]))),
   ];
+  // Where rises matter more than falls.
+  entry.starts.push(quadratic("gjr", 3, p, q, [0.9, 0.1]).starts[4]);
   return { ...entry, nests: { ...entry.nests, [p === 1 && q === 1 ? "garch" : `garch(${p},${q})`]: fromGarch } };
 }
 
@@ -73,7 +79,11 @@ export function egarch(p: number, q: number): Entry {
     parameters: lagNames(p, q, true),
     // Where Σα < 0 a large shock lowers the variance, the filter stops forgetting its start, and the likelihood is noise.
     bounds: [free, [0, 3], ...repeat(2 * p - 1, free), ...repeat(q, SHARE)],
-    starts: [0.97, 0.5].map((beta) => [0, 0.15, ...later, -0.05, ...later, beta, ...repeat(q - 1, 0)]),
+    starts: [
+      [0.15, 0.97],
+      [0.15, 0.5],
+      [0.01, 0.998],
+    ].map(([alpha, beta]) => [0, alpha, ...later, -0.07, ...later, beta, ...repeat(q - 1, 0)]),
     nests: lowerOrders("egarch", p, q, (x) => x.toSpliced(2 * p - 1, 0, 0).toSpliced(p, 0, 0)),
     kinked: true,
     cost: 4,

@@ -58,9 +58,16 @@ function longMemory(kernel: number, powered: boolean, hyperbolic: boolean, nests
     kernel,
     parameters: extend(["omega", "phi", "beta", "d"], ["gamma", "delta"], "kappa"),
     bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], SHARE], [[-0.999, 0.999], DELTA], SHARE),
-    starts: [extend([0.05, 0.2, 0.5, 0.4], [0.4, 1.5], 0.99), extend([0.1, 0.7, 0.9, 0.15], [0.4, 1.5], 0.99)],
+    starts: [
+      [0.05, 0.2, 0.5, 0.4],
+      [0.4, 0.95, 0.9, 0.05],
+      [0.05, 0.3, 0.85, 0.9],
+      [0.05, 0.5, 0.98, 0.05],
+      [0.05, 0.5, 0.1, 0.05],
+    ].map((start) => extend(start, [0.4, 1.5], 0.99)),
     nests,
     kinked: powered,
+    multimodal: true,
     cost: powered ? 20 : 12,
   };
 }
@@ -90,7 +97,8 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     bounds: [INTERCEPT, SHARE],
     starts: [
       [0.01, 0.08],
-      [0.001, 0.01],
+      [1e-6, 0.001],
+      [0.05, 0.2],
     ],
     nests: { ewma: () => [0, 0.06] },
     cost: 1,
@@ -122,6 +130,8 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     starts: [
       [0.005, 0.995, 0.9, 0.08, 0.03],
       [0.02, 0.98, 0.4, 0.2, 0.2],
+      [0.002, 0.998, 0.95, 0.05, 0.003],
+      [0.002, 0.998, 0.2, 0.4, 0.003],
     ],
     nests: { garch: garchAsCgarch },
     multimodal: true,
@@ -136,7 +146,14 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
   }),
   gas: { ...GARCH, kernel: 13, nests: {}, laws: ["normal", "t", "laplace"], cost: 2 },
   heavy: { ...MEASURE_DRIVEN, kernel: 14, measureEquation: true, cost: 1 },
-  rgarch: { ...REALIZED_GARCH, kernel: 15, multimodal: true, cost: 3 },
+  rgarch: {
+    ...REALIZED_GARCH,
+    kernel: 15,
+    // None is near α = 0. The hills there have a constant variance, and φ in the millions reads the measure off its rounding.
+    starts: [...MEASURE_DRIVEN.starts, [0.01, 0.2, 0.98]],
+    multimodal: true,
+    cost: 3,
+  },
   logrgarch: {
     ...REALIZED_GARCH,
     kernel: 16,

@@ -2,11 +2,11 @@ import { Estimator } from "../models/estimator.js";
 import type { Model } from "../models/model.js";
 import type { ModelData } from "../wasm/model.js";
 
-/** Days between looks from other starts, so that a chain cannot stay on a poor local optimum. */
-const LOOK_EVERY = 50;
-const LOOK_EVERY_IF_MULTIMODAL = 25;
-/** A refit that takes this many evaluations has met something new, and earns a look too. */
-const TROUBLE = 60;
+/** Days between looks from another start, so that a chain cannot stay on a poor local optimum. */
+const LOOK_EVERY = 20;
+/** All starts look when an outlier enters or leaves: the refit gains, or the maximum jumps by, this much log-likelihood. */
+const UPSET_GAIN = 2;
+const UPSET_JUMP = 25;
 /** The coordinates' units are taken anew once the window's sd has changed by this factor. */
 const DRIFT = 4;
 
@@ -20,6 +20,7 @@ export class Chain {
   private fitted = false;
   private lastLook = 0;
   private looks = 0;
+  private observations = 0;
 
   /** `fallbackScale` is a typical size of returns, for a window in which they do not vary. */
   constructor(model: Model, data: ModelData, capacity: number, fallbackScale: number) {
@@ -36,21 +37,22 @@ export class Chain {
     const scales = estimator.scales;
     const drift = estimator.spread.sd / scales[0];
     const warm = !this.failed && drift < DRIFT && drift > 1 / DRIFT;
-    this.failed = !estimator.varies || !((warm && this.continueFit(end)) || this.fitAfresh(end));
+    this.failed = !estimator.varies || !((warm && this.continueFit(end, end - start)) || this.fitAfresh(end));
     if (!this.failed || (!this.fitted && estimator.best.value < Infinity)) this.x.set(estimator.best.x);
     else estimator.setScales(scales);
     this.fitted ||= !this.failed;
+    this.observations = end - start;
   }
 
-  private continueFit(day: number): boolean {
+  private continueFit(day: number, observations: number): boolean {
     const { estimator } = this;
-    const before = estimator.evaluations;
+    const { best } = estimator;
+    const expected = (best.value * observations) / this.observations;
     if (!estimator.refit()) return false;
-    const { multimodal } = estimator.model.volatility;
-    const due = day - this.lastLook >= (multimodal ? LOOK_EVERY_IF_MULTIMODAL : LOOK_EVERY);
-    if (due || estimator.evaluations - before > TROUBLE) {
+    const upset = best.improvement > UPSET_GAIN || Math.abs(best.value - expected) > UPSET_JUMP;
+    if (upset || day - this.lastLook >= LOOK_EVERY) {
       const starts = estimator.starts();
-      for (const start of multimodal ? starts : [starts[++this.looks % starts.length]]) estimator.challenge(start);
+      estimator.lookAround(upset ? starts : [starts[++this.looks % starts.length]]);
       this.lastLook = day;
     }
     return true;

@@ -23,6 +23,8 @@ export class Minimiser {
   readonly x: Float64Array;
   value = Infinity;
   converged = false;
+  /** By how much the last call lowered the value. */
+  improvement = 0;
   /** Evaluations of the objective so far. */
   evaluations = 0;
 
@@ -68,16 +70,22 @@ export class Minimiser {
 
   /** Descends from the current point; returns `converged`. */
   minimise({ tolerance, verify = false, maxSteps = 300 }: Stopping): boolean {
-    this.value = this.evaluate(this.x, this.gradient);
-    this.converged = this.value < Infinity && this.descend(tolerance, verify, maxSteps);
+    const before = (this.value = this.evaluate(this.x, this.gradient));
+    this.converged = before < Infinity && this.descend(tolerance, verify, maxSteps);
+    this.improvement = before - this.value;
     return this.converged;
   }
 
   private descend(tolerance: number, verify: boolean, maxSteps: number): boolean {
     let measuredHere = !this.hasCurvature && this.measure();
+    let claimed = Infinity;
     for (let steps = 1; steps <= maxSteps; steps++) {
       const gain = this.boxStep.solve(this.x, this.gradient, this.curvature);
-      if (gain < tolerance && (measuredHere || !verify)) return true;
+      if (gain < tolerance) {
+        // At a kink the measured Hessian always promises more; it is enough that following it gained nothing.
+        if (measuredHere || !verify || claimed - this.value < STALLED_TOLERANCE) return true;
+        claimed = this.value;
+      }
       if (gain >= tolerance && this.searchLine()) {
         measuredHere = steps % STEPS_PER_MEASUREMENT === 0 && this.measure();
       } else if (measuredHere) {
