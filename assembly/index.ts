@@ -24,3 +24,9 @@ export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores 
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
 export { measureSpread } from "./math/spread";
 export { filterMean, fitMeanLag, meanOfWindow } from "./quantile/residuals";
+export { meanProducts, mixColumns, orthogonaliseRows } from "./covariance/columns";
+export {
+  correlationAddNews, correlationEvaluate, correlationRun, createCorrelation, movingVariances,
+} from "./covariance/correlation";
+export { createOneFactor, factorScore, independentScore, latentFilter, latentGradient } from "./covariance/factor";
+export { modelCarryOn } from "./covariance/margins";

@@ -27,3 +27,7 @@ export type { Losses } from "./evaluate/comparison/loss-matrix.js";
 export { backtest, type BacktestOptions, forecast } from "./run/backtest.js";
 export type { ForecastResult, Result } from "./study/result.js";
 export type { Progress } from "./study/runner.js";
+
+export { portfolio, type PortfolioOptions } from "./run/portfolio.js";
+export { fitPortfolio, type PortfolioFit, type PortfolioFitOptions } from "./portfolio/fit.js";
+export type { PortfolioResult } from "./study/portfolio/result.js";

@@ -5,6 +5,7 @@ import { TailpoolError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
 import { printable } from "../report/format.js";
 import { addFlags, ALPHA, DEMO, JSON_OUTPUT, MEAN, OUT, OUTSIDE, READING, SEED, SERIES, STUDY } from "./flags.js";
+import { PORTFOLIO, PORTFOLIO_STUDY } from "./portfolio-flags.js";
 
 const program = new Command("tailpool")
   .description(
@@ -44,6 +45,11 @@ addFlags(program.command("evaluate"), [ALPHA, SEED], OUTSIDE, READING, [JSON_OUT
   .description("backtest forecasts made elsewhere")
   .argument("[file]", "a table with the columns return, var and, if there is one, es")
   .action(async (file, flags) => (await import("./evaluate.js")).evaluateCommand(file, flags));
+
+addFlags(program.command("portfolio"), PORTFOLIO, PORTFOLIO_STUDY, READING, [JSON_OUTPUT, OUT])
+  .description("backtest for a table of assets: covariance models, and each asset's part in the risk")
+  .argument("[file]", "prices or returns, with a column or a symbol for each asset")
+  .action(async (file, flags) => (await import("./portfolio.js")).portfolioCommand(file, flags));
 
 // A reader such as `head` may stop listening before we stop writing.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -14,6 +14,8 @@ export interface Scheme {
   pools: boolean;
   /** Whether it learns from a weight window, and so starts that much later than its members. */
   learns: boolean;
+  /** Whether it reads its members' in-sample likelihoods. */
+  readsFit?: boolean;
   /** The tails whose censored scores it reads from its members. */
   tails?: number[];
   /** The members have the same rows and tail probabilities, and enough of those rows. */
@@ -35,6 +37,13 @@ export function basisOf(
   skipped: number,
 ): Pick<Forecasts, "name" | "series" | "first" | "horizon" | "window" | "warnings"> {
   return { name, series, first: first + skipped, horizon, window, warnings: [] };
+}
+
+/** The members whose fit did not fail on this row, by their index; all of them if every fit failed. */
+export function soundMembers(members: Forecasts[], row: number): number[] {
+  const all = [...members.keys()];
+  const sound = all.filter((i) => !members[i].failed?.[row]);
+  return sound.length > 0 ? sound : all;
 }
 
 export function alphasOf({ risk }: { risk: Risk[] }): number[] {

@@ -1,6 +1,7 @@
 // The ways of combining, by name.
 import { unknownName } from "../common/errors.js";
 import { average } from "./average.js";
+import { bestBy, thickBy, weightedBy } from "./criteria.js";
 import { equalPool } from "./pool-equal.js";
 import { optimalPool } from "./pool-optimal.js";
 import type { Scheme } from "./scheme.js";
@@ -8,12 +9,18 @@ import type { Scheme } from "./scheme.js";
 const SCHEMES: Record<string, Scheme> = {
   "pool-equal": equalPool,
   "pool-log": optimalPool(),
+  "pool-aic": weightedBy("aic"),
+  "pool-sbc": weightedBy("sbc"),
+  "best-aic": bestBy("aic"),
+  "best-sbc": bestBy("sbc"),
   average,
 };
 
 /** Those whose name ends in a percentage, given as a share; each with a typical one. */
 const FAMILIES: Record<string, { example: number; scheme: (share: number) => Scheme }> = {
   "pool-csl": { example: 15, scheme: optimalPool },
+  "thick-aic": { example: 25, scheme: (share) => thickBy("aic", share) },
+  "thick-sbc": { example: 25, scheme: (share) => thickBy("sbc", share) },
 };
 
 export function schemeNamed(name: string): Scheme {

@@ -5,9 +5,11 @@ import { backtestInWords, nextRiskInWords } from "./answer.js";
 import { fixed, lossInPercent, MISSING, paragraphs, probability, pValue, significant, table, whole } from "./format.js";
 import { paperTables } from "./papers/index.js";
 
-export function studyText(result: Result): string {
+/** `details` follow the next risk. */
+export function studyText(result: Result, details?: string): string {
   return paragraphs(
     indented(nextRiskInWords(result)),
+    details,
     indented(backtestInWords(result)),
     paperTables(result) ?? paragraphs(methodTable(result), LEGEND),
   );

@@ -172,6 +172,6 @@ function setRisk(risks: Required<Risk>[], row: number, law: LawKernel, shift: nu
   }
 }
 
-function plausibleSd(sd: number, { meanSize, largest }: Spread): number {
+export function plausibleSd(sd: number, { meanSize, largest }: Pick<Spread, "meanSize" | "largest">): number {
   return sd < MOST_SD * largest ? Math.max(sd, LEAST_SD * meanSize) : MOST_SD * largest;
 }

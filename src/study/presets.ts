@@ -1,9 +1,9 @@
 // The default study and the papers' studies. Each is only a set of options.
-import { unknownName } from "../common/errors.js";
+import { TailpoolError, unknownName } from "../common/errors.js";
 import { LAW_NAMES } from "../models/laws.js";
 import type { StudyOptions } from "./options.js";
 
-const crossed = (volatilities: string[], laws: string[]): string[] =>
+export const crossed = (volatilities: string[], laws: string[]): string[] =>
   volatilities.flatMap((volatility) => laws.map((law) => `${volatility}-${law}`));
 
 const FOUR_LAWS = ["normal", "t", "laplace", "skewt"];
@@ -47,7 +47,12 @@ const PRESETS: Record<string, StudyOptions> = {
   },
 };
 
+export const PRESET_NAMES = Object.keys(PRESETS);
+
 export function presetNamed(name: string): StudyOptions {
-  if (!Object.hasOwn(PRESETS, name)) throw unknownName("preset", String(name), Object.keys(PRESETS));
+  if (name === "pesaran") {
+    throw new TailpoolError('The preset "pesaran" studies a table of assets. Use it with `tailpool portfolio`.');
+  }
+  if (!Object.hasOwn(PRESETS, name)) throw unknownName("preset", String(name), PRESET_NAMES);
   return PRESETS[name];
 }

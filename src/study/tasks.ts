@@ -3,6 +3,7 @@ import { combineForecasts } from "../combine/combination.js";
 import type { Series } from "../data/series.js";
 import { runComparison } from "../evaluate/comparisons.js";
 import { evaluateMethod } from "../evaluate/method.js";
+import { rollCovariances } from "../portfolio/roll.js";
 import { forecasterNamed } from "../rolling/forecasters.js";
 import type { RollingSettings } from "../rolling/settings.js";
 import type { Days, Stretch } from "../rolling/stretch.js";
@@ -10,6 +11,7 @@ import type { Days, Stretch } from "../rolling/stretch.js";
 const WORK = {
   roll: (model: string, series: Series, settings: RollingSettings, days: Days): Stretch =>
     forecasterNamed(model, settings.mean).roll(series, settings, days),
+  rollCovariances,
   combine: combineForecasts,
   evaluate: evaluateMethod,
   compare: runComparison,

@@ -77,6 +77,11 @@ export class ModelKernel {
     );
   }
 
+  /** Overwrites the returns from the day `start` on. */
+  setReturns(start: number, returns: Float64Array): void {
+    heap().set(returns, this.returns / 8 + start);
+  }
+
   spread(of: "returns" | "measure"): Spread {
     this.calls.measureSpread(advance(this[of], this.start), this.count, this.out);
     const memory = heap();
@@ -128,6 +133,12 @@ export class ModelKernel {
   residuals(): Float64Array {
     this.calls.modelResiduals(this.model, this.byDay);
     return copyOut(this.byDay, this.count);
+  }
+
+  /** With a zero mean: the variances of `days` days from the window's first, which may reach beyond its last. */
+  variances(days: number): Float64Array {
+    this.calls.modelCarryOn(this.model, days, this.byDay);
+    return copyOut(this.byDay, days);
   }
 
   /** The empirical law of the standardised residuals; the next call overwrites it. */

@@ -1,7 +1,8 @@
 import type { Result } from "../../study/result.js";
 import { baoTables } from "./bao.js";
+import { pesaranTables } from "./pesaran.js";
 
-const TABLES: Record<string, (result: Result) => string | undefined> = { bao: baoTables };
+const TABLES: Record<string, (result: Result) => string | undefined> = { pesaran: pesaranTables, bao: baoTables };
 
 /** The tables of the preset's paper, if it has its own and the result has what they need. */
 export function paperTables(result: Result): string | undefined {

@@ -1,0 +1,110 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { TailpoolError } from "../common/errors.js";
+import type { ReadPanelOptions } from "../data/options.js";
+import { readPanel } from "../data/read-panel.js";
+import { readWeights } from "../data/read-weights.js";
+import type { Panel } from "../data/series.js";
+import { quoted } from "../data/wording.js";
+import { fitPortfolio } from "../portfolio/fit.js";
+import { type PortfolioWeights, unheldWarnings, type WeightsByDate } from "../portfolio/holdings.js";
+import type { PortfolioMean } from "../portfolio/sample.js";
+import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
+import { portfolio, type PortfolioOptions } from "../run/portfolio.js";
+import { prepareFolder, writeStudy, writeWhole } from "./files.js";
+import { optionsOf, READING } from "./flags.js";
+import { loadBytes } from "./input.js";
+import { jsonText, type OutputFlags, print } from "./output.js";
+import { PORTFOLIO_STUDY } from "./portfolio-flags.js";
+import { withProgressBar } from "./progress.js";
+
+interface PortfolioFlags extends OutputFlags, ReadPanelOptions {
+  weights?: string;
+  value?: number;
+  fit?: boolean;
+}
+
+export async function portfolioCommand(file: string | undefined, flags: PortfolioFlags): Promise<void> {
+  if (file === undefined && process.stdin.isTTY)
+    throw new TailpoolError("Give a table of several assets' prices or returns.");
+  const { weights, warnings } = await loadWeights(flags);
+  const panel = await loadPanel(file, flags, (weights as Partial<WeightsByDate>).assets);
+  panel.warnings.push(...warnings);
+  prepareFolder(flags.out);
+  const options = { ...optionsOf<PortfolioOptions>(flags, PORTFOLIO_STUDY), weights, value: flags.value };
+  if (flags.fit) return fitOnce(panel, options, flags);
+  const result = await withProgressBar((onProgress) => portfolio(panel, { ...options, onProgress }));
+  print(result, () => portfolioText(result), flags, result.input.notes);
+  await writeStudy(flags.out, { result, forecasts: result.forecasts });
+}
+
+function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): void {
+  const { models = [], mean, weights, seed, ...others } = options;
+  if (models.length > 1)
+    throw new TailpoolError(`--fit takes one model, not ${models.length}. Name it, as in --models dcc-normal.`);
+  const [stray] = Object.entries(others).find(([key, value]) => key !== "workers" && value !== undefined) ?? [];
+  if (stray) {
+    const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new TailpoolError(`--fit makes one fit on all rows, so --${flag} has no effect. Leave one of the two out.`);
+  }
+  const result = fitPortfolio(panel, { model: models[0], mean: mean as PortfolioMean, weights, seed });
+  print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
+  if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
+}
+
+/** Reads only the assets that are held, so that a gap in another costs no day. */
+async function loadPanel(file: string | undefined, flags: PortfolioFlags, held?: readonly string[]): Promise<Panel> {
+  const bytes = await loadBytes(file);
+  const options = { ...optionsOf<ReadPanelOptions>(flags, READING), columns: flags.columns ?? held };
+  if (flags.columns || !held) return readPanel(bytes, options);
+  try {
+    const panel = readPanel(bytes, options);
+    const { series } = panel.reading!;
+    const order = [...panel.assets.keys()].sort(
+      (a, b) => series.indexOf(panel.assets[a]) - series.indexOf(panel.assets[b]),
+    );
+    panel.warnings.push(...unheldWarnings(series.filter((name) => !panel.assets.includes(name))));
+    return { ...panel, assets: order.map((i) => panel.assets[i]), returns: order.map((i) => panel.returns[i]) };
+  } catch (error) {
+    if (error instanceof TailpoolError)
+      error.message = error.message.replace("Unknown --columns", "Unknown asset").replaceAll("--columns", "--weights");
+    throw error;
+  }
+}
+
+async function loadWeights({
+  weights: text = "equal",
+  dateOrder,
+}: PortfolioFlags): Promise<{ weights: PortfolioWeights; warnings: string[] }> {
+  if (text === "equal" || text === "random") return { weights: text, warnings: [] };
+  const listed = existsSync(text) ? undefined : listedWeights(text);
+  if (listed) return { weights: listed, warnings: [] };
+  try {
+    const { assets, weights, dates, warnings } = readWeights(await loadBytes(text), { dateOrder });
+    return {
+      weights: { assets, weights, ...(dates && { dates }) },
+      warnings: warnings.map((warning) => `In the weights: ${warning}`),
+    };
+  } catch (error) {
+    if (!(error instanceof TailpoolError)) throw error;
+    throw new TailpoolError(
+      existsSync(text)
+        ? `In the weights: ${error.message}`
+        : `--weights is equal, random, a list such as AAPL=0.6,MSFT=0.4, or a file, and ${quoted(text)} is none of these.`,
+    );
+  }
+}
+
+/** "AAPL=0.6,MSFT=40%", or "0.6,0.4" in the order of the assets. A name may itself hold "=", as GC=F does. */
+function listedWeights(text: string): PortfolioWeights | undefined {
+  const entries = text.split(",").map((entry) => {
+    const [, name, figure, percent] = /^(?:(.+)[=:])?\s*([^=:%\s]+)\s*(%?)$/.exec(entry.trim()) ?? [];
+    return { name: name?.trim(), weight: Number(figure) / (percent ? 100 : 1) };
+  });
+  const weights = entries.map(({ weight }) => weight);
+  if (!weights.every(Number.isFinite)) return undefined;
+  if (entries.every(({ name }) => !name)) return weights;
+  return entries.every(({ name }) => name)
+    ? { assets: entries.map(({ name }) => name), weights: [weights] }
+    : undefined;
+}

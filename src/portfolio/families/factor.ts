@@ -1,0 +1,152 @@
+// One common factor: Σₜ = λₜ·bb′ + Γₜ, with a diagonal Γ.
+import { mean } from "../../common/statistics.js";
+import { type Bounds, SHARE, sharesOf, stickOf } from "../../models/coordinates.js";
+import { INTERCEPT } from "../../models/orders.js";
+import type { Columns } from "../../wasm/columns.js";
+import { factorFit, type FactorPaths, LatentKernel } from "../../wasm/covariance.js";
+import { scope } from "../../wasm/memory.js";
+import { type Family, ORDERS, type Run } from "../family.js";
+import { FLOOR, meanSquare, type Sample } from "../sample.js";
+import { Search } from "../search.js";
+import { throughStick } from "./conditional.js";
+
+function factorRun({ columns, count, exposures, scored }: Sample, paths: FactorPaths): Run {
+  const { loadings, common, own } = paths;
+  const size = loadings.length;
+  return {
+    variances: exposures[0].map((_, row) => {
+      let [beta, specific] = [0, 0];
+      for (let i = 0; i < size; i++) {
+        beta += exposures[i][row] * loadings[i];
+        specific += exposures[i][row] ** 2 * own[i][count + row];
+      }
+      return beta * beta * common[count + row] + specific;
+    }),
+    last: () =>
+      new Float64Array(size * size).map((_, k) => {
+        const [i, j] = [Math.floor(k / size), k % size];
+        return loadings[i] * loadings[j] * common.at(-1)! + (i === j ? own[i].at(-1)! : 0);
+      }),
+    ...(scored && { fit: factorFit(columns, paths) }),
+  };
+}
+
+interface Regression {
+  /** The weighted mean of the columns, over its root mean square `unit`. */
+  factor: Float64Array;
+  unit: number;
+  loadings: Float64Array;
+  residuals: Columns;
+  /** The residuals' mean squares. */
+  unexplained: Float64Array;
+}
+
+/** Regresses each column on the weighted mean of all. */
+function regressOnMean({ columns, count }: Sample, weights: Float64Array): Regression {
+  const average = new Float64Array(columns[0].length);
+  columns.forEach((column, i) => {
+    for (let t = 0; t < column.length; t++) average[t] += (weights[i] / columns.length) * column[t];
+  });
+  const unit = Math.sqrt(Math.max(meanSquare(average, count), FLOOR * mean(weights) ** 2));
+  const factor = average.map((x) => x / unit);
+  const loadings = Float64Array.from(columns, (column) => mean(column.subarray(0, count).map((x, t) => x * factor[t])));
+  const residuals = columns.map((column, i) => column.map((x, t) => x - loadings[i] * factor[t]));
+  const unexplained = Float64Array.from(residuals, (column) => meanSquare(column, count) + FLOOR);
+  return { factor, unit, loadings, residuals, unexplained };
+}
+
+/** Diebold and Pesaran's: the factor is the assets' mean return, and it and each residual have a GARCH of their own. */
+export const observedFactor: Family = {
+  options: ORDERS,
+  create([p, q], workshop) {
+    const ofFactor = workshop.margins("factor", `garch(${p},${q})`);
+    const ofResiduals = workshop.margins("residuals", "garch");
+    return (sample) => {
+      const { scales } = sample;
+      const { factor, unit, loadings, residuals, unexplained } = regressOnMean(sample, scales);
+      const sds = unexplained.map(Math.sqrt);
+      const common = ofFactor.fit(sample, [factor], [unit]);
+      const whitened = residuals.map((column, i) => column.map((x) => x / sds[i]));
+      const specific = ofResiduals.fit(
+        sample,
+        whitened,
+        sds.map((sd, i) => sd * scales[i]),
+      );
+      const own = specific.variances.map((column, i) => column.map((variance) => variance * unexplained[i] + FLOOR));
+      return {
+        ...factorRun(sample, { loadings, common: common.variances[0], own }),
+        failed: common.failed || specific.failed,
+        limited: common.limited.map((flag, row) => flag | specific.limited[row]),
+        parameters: common.parameters[0],
+        margins: specific.parameters.map((garch, i) => ({ loading: (loadings[i] * scales[i]) / unit, ...garch })),
+      };
+    };
+  },
+  parameters: ([p, q], assets) => assets - 1 + (1 + p + q) + 3 * assets,
+  sharing: () => "residuals",
+  cost: (assets) => ({ fit: 3 * assets, score: 0 }),
+  assets: { least: 2 },
+};
+
+const LOADING: Bounds = [-100, 100];
+
+/**
+ * Harvey, Ruiz and Sentana's: the factor is latent, and everything is estimated at once. The coordinates are all
+ * loadings, all ω, all α and all β/(1 − α), then a broken stick of the factor's α and β.
+ */
+export const latentFactor: Family = {
+  options: ORDERS,
+  create([p, q], { assets }) {
+    const each = <T>(value: T, count = assets): T[] => Array<T>(count).fill(value);
+    const bounds = [...each(LOADING), ...each(INTERCEPT), ...each(SHARE, 2 * assets + p + q)];
+    const search = new Search(bounds, { tolerance: 1e-6, maxSteps: 600 });
+    const [alphas, betas, lags] = [2 * assets, 3 * assets, 4 * assets];
+    const parametersAt = (x: Float64Array): Float64Array => {
+      const parameters = x.slice();
+      for (let i = 0; i < assets; i++) parameters[betas + i] *= 1 - x[alphas + i];
+      parameters.set(sharesOf([...x.subarray(lags)]), lags);
+      return parameters;
+    };
+    return (sample) =>
+      scope(() => {
+        const { columns, count, scales } = sample;
+        const { loadings, unexplained } = regressOnMean(sample, new Float64Array(assets).fill(1));
+        const kernel = new LatentKernel(columns, unexplained, [p, q]);
+        const startAt = (alpha: number, beta: number): number[] => [
+          ...loadings,
+          ...unexplained.map((variance) => variance * (1 - alpha - beta)),
+          ...each(alpha),
+          ...each(beta / (1 - alpha)),
+          ...stickOf([...each(alpha / p, p), ...each(beta / q, q)]),
+        ];
+        const objective = (x: Float64Array, gradient: Float64Array): number => {
+          const value = kernel.evaluate(parametersAt(x), count, gradient);
+          for (let i = 0; i < assets; i++) {
+            gradient[alphas + i] -= x[betas + i] * gradient[betas + i];
+            gradient[betas + i] *= 1 - x[alphas + i];
+          }
+          throughStick(x.subarray(lags), gradient.subarray(lags));
+          return value;
+        };
+        search.fit(objective, [startAt(0.06, 0.92), startAt(0.15, 0.6)]);
+        const estimates = parametersAt(search.x);
+        const lagName = (k: number): string =>
+          (k < p ? "alpha" : "beta") + (p === 1 && q <= 1 ? "" : k < p ? k + 1 : k - p + 1);
+        return {
+          ...factorRun(sample, kernel.paths(estimates)),
+          failed: search.failed,
+          parameters: Object.fromEntries([...estimates.subarray(lags)].map((value, k) => [lagName(k), value])),
+          margins: [...scales].map((scale, i) => ({
+            loading: estimates[i] * scale,
+            omega: estimates[assets + i] * scale * scale,
+            alpha: estimates[alphas + i],
+            beta: estimates[betas + i],
+          })),
+        };
+      });
+  },
+  parameters: ([p, q], assets) => 4 * assets + p + q,
+  sharing: (orders) => `latent ${orders}`,
+  cost: (assets) => ({ fit: 2 * assets * assets, score: 0 }),
+  assets: { least: 2 },
+};

@@ -1,0 +1,92 @@
+// One covariance model, fitted once to all of the data.
+import { checkOptionNames, checkWhole } from "../common/options.js";
+import { sum } from "../common/statistics.js";
+import { type PanelInput, toPanel } from "../data/to-series.js";
+import { scope } from "../wasm/memory.js";
+import { type Matrices, matricesOf } from "./attribution.js";
+import { portfolioModelNamed } from "./catalogue.js";
+import { checkedMean, checkIndependent, checkModels, floorWarnings } from "./checks.js";
+import { holdingsOf, type PortfolioWeights } from "./holdings.js";
+import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
+import { Workshop } from "./margins.js";
+import { nextMoments } from "./roll.js";
+import { type PortfolioMean, sampleOf } from "./sample.js";
+
+export interface PortfolioFitOptions {
+  /** Default: `dcc-normal`. */
+  model?: string;
+  /** Default: `constant`, each asset's sample mean. */
+  mean?: PortfolioMean;
+  /** Default: `equal`. */
+  weights?: PortfolioWeights;
+  /** Of random weights. */
+  seed?: number;
+}
+
+export interface PortfolioFit {
+  schemaVersion: 1;
+  model: string;
+  observations: number;
+  converged: boolean;
+  /** Of all assets' returns under the model's law, at the Gaussian estimates. */
+  logLikelihood: number;
+  /** How many parameters were estimated. */
+  parameterCount: number;
+  /** Those that belong to no one asset: a, b and g of the correlations, or the factor's GARCH. */
+  parameters: Record<string, number>;
+  /** Each asset's own; for `ogarch`, each principal component's, largest first. Empty for a moving average. */
+  margins: Record<string, number>[];
+  assets: string[];
+  weights: number[];
+  /** The portfolio's mean and variance on the day after the data, and the assets' matrices. */
+  next: Matrices & { mean: number; variance: number };
+  notes: string[];
+  warnings: string[];
+}
+
+export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}): PortfolioFit {
+  checkOptionNames(options, ["model", "mean", "weights", "seed"]);
+  const { seed = 1 } = options;
+  checkWhole("seed", seed, 0, Number.MAX_SAFE_INTEGER);
+  const model = portfolioModelNamed(options.model ?? "dcc-normal");
+  const kind = checkedMean(options.mean);
+  const holdings = holdingsOf(toPanel(data), options.weights, seed);
+  const { assets, returns, series } = holdings;
+  const observations = series.returns.length;
+  checkModels([model], assets.length, observations);
+  checkIndependent(holdings);
+
+  const lastWeights = holdings.weights.map((column) => column.subarray(observations));
+  const weights = lastWeights.map(([weight]) => weight);
+  const sample = sampleOf(returns, lastWeights, { start: 0, kind, scored: true });
+  const run = scope(() => model.family.create(model.options, new Workshop(assets.length, observations + 1))(sample));
+  const { means, covariance } = nextMoments(sample, run);
+  return {
+    schemaVersion: 1,
+    model: model.name,
+    observations,
+    converged: !run.failed,
+    logLikelihood: cumulativeLikelihood(sample, run.fit!, model.nu)[observations],
+    parameterCount: parameterCount(model, assets.length, kind),
+    parameters: run.parameters ?? {},
+    margins: run.margins ?? [],
+    assets,
+    weights,
+    next: {
+      mean: sum(means.map((mean, i) => mean * weights[i])),
+      variance: run.variances[0],
+      ...matricesOf(covariance, assets.length),
+    },
+    notes: series.notes,
+    warnings: [
+      ...series.warnings,
+      ...floorWarnings([model], assets.length),
+      ...(run.failed
+        ? [`The fit of ${model.name} did not converge, so its figures are the best that were found.`]
+        : []),
+      ...(run.limited?.[0]
+        ? ["An asset's next variance was implausible for the data, and was moved to the limit."]
+        : []),
+    ],
+  };
+}

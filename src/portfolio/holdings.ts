@@ -1,0 +1,169 @@
+// The caller's weights → the assets held, and each one's weight on each day.
+import { nearestName, TailpoolError } from "../common/errors.js";
+import { sum } from "../common/statistics.js";
+import type { Panel, Series } from "../data/series.js";
+import { counted, listed, quoted, type Remarks } from "../data/wording.js";
+import { uniforms } from "../wasm/random.js";
+import type { Book } from "./roll.js";
+
+/** Rows of weights, oldest first. A row is known at the close of its date, and holds from the next day on. */
+export interface WeightsByDate {
+  assets: readonly string[];
+  weights: readonly ArrayLike<number>[];
+  /** May be left out for a single row. */
+  dates?: readonly string[];
+}
+
+/** Shares of the portfolio's value; negative for a short position. A list is in the order of the assets. */
+export type PortfolioWeights = "equal" | "random" | ArrayLike<number> | Record<string, number> | WeightsByDate;
+
+export interface Holdings extends Book {
+  assets: string[];
+}
+
+/** Beyond this gross exposure, weights are taken for percentages or amounts of money given by mistake. */
+const MOST_LEVERAGE = 20;
+/** Weights that were rounded may miss 1 by this much. */
+const ROUNDING = 0.005;
+/** Far from the streams of simulations and bootstraps. */
+const RANDOM_STREAM = 2 ** 40;
+
+export function holdingsOf(panel: Panel, given: PortfolioWeights = "equal", seed = 1): Holdings {
+  const remarks = { notes: [...panel.notes], warnings: [...panel.warnings] };
+  const table = given === "random" ? undefined : checkedTable(panel, given);
+  const places = table ? placesOf(table.assets, panel.assets, remarks) : [...panel.assets.keys()];
+  const days = panel.returns[0].length;
+  const rows = table ? rowsByDay(table, panel, remarks) : randomRows(places.length, days + 1, seed);
+  const held = [...places.keys()].sort((a, b) => places[a] - places[b]);
+  const returns = held.map((k) => panel.returns[places[k]]);
+  const weights = held.map((k) => Float64Array.from(rows, (row) => row[k]));
+  const own = new Float64Array(days);
+  returns.forEach((column, i) => {
+    for (let t = 0; t < days; t++) own[t] += weights[i][t] * column[t];
+  });
+  const { unit, dates } = panel;
+  const series: Series = { name: "portfolio", returns: own, unit, ...(dates && { dates }), ...remarks };
+  return { assets: held.map((k) => panel.assets[places[k]]), returns, weights, series };
+}
+
+/** The paper's: independent uniform draws over their sum, new each day. */
+function randomRows(assets: number, days: number, seed: number): Float64Array[] {
+  const draws = uniforms(assets * days, seed, RANDOM_STREAM);
+  return Array.from({ length: days }, (_, day) => {
+    const row = draws.subarray(day * assets, (day + 1) * assets);
+    const total = sum(row);
+    return row.map((draw) => draw / total);
+  });
+}
+
+function tableOf({ assets }: Panel, given: unknown): WeightsByDate {
+  if (given === "equal") return { assets, weights: [assets.map(() => 1 / assets.length)] };
+  if (Array.isArray(given) || ArrayBuffer.isView(given)) return { assets, weights: [given as number[]] };
+  if (typeof given !== "object" || given === null) {
+    throw new TailpoolError(
+      `weights must be "equal", "random", a list, an object such as { AAPL: 0.6, MSFT: 0.4 }, or ` +
+        `{ assets, dates, weights }; not ${quoted(String(given))}.`,
+    );
+  }
+  const table = given as WeightsByDate;
+  if (Array.isArray(table.weights)) return { ...table, assets: table.assets ?? assets };
+  return { assets: Object.keys(given), weights: [Object.values(given)] };
+}
+
+function checkedTable(panel: Panel, given: unknown): WeightsByDate {
+  const table = tableOf(panel, given);
+  const { assets, weights, dates } = table;
+  if (weights.length === 0 || weights.length !== (dates?.length ?? 1)) {
+    throw new TailpoolError(
+      `There are ${counted(weights.length, "row")} of weights and ${counted(dates?.length ?? 0, "date")}. Give each row its date.`,
+    );
+  }
+  const disordered =
+    dates?.findIndex((date, k) => !/^\d{4}-\d\d-\d\d/.test(date) || (k > 0 && date <= dates[k - 1])) ?? -1;
+  if (disordered >= 0) {
+    throw new TailpoolError(
+      `The weights' date ${quoted(dates![disordered])} must be an ISO date, later than the one before.`,
+    );
+  }
+  weights.forEach((values, k) => {
+    const subject = dates ? `The weights of ${dates[k]}` : "The weights";
+    const row = Array.from(values ?? []);
+    if (row.length !== assets.length) {
+      throw new TailpoolError(
+        `${subject} have ${row.length} entries for ${counted(assets.length, "asset")}. Give one for each, or name them.`,
+      );
+    }
+    const bad = row.findIndex((weight) => !Number.isFinite(weight));
+    if (bad >= 0)
+      throw new TailpoolError(`${subject} give ${quoted(assets[bad])} no number. Write a share, such as 0.25.`);
+    const gross = sum(row.map(Math.abs));
+    if (gross === 0) throw new TailpoolError(`${subject} are all 0, so there is no risk to forecast. Give a position.`);
+    if (gross > MOST_LEVERAGE) {
+      throw new TailpoolError(
+        `${subject} hold ${Number(gross.toPrecision(6))} times the portfolio's value. They are shares of it: write 0.25 or 25%, ` +
+          "and give the amount of money with --value.",
+      );
+    }
+  });
+  return table;
+}
+
+/** Where each name is among the assets: as written, or failing that in any letter case. */
+function placesOf(names: readonly string[], assets: string[], { warnings }: Remarks): number[] {
+  const folded = assets.map((asset) => asset.toLowerCase());
+  const places = names.map((name) => {
+    const place = assets.includes(name) ? assets.indexOf(name) : folded.indexOf(String(name).toLowerCase());
+    if (place >= 0) return place;
+    throw new TailpoolError(
+      `The weights name ${quoted(name)}, which is not among the assets. Did you mean ` +
+        `${quoted(nearestName(String(name), assets)!)}? The assets are: ${listed(assets)}.`,
+    );
+  });
+  const twice = places.find((place, k) => places.indexOf(place) < k);
+  if (twice !== undefined) throw new TailpoolError(`The weights name ${quoted(assets[twice])} twice. Keep one.`);
+  warnings.push(...unheldWarnings(assets.filter((_, i) => !places.includes(i))));
+  return places;
+}
+
+export function unheldWarnings(unheld: string[]): string[] {
+  return unheld.length > 0 ? [`Left out ${counted(unheld.length, "asset")} with no weight: ${listed(unheld, 8)}.`] : [];
+}
+
+/** The weights of each day, and of the day after the last. */
+function rowsByDay({ weights, dates }: WeightsByDate, panel: Panel, { warnings }: Remarks): ArrayLike<number>[] {
+  const totals = weights.map(sum);
+  const odd = totals.findLastIndex((total) => Math.abs(total - 1) > ROUNDING);
+  if (odd >= 0) {
+    warnings.push(
+      `The weights${dates ? ` of ${dates[odd]}` : ""} add up to ${Number(totals[odd].toFixed(4))}, not 1. They are used as given: ` +
+        "the rest is cash, or borrowed, at no return.",
+    );
+  }
+  if (!dates) return Array(panel.returns[0].length + 1).fill(weights[0]);
+  const days = panel.dates;
+  if (!days)
+    throw new TailpoolError(
+      "The weights have dates, and the returns have none. Date the returns, or give fixed weights.",
+    );
+
+  let row = 0;
+  const latest = (isKnown: (date: string) => boolean): ArrayLike<number> => {
+    while (row + 1 < dates.length && isKnown(dates[row + 1])) row++;
+    return weights[row];
+  };
+  // A date without a time of day stands for that day's close.
+  const rows = days.map((day) => latest((date) => date < day.slice(0, date.length)));
+  const last = days.at(-1)!;
+  rows.push(latest((date) => date <= last));
+  if (dates[0] > days[0]) {
+    warnings.push(
+      `The weights begin on ${dates[0]}. Up to that day, the portfolio is taken to have held those first weights.`,
+    );
+  }
+  if (row + 1 < dates.length) {
+    warnings.push(
+      `Weights dated after the last return (${last}) are not used. The next day has those of ${dates[row]}.`,
+    );
+  }
+  return rows;
+}

@@ -1,0 +1,81 @@
+// The univariate GARCH models inside a covariance model, fitted by the univariate engine and shared between models.
+import { modelNamed, parameterNames } from "../models/model.js";
+import { Chain } from "../rolling/chain.js";
+import { plausibleSd } from "../rolling/roll-model.js";
+import type { Columns } from "../wasm/columns.js";
+import { FLOOR, type Sample } from "./sample.js";
+
+export interface MarginFits {
+  /** Of each column, on all of the sample's days. */
+  variances: Columns;
+  failed: boolean;
+  limited: Uint8Array;
+  parameters: Record<string, number>[];
+}
+
+/** A zero-mean Gaussian fit to each of several columns of about unit variance, carried from window to window. */
+export class Margins {
+  private readonly chains: Chain[];
+  private readonly names: string[];
+  private latest?: { sample: Sample; fits: MarginFits };
+
+  constructor(volatility: string, size: number, days: number) {
+    const model = modelNamed(`${volatility}-normal`, "zero");
+    const data = { returns: new Float64Array(days) };
+    this.chains = Array.from({ length: size }, () => new Chain(model, data, days + 1, 1));
+    this.names = parameterNames(model);
+  }
+
+  /** Fits once for each sample. `units` are the columns' scales, in which ω is reported. */
+  fit(sample: Sample, columns: Columns, units: ArrayLike<number>): MarginFits {
+    if (this.latest?.sample === sample) return this.latest.fits;
+    const { start, count } = sample;
+    const fits: MarginFits = {
+      variances: [],
+      failed: false,
+      limited: new Uint8Array(columns[0].length - count),
+      parameters: [],
+    };
+    this.chains.forEach((chain, i) => {
+      const { kernel } = chain.estimator;
+      kernel.setReturns(start, columns[i]);
+      chain.advance(start, start + count, true);
+      fits.failed ||= chain.failed;
+      const { parameters } = kernel.settle(chain.x);
+      parameters[0] *= units[i] ** 2;
+      fits.parameters.push(Object.fromEntries(this.names.map((name, k) => [name, parameters[k]])));
+      fits.variances.push(kernel.variances(columns[i].length));
+      limit(fits.variances[i], columns[i], chain, fits.limited);
+    });
+    this.latest = { sample, fits };
+    return fits;
+  }
+}
+
+/** Keeps the forecasts within what the days before each make plausible, as a single series' are. */
+function limit(variances: Float64Array, column: Float64Array, { estimator }: Chain, limited: Uint8Array): void {
+  const spread = { ...estimator.spread };
+  for (let row = 0, t = column.length - limited.length; row < limited.length; row++, t++) {
+    const sd = Math.sqrt(variances[t]);
+    const plausible = plausibleSd(sd, spread);
+    if (plausible !== sd) [variances[t], limited[row]] = [plausible * plausible + FLOOR, 1];
+    spread.largest = Math.max(spread.largest, Math.abs(column[t]));
+  }
+}
+
+/** Makes the margins for the models of one task, each kind once. Use inside a `scope`. */
+export class Workshop {
+  private readonly made = new Map<string, Margins>();
+
+  /** `days` reach from the first window's first day to the last day to forecast. */
+  constructor(
+    readonly assets: number,
+    private readonly days: number,
+  ) {}
+
+  margins(of: "returns" | "components" | "residuals" | "factor", volatility: string): Margins {
+    const key = `${of} ${volatility}`;
+    if (!this.made.has(key)) this.made.set(key, new Margins(volatility, of === "factor" ? 1 : this.assets, this.days));
+    return this.made.get(key)!;
+  }
+}

@@ -1,0 +1,77 @@
+// Options → everything that a portfolio study will do. All bad input is refused here, before any fit.
+import { TailpoolError } from "../../common/errors.js";
+import type { Panel } from "../../data/series.js";
+import { listed } from "../../data/wording.js";
+import { type PortfolioModel, portfolioModelNamed } from "../../portfolio/catalogue.js";
+import { checkedMean, checkIndependent, checkModels, floorWarnings, obstacle } from "../../portfolio/checks.js";
+import { type Holdings, holdingsOf } from "../../portfolio/holdings.js";
+import type { CovarianceSettings } from "../../portfolio/roll.js";
+import { rollingSettings } from "../../rolling/settings.js";
+import { type Judging, listOf, overlay, planJudging } from "../plan.js";
+import { defaultStudy, MOST_FOR_DCC, portfolioPreset } from "./presets.js";
+import type { PortfolioStudyOptions } from "./result.js";
+
+export interface PortfolioPlan extends Judging {
+  holdings: Holdings;
+  models: PortfolioModel[];
+  rolling: CovarianceSettings;
+}
+
+export function planPortfolio(
+  panel: Panel,
+  { weights = "equal", value, ...given }: PortfolioStudyOptions,
+): PortfolioPlan {
+  const preset = given.preset === undefined ? undefined : portfolioPreset(given.preset);
+  const mean = checkedMean(given.mean ?? preset?.mean);
+  const { horizon, seed } = rollingSettings(given);
+  if (horizon > 1) {
+    throw new TailpoolError(
+      `Portfolio forecasts are for one day, not ${horizon}. For a longer horizon, give the portfolio's own returns to ` +
+        "`tailpool backtest`.",
+    );
+  }
+  if (value !== undefined && !(Number.isFinite(value) && value > 0)) {
+    throw new TailpoolError(`value is what the portfolio is worth, a positive number, not ${value}.`);
+  }
+  const holdings = holdingsOf(panel, weights, seed);
+  const assets = holdings.assets.length;
+  const defaults = preset ?? defaultStudy(assets);
+  const judgingOf = (models: PortfolioModel[]): Judging =>
+    planJudging(
+      models.map(({ name }) => ({ name, hasDensity: true })),
+      defaults,
+      given,
+      { observations: holdings.series.returns.length, evaluates: true },
+    );
+
+  const wanted = listOf("models", overlay(defaults, given).models!).map(portfolioModelNamed);
+  if (wanted.length === 0) throw new TailpoolError("Give at least one model, such as dcc-t8.");
+  const window = judgingOf(wanted).options.window!;
+  // A model that the caller named must run; one from a preset is left out if the data cannot feed it.
+  if (given.models) checkModels(wanted, assets, window);
+  const models = wanted.filter((model) => !obstacle(model, assets, window));
+  const leftOut = wanted.filter((model) => !models.includes(model));
+  checkIndependent(holdings);
+
+  const judging = judgingOf(models);
+  const scored = assets <= MOST_FOR_DCC || judging.combinations.some(({ scheme }) => scheme.readsFit);
+  return {
+    ...judging,
+    holdings,
+    models,
+    rolling: { ...rollingSettings(judging.options), mean, scored },
+    warnings: [
+      ...holdings.series.warnings,
+      ...(leftOut.length > 0
+        ? [
+            `Left out ${listed(
+              leftOut.map(({ name }) => name),
+              6,
+            )}: ${obstacle(leftOut[0], assets, window)}`,
+          ]
+        : []),
+      ...floorWarnings(models, assets),
+      ...judging.warnings,
+    ],
+  };
+}

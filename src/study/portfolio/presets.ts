@@ -1,0 +1,68 @@
+// The default portfolio study, and Pesaran and Zaffaroni's.
+import { TailpoolError, unknownName } from "../../common/errors.js";
+import type { StudyOptions } from "../options.js";
+import { crossed, PRESET_NAMES } from "../presets.js";
+
+/** Beyond this many assets, the default study leaves out the models that factorise a matrix for every day. */
+export const MOST_FOR_DCC = 40;
+
+export function defaultStudy(assets: number): StudyOptions {
+  const families = ["eqma", "ewma", "gewma", "ccc", ...(assets <= MOST_FOR_DCC ? ["dcc", "adcc"] : ["factor-dp"])];
+  return {
+    models: crossed(families, ["normal", "t6"]),
+    combine: ["pool-equal", "pool-log"],
+    recommended: "pool-log",
+    window: 750,
+    weightWindow: 250,
+    refitEvery: 21,
+    alpha: [0.01, 0.025],
+  };
+}
+
+const withOptions = (family: string, first: (number | string)[], second?: number[]): string[] =>
+  first.flatMap((one) => second?.map((two) => `${family}(${one},${two})`) ?? `${family}(${one})`);
+
+const WINDOWS = [50, 75, 125, 250];
+const DECAYS = [0.94, 0.8, 0.6];
+const ORDERS = ["1,1", "2,1", "1,2", "2,2"];
+const LAWS = ["normal", "t8", "t6"];
+const STRATEGIES = [
+  "best-aic",
+  "best-sbc",
+  "pool-aic",
+  "pool-sbc",
+  "thick-aic25",
+  "thick-sbc25",
+  "thick-aic50",
+  "thick-sbc50",
+  "pool-equal",
+];
+
+function pesaran(): StudyOptions {
+  const specifications = [
+    ...withOptions("eqma", WINDOWS),
+    ...withOptions("ewma", [0.95, 0.96]),
+    ...withOptions("ewma2", [0.96, 0.95, 0.94], DECAYS),
+    ...withOptions("mma", WINDOWS, DECAYS),
+    ...withOptions("gewma", ORDERS, DECAYS),
+    ...["ccc", "dcc", "adcc", "ogarch", "factor-hrs", "factor-dp"].flatMap((family) => withOptions(family, ORDERS)),
+  ];
+  return {
+    models: crossed(specifications, LAWS),
+    combine: LAWS.flatMap((law) => STRATEGIES.map((strategy) => `${strategy}:*-${law}`)),
+    recommended: "thick-aic25:*-t8",
+    mean: "zero",
+    window: 1784,
+    expanding: true,
+    refitEvery: 21,
+    alpha: [0.01, 0.05],
+  };
+}
+
+export function portfolioPreset(name: string): StudyOptions {
+  if (name === "pesaran") return pesaran();
+  if (!PRESET_NAMES.includes(name)) throw unknownName("portfolio preset", String(name), ["pesaran"]);
+  throw new TailpoolError(
+    `The preset "${name}" studies a single series: use it with \`tailpool backtest\`. A portfolio's preset is "pesaran".`,
+  );
+}
