@@ -1,5 +1,4 @@
-import { F64s } from "../memory";
-import { add, div, hoisted, mul, mulAdd, root, splat, total } from "../math/simd";
+import { add, div, hoisted, mul, mulAdd, root, splat, square, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { Law, Pass } from "./law";
 
@@ -22,12 +21,18 @@ export class Laplace extends Law {
     return z <= 0 ? beyond : 1 - beyond;
   }
 
-  sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
-    const count = pass.count, rounding = splat(pass.rounding * pass.rounding + 1e-300), factor = hoisted(-Math.SQRT2);
+  /** Works on e and h directly, with one root a day: the rounded |z| is w/√(w·h), for w = e² + ε²·h. */
+  accumulate(pass: Pass): f64 {
+    const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, count = pass.count;
+    const rounding = splat(pass.rounding * pass.rounding + 1e-60);
+    const one = hoisted(1), minusHalf = hoisted(-0.5), factor = hoisted(-Math.SQRT2);
     let sizes = splat(0);
     for (let t = 0; t < count; t += 2) {
-      const size = root(mulAdd(z.pair(t), z.pair(t), rounding));
-      slopes.setPair(t, div(mul(factor, z.pair(t)), size));
+      const residual = e.pair(t), variance = h.pair(t), w = mulAdd(rounding, variance, square(residual));
+      const inverseRoot = div(one, root(mul(w, variance)));
+      const size = mul(w, inverseRoot), slope = mul(mul(factor, residual), inverseRoot);
+      byE.setPair(t, slope);
+      byH.setPair(t, mul(mulAdd(mul(slope, residual), minusHalf, minusHalf), mul(size, inverseRoot)));
       sizes = add(sizes, size);
     }
     return -Math.SQRT2 * total(sizes) - 0.5 * Math.LN2 * count;

@@ -95,8 +95,16 @@ export class Vars {
   }
 }
 
+let clearings: i64 = 0;
+
 export function clearTape(): void {
   end = START + NODE_BYTES;
+  clearings++;
+}
+
+/** While this stays the same and no Var is made, even the Vars that were unwound keep their values. */
+export function tapeEpoch(): i64 {
+  return clearings;
 }
 
 export function tapeMark(): usize {

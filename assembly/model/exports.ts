@@ -22,11 +22,13 @@ export function createModel(
 }
 
 export function modelSetScales(model: Likelihood, scale: f64, measureScale: f64): void {
+  model.epoch = -1;
   model.sample.scale = scale;
   model.sample.measureScale = measureScale;
 }
 
 export function modelSetWindow(model: Likelihood, returns: F64s, measure: F64s, count: i32, refit: bool): void {
+  model.epoch = -1;
   model.sample.returns = returns;
   model.sample.count = count;
   if (model.volatility.readsMeasure) model.sample.measure.copy(measure, count);
@@ -56,8 +58,10 @@ export function modelTerms(model: Likelihood, x: F64s, rounding: f64, out: F64s)
  */
 export function modelSettle(model: Likelihood, x: F64s, out: F64s): void {
   const sample = model.sample, last = sample.count - 1;
-  sample.rounding = 0;
-  model.filter(x);
+  if (!model.isAt(x)) {
+    sample.rounding = 0;
+    model.filter(x);
+  }
   out[0] = model.mean.after(sample.returns[last], sample.e[last]);
   out[1] = sample.h[sample.count];
   out[2] = model.volatility.persistence;
@@ -82,6 +86,7 @@ export function modelLaw(model: Likelihood): Law {
 }
 
 export function modelPinMeasurement(model: Likelihood): void {
+  model.epoch = -1;
   changetype<Rgarch>(model.volatility).pin();
 }
 

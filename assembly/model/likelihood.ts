@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
-import { clearTape, tapeMark, unwindTape, Var, Vars } from "../math/tape";
+import { clearTape, tapeEpoch, tapeMark, unwindTape, Var, Vars } from "../math/tape";
 import { Law, Pass } from "../distributions/law";
 import { Rgarch } from "../volatility/rgarch";
 import { Sample } from "../volatility/sample";
@@ -18,6 +18,10 @@ const MAX_COORDINATES = 40;
 export class Likelihood {
   private x: Vars = Vars.slots(MAX_COORDINATES);
   private volatilityMark: usize = 0;
+  /** The tape's epoch at the last `filter`, or −1 once the window or a scale has changed. */
+  epoch: i64 = -1;
+  /** What `ofReturns` gave since then, or NaN. */
+  private known: f64 = NaN;
   private pairs: Pass;
   /** An odd last day is a pair of its own, at half weight. */
   private oddDay: Pass;
@@ -34,10 +38,19 @@ export class Likelihood {
     return this.mean.size + this.volatility.size + this.law.size;
   }
 
+  /** Whether the last `filter` was at these coordinates, with nothing rounded, and all that it left still stands. */
+  isAt(coordinates: F64s): bool {
+    if (this.epoch != tapeEpoch() || this.sample.rounding != 0) return false;
+    for (let i = 0; i < this.size; i++) if (this.x[i].value != coordinates[i]) return false;
+    return true;
+  }
+
   /** The first pass alone. */
   filter(coordinates: F64s): void {
     const x = this.x, mean = this.mean, volatility = this.volatility;
     clearTape();
+    this.epoch = tapeEpoch();
+    this.known = NaN;
     for (let i = 0; i < this.size; i++) x[i] = Var.of(coordinates[i]);
     mean.prepare(x);
     this.sample.variance = Var.of(mean.fillResiduals());
@@ -50,6 +63,7 @@ export class Likelihood {
 
   /** The second pass: the log-likelihood of the returns. */
   ofReturns(): f64 {
+    if (!isNaN(this.known)) return this.known;
     const sample = this.sample, count = sample.count, pairs = this.pairs, oddDay = this.oddDay, last = count - 1;
     pairs.count = count & ~1;
     pairs.rounding = oddDay.rounding = sample.rounding;
@@ -61,7 +75,7 @@ export class Likelihood {
       sample.byE[last] = oddDay.byE[0];
       sample.byH[last] = oddDay.byH[0];
     }
-    return result;
+    return (this.known = result);
   }
 
   get ofMeasure(): f64 {

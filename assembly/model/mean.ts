@@ -44,7 +44,9 @@ export class Mean {
   adjoint(byMeanSquare: f64): void {
     if (this.size == 0) return;
     const y = this.sample.returns, e = this.sample.e, byE = this.sample.byE, count = this.sample.count, lag = this.lag.value;
-    addScaled(byE, (2 * byMeanSquare) / count, e, count);
+    const throughSquares = (2 * byMeanSquare) / count;
+    if (!this.autoregressive && !this.movingAverage) return this.mu.credit(-sum(byE, count) - throughSquares * sum(e, count));
+    addScaled(byE, throughSquares, e, count);
     if (this.movingAverage) {
       filterBackward(byE, -lag, count);
       this.lag.credit(-dot(byE.from(1), e, count - 1));
