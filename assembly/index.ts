@@ -18,8 +18,9 @@ export {
 export { gramCharlierLimit } from "./distributions/gram-charlier";
 export {
   createModel, createPaths, modelEvaluate, modelLaw, modelLogLikelihood, modelPinMeasurement, modelResiduals, modelSetMeasureEquation,
-  modelSetScales, modelSettle, modelSetWindow, modelTerms, pathsSimulate, tabulateLaw,
+  modelSetScales, modelSettle, modelSetWindow, pathsSimulate, tabulateLaw,
 } from "./model/exports";
+export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
 export { measureSpread } from "./math/spread";

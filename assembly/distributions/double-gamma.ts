@@ -1,9 +1,9 @@
 import { F64s } from "../memory";
-import { add, hoisted, mul, mulAdd, splat, sub, total } from "../math/simd";
+import { add, div, hoisted, mul, mulAdd, root, splat, sub, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
 import { Pass } from "./law";
-import { inverseRadius, PoleLaw, roundedLog, roundedLogSlope, roundedSign, roundedSignSlope, roundedSize } from "./pole";
+import { inverseRadius, PoleLaw, roundedLog, roundedLogSlope, roundedSign, roundedSignSlope } from "./pole";
 
 /** A gamma law of shape α₁ below zero and, with probability p, one of shape α₂ above. */
 export class DoubleGamma extends PoleLaw {
@@ -30,16 +30,18 @@ export class DoubleGamma extends PoleLaw {
     const order = (right.shapeVar + left.shapeVar).times(0.5).plus(-1), orderStep = (right.shapeVar - left.shapeVar).times(0.5);
     const rate = (rightRate + leftRate).times(0.5), rateStep = (rightRate - leftRate).times(0.5);
 
+    const rounding = splat(pass.rounding * pass.rounding + 1e-200);
     let signs = hoisted(0), logs = signs, signedLogs = signs, sizes = signs, values = signs;
     for (let t = 0; t < count; t += 2) {
       const value = z.pair(t), inverse = inverseRadius(value), sign = roundedSign(value, inverse), log = roundedLog(value);
+      const size = root(mulAdd(value, value, rounding));
       const bySign = mul(mulAdd(splat(orderStep.value), log, splat(levelStep.value)), roundedSignSlope(inverse));
       const byLog = mul(mulAdd(splat(orderStep.value), sign, splat(order.value)), roundedLogSlope(value));
-      slopes.setPair(t, sub(add(bySign, byLog), mulAdd(splat(rate.value), sign, splat(rateStep.value))));
+      slopes.setPair(t, sub(add(bySign, byLog), mulAdd(splat(rate.value), div(value, size), splat(rateStep.value))));
       signs = add(signs, sign);
       logs = add(logs, log);
       signedLogs = mulAdd(sign, log, signedLogs);
-      sizes = add(sizes, roundedSize(value, inverse));
+      sizes = add(sizes, size);
       values = add(values, value);
     }
     const result =

@@ -1,10 +1,10 @@
 import { F64s } from "../memory";
 import { exp2x, log2x } from "../math/elementary";
-import { add, div, mul, mulAdd, splat, sub, total } from "../math/simd";
+import { add, div, hoisted, mul, mulAdd, splat, sub, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
 import { Pass } from "./law";
-import { inverseRadius, PoleLaw, roundedLog, roundedLogSlope, roundedSign, roundedSize } from "./pole";
+import { PoleLaw, roundedLog, roundedLogSlope } from "./pole";
 
 /** f ∝ |x|^(a − 1)·exp(−|x|^a) */
 export class DoubleWeibull extends PoleLaw {
@@ -20,11 +20,12 @@ export class DoubleWeibull extends PoleLaw {
 
   sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
     const half = changetype<HalfGamma>(this.right), count = pass.count, weight = pass.weight, logs = pass.scratch;
-    const a = splat(half.shape), aLessOne = splat(half.shape - 1), rate = splat(1 / half.scale);
+    const a = splat(half.shape), aLessOne = splat(half.shape - 1), rate = splat(1 / (half.scale * half.scale));
+    const rounding = splat(pass.rounding * pass.rounding + 1e-200), oneHalf = hoisted(0.5);
     for (let t = 0; t < count; t += 2) {
-      const value = z.pair(t), inverse = inverseRadius(value), size = roundedSize(value, inverse);
-      logs.setPair(t, log2x(mul(size, rate)));
-      slopes.setPair(t, div(mul(a, roundedSign(value, inverse)), size));
+      const value = z.pair(t), squared = mulAdd(value, value, rounding);
+      logs.setPair(t, mul(oneHalf, log2x(mul(squared, rate))));
+      slopes.setPair(t, div(mul(a, value), squared));
     }
     let poleLogs = splat(0), powers = poleLogs, byPower = poleLogs;
     for (let t = 0; t < count; t += 2) {

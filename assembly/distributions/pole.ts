@@ -1,7 +1,7 @@
 // What the double Weibull and double gamma laws share: a factor |z|^(shape − 1), which is a pole or a zero at 0.
 //
 // Taken literally it gives the likelihood a spike or a wall at every observation, and is not finite on a day whose
-// residual is 0. Estimation therefore rounds it over a fixed width, in a way whose effects on the estimates cancel to
+// residual is 0. The likelihood therefore rounds it over a fixed width, in a way whose effects on the estimates cancel to
 // first order. Scores use the true density, but no closer to 0 than NEAREST.
 import { add, div, mul, root, splat, square, sub } from "../math/simd";
 import { log2x } from "../math/elementary";
@@ -35,17 +35,12 @@ export abstract class PoleLaw extends TwoPiece {
   return div(mul(z, sub(add(wide(z), wide(z)), narrow(z))), mul(narrow(z), wide(z)));
 }
 
-/** 1/r, for r = √(z² + ε²); the functions below take it as `inverse`. */
+/** 1/√(z² + ε²); the functions below take it as `inverse`. */
 @inline export function inverseRadius(z: v128): v128 {
   return div(splat(1), root(narrow(z)));
 }
 
-/** For |z|: r − ε²/2r, which is convex and within O(ε⁴) of it away from 0. */
-@inline export function roundedSize(z: v128, inverse: v128): v128 {
-  return mul(add(square(z), splat(0.5 * WIDTH * WIDTH)), inverse);
-}
-
-/** Its derivative, which stands for the sign of z. */
+/** For the sign of z; within O(ε⁴) of it away from 0. */
 @inline export function roundedSign(z: v128, inverse: v128): v128 {
   return mul(mul(z, add(square(z), splat(1.5 * WIDTH * WIDTH))), mul(inverse, square(inverse)));
 }

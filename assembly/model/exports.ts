@@ -3,7 +3,6 @@ import { F64s } from "../memory";
 import { createLaw } from "../distributions/catalogue";
 import { Empirical } from "../distributions/empirical";
 import { Law } from "../distributions/law";
-import { PoleLaw } from "../distributions/pole";
 import { Tabulated } from "../distributions/tabulated";
 import { createVolatility } from "../volatility/catalogue";
 import { Heavy } from "../volatility/heavy";
@@ -45,13 +44,6 @@ export function modelEvaluate(model: Likelihood, x: F64s, rounding: f64, gradien
   return -value;
 }
 
-/** Each day's term of that log-likelihood. */
-export function modelTerms(model: Likelihood, x: F64s, rounding: f64, out: F64s): void {
-  model.sample.rounding = rounding;
-  model.filter(x);
-  for (let t = 0; t < model.sample.count; t++) out[t] = model.term(t);
-}
-
 /**
  * Runs the model at x with nothing rounded. Writes the next day's mean and variance, the persistence, the measure's
  * log-likelihood, and then every parameter. The functions below it read the state that this leaves.
@@ -66,19 +58,15 @@ export function modelSettle(model: Likelihood, x: F64s, out: F64s): void {
   out[1] = sample.h[sample.count];
   out[2] = model.volatility.persistence;
   out[3] = model.ofMeasure;
-  for (let i = 0; i < model.law.size; i++) out[4 + i] = model.law.shape[i].value;
-  model.mean.report(out.from(4 + model.law.size));
-  model.volatility.report(out.from(4 + model.law.size + model.mean.size));
+  model.report(out.from(4));
 }
 
-/** The exact log-likelihood of the returns. */
 export function modelLogLikelihood(model: Likelihood): f64 {
-  return model.law instanceof PoleLaw ? model.scored() : model.ofReturns();
+  return model.ofReturns();
 }
 
 export function modelResiduals(model: Likelihood, out: F64s): void {
-  const e = model.sample.e, h = model.sample.h;
-  for (let t = 0; t < model.sample.count; t += 2) out.setPair(t, f64x2.div(e.pair(t), f64x2.sqrt(h.pair(t))));
+  model.standardise(out);
 }
 
 export function modelLaw(model: Likelihood): Law {

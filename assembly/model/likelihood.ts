@@ -91,23 +91,17 @@ export class Likelihood {
     for (let i = 0; i < this.size; i++) gradient[i] = this.x[i].adjoint;
   }
 
-  /** After `filter`: day t's term of what is maximised. */
-  term(t: i32): f64 {
-    const oddDay = this.oddDay, h = this.sample.h[t];
-    oddDay.rounding = this.sample.rounding;
-    oddDay.e.setPair(0, this.sample.e.both(t));
-    oddDay.h.setPair(0, this.sample.h.both(t));
-    const mark = tapeMark();
-    const ofReturn = 0.5 * (this.law.accumulate(oddDay) - Math.log(h));
-    unwindTape(mark);
-    return this.volatility instanceof Rgarch ? ofReturn + changetype<Rgarch>(this.volatility).measurement.logDensity(t) : ofReturn;
+  /** After `filter`: the parameters of the law, the mean and the volatility, in that order. */
+  report(out: F64s): void {
+    const law = this.law;
+    for (let i = 0; i < law.size; i++) out[i] = law.shape[i].value;
+    this.mean.report(out.from(law.size));
+    this.volatility.report(out.from(law.size + this.mean.size));
   }
 
-  /** After `filter`: the log-likelihood of the returns, by the law's own log score. */
-  scored(): f64 {
-    const e = this.sample.e, h = this.sample.h, count = this.sample.count;
-    let result = -0.5 * sumOfLogs(h, count);
-    for (let t = 0; t < count; t++) result += this.law.logScore(e[t] / sqrt(h[t]));
-    return result;
+  /** After `filter`: z = e/√h. */
+  standardise(out: F64s): void {
+    const e = this.sample.e, h = this.sample.h;
+    for (let t = 0; t < this.sample.count; t += 2) out.setPair(t, f64x2.div(e.pair(t), f64x2.sqrt(h.pair(t))));
   }
 }

@@ -1,4 +1,5 @@
 import { F64s } from "../memory";
+import { ExpTable, STEPS_PER_NAT } from "../math/exp-table";
 import { add, div, hoisted, mul, mulAdd, root, splat, square } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { dot, sum } from "../math/vector";
@@ -19,6 +20,7 @@ export class Egarch extends Volatility {
   private start: Var = changetype<Var>(0);
   private alphas: Vars = Vars.slots(MAX_LAG);
   private gammas: Vars = changetype<Vars>(0);
+  private table: ExpTable = new ExpTable();
   private betas: Vars = Vars.slots(MAX_LAG);
   /** By day: ln h, 1/√h, |e| (rounded), z and |z|. */
   private logs: F64s = changetype<F64s>(0);
@@ -71,42 +73,49 @@ export class Egarch extends Volatility {
     this.run(t, t);
   }
 
-  /** The chain from one exp to the next sets the pace, so the first lags stay in registers. */
+  /**
+   * The chain from one day's exp to the next sets the pace, so it is kept short: the first lags stay in registers, and
+   * the recursion runs on u = −½·ln h in the units of the exp's table.
+   */
   private run(from: i32, to: i32): void {
     const e = this.sample.e, h = this.sample.h, logs = this.logs, inverseSds = this.inverseSds, sizes = this.sizes;
-    const z = this.z, absZ = this.absZ, rounding = splat(this.sample.roundingSquared), one = hoisted(1);
-    const alpha = this.alphas[0].value, gamma = this.gammas[0].value, beta = this.betas[0].value;
-    const low = this.start.value - REACH, high = this.start.value + REACH;
-    let intercept = this.omega.value;
-    for (let i = 0; i < this.p; i++) intercept -= this.alphas[i].value * this.meanAbs.value;
+    const z = this.z, absZ = this.absZ, rounding = splat(this.sample.roundingSquared), one = hoisted(1), table = this.table;
+    const unit = -0.5 * STEPS_PER_NAT, beta = this.betas[0].value, higherOrder = this.p > 1 || this.q > 1;
+    const alpha = unit * this.alphas[0].value, gamma = unit * this.gammas[0].value;
+    const centre = unit * this.start.value;
+    let intercept = unit * this.omega.value;
+    for (let i = 0; i < this.p; i++) intercept -= unit * this.alphas[i].value * this.meanAbs.value;
 
     for (let t = max(from - 1, 0); t < to; t += 2) sizes.setPair(t, root(add(square(e.pair(t)), rounding)));
-    for (let t = from, log = logs[from - 1], inverseSd = inverseSds[from - 1]; t <= to; t++) {
+    for (let t = from, u = unit * logs[from - 1], inverseSd = inverseSds[from - 1]; t <= to; t++) {
       z[t - 1] = e[t - 1] * inverseSd;
       absZ[t - 1] = sizes[t - 1] * inverseSd;
-      let known = intercept + beta * log;
-      for (let i = 1; i < this.p; i++) known += this.alphas[i].value * absZ[t - 1 - i] + this.gammas[i].value * z[t - 1 - i];
-      for (let j = 1; j < this.q; j++) known += this.betas[j].value * logs[t - 1 - j];
-      log = known + (alpha * sizes[t - 1] + gamma * e[t - 1]) * inverseSd;
-      if (!(log > low && log < high)) log = log > low ? high : low;
-      inverseSd = Math.exp(-0.5 * log);
-      logs[t] = log;
+      const known = (higherOrder ? intercept + unit * this.laterLags(t) : intercept) + beta * u;
+      u = known + (alpha * sizes[t - 1] + gamma * e[t - 1]) * inverseSd;
+      if (!(abs(u - centre) < -unit * REACH)) u = centre + copysign(unit * REACH, u - centre);
+      inverseSd = table.exp(u);
+      logs[t] = u * (1 / unit);
       inverseSds[t] = inverseSd;
     }
     for (let t = from; t <= to; t += 2) h.setPair(t, div(one, square(inverseSds.pair(t))));
   }
 
+  private laterLags(t: i32): f64 {
+    let result: f64 = 0;
+    for (let i = 1; i < this.p; i++) result += this.alphas[i].value * this.absZ[t - 1 - i] + this.gammas[i].value * this.z[t - 1 - i];
+    for (let j = 1; j < this.q; j++) result += this.betas[j].value * this.logs[t - 1 - j];
+    return result;
+  }
+
   adjoint(): void {
     const sample = this.sample, count = sample.count, byLog = sample.byH, logs = this.logs, z = this.z, absZ = this.absZ;
     const alpha = this.alphas[0].value, gamma = this.gammas[0].value, beta = this.betas[0].value;
-    const low = this.start.value - REACH, high = this.start.value + REACH;
+    const centre = this.start.value, h = sample.h, higherOrder = this.p > 1 || this.q > 1;
     for (let t = 0; t < MAX_LAG + 2; t += 2) byLog.setPair(count + t, splat(0));
     for (let t = count - 1, later: f64 = 0; t >= 0; t--) {
-      let own = byLog[t] * sample.h[t];
-      for (let i = 1; i < this.p; i++) own -= 0.5 * byLog[t + 1 + i] * (this.alphas[i].value * absZ[t] + this.gammas[i].value * z[t]);
-      for (let j = 1; j < this.q; j++) own += this.betas[j].value * byLog[t + 1 + j];
+      const own = byLog[t] * h[t] + (higherOrder ? this.throughLaterLags(t) : 0);
       later = own + later * (beta - 0.5 * (alpha * absZ[t] + gamma * z[t]));
-      if (!(logs[t] > low && logs[t] < high)) {
+      if (!(abs(logs[t] - centre) < REACH - 1e-9)) {
         this.start.credit(later);
         later = 0;
       }
@@ -119,6 +128,14 @@ export class Egarch extends Volatility {
     }
     this.sizes[count] = 1; // the pair that overruns must not divide by 0
     for (let i = 0; i < this.p; i++) this.creditNews(i, byLog.from(i + 1));
+  }
+
+  private throughLaterLags(t: i32): f64 {
+    const byLog = this.sample.byH.from(t + 1);
+    let result: f64 = 0;
+    for (let i = 1; i < this.p; i++) result -= 0.5 * byLog[i] * (this.alphas[i].value * this.absZ[t] + this.gammas[i].value * this.z[t]);
+    for (let j = 1; j < this.q; j++) result += this.betas[j].value * byLog[j];
+    return result;
   }
 
   private creditNews(lag: i32, later: F64s): void {

@@ -96,9 +96,9 @@ export class Measurement {
     addScaled(byLevel, b[1] / (b[4] * b[4]), this.residuals, this.sample.count);
   }
 
-  /** One day's share of `fit`. */
-  logDensity(t: i32): f64 {
-    const sd = this.parameters[4], u = this.residuals[t] / sd;
-    return -LOG_ROOT_2PI - Math.log(sd) - 0.5 * u * u;
+  /** Adds each day's share of `fit`, less its constant, times a factor. */
+  addLogDensities(out: F64s, factor: f64): void {
+    const sd = this.parameters[4], logSd = Math.log(sd), u = this.residuals;
+    for (let t = 0; t < this.sample.count; t++) out[t] -= factor * (logSd + (0.5 * u[t] * u[t]) / (sd * sd));
   }
 }

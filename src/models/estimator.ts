@@ -149,7 +149,8 @@ export class Estimator implements Objective {
   /** Takes the optimum to the last digits, and removes nearly all the rounding of kinks. */
   polish(): void {
     const finer = new Minimiser(this);
-    for (const rounding of this.kinked ? POLISH_ROUNDINGS : [0]) {
+    // A recursion's kinks are slight, and need no steps in between.
+    for (const rounding of POLISH_ROUNDINGS.slice(this.kinked && this.model.law.kinked ? 0 : -1)) {
       finer.adopt(this.best);
       if (this.descend(finer, rounding, this.kinked ? REFIT : POLISH)) this.best.adopt(finer);
     }
@@ -158,7 +159,7 @@ export class Estimator implements Objective {
   private explore(start: ArrayLike<number>, smoothFirst: boolean): Minimiser {
     const rival = new Minimiser(this).startAt(start);
     const stopping = { tolerance: ROUGH, maxSteps: 12 + 3 * start.length };
-    if (this.kinked && smoothFirst) this.descend(rival, WIDE_ROUNDING, stopping);
+    if (this.kinked && this.model.law.kinked && smoothFirst) this.descend(rival, WIDE_ROUNDING, stopping);
     this.descend(rival, REFIT_ROUNDING, stopping);
     return rival;
   }

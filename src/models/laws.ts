@@ -50,6 +50,7 @@ const ENTRIES: LawEntry[] = [
     bounds: [[0.5, 4]],
     starts: [[1.1]],
     nests: { laplace: () => [1] },
+    kinked: true,
   },
   {
     name: "skewt",
@@ -116,6 +117,7 @@ const ENTRIES: LawEntry[] = [
     bounds: [GAMMA_SHAPE, GAMMA_SHAPE, [0.05, 0.95]],
     starts: [[1.15, 1.15, 0.5]],
     nests: { laplace: () => [1, 1, 0.5] },
+    kinked: true,
   },
   {
     name: "gramcharlier",

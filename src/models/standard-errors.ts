@@ -2,6 +2,7 @@
 // Bollerslev and Wooldridge (1992). They are found in the optimiser's coordinates and carried over by the delta method.
 import { inverse } from "../common/matrix.js";
 import type { Estimator } from "./estimator.js";
+import { parameterNames } from "./model.js";
 
 export const ERROR_KINDS = ["hessian", "opg", "robust"] as const;
 
@@ -10,31 +11,19 @@ export type StandardErrors = Record<(typeof ERROR_KINDS)[number], (number | null
 
 /** A coordinate on a bound is held there, and so is one that the likelihood does not depend on. Spends the estimator. */
 export function standardErrors(estimator: Estimator, observations: number): StandardErrors {
-  const { kernel } = estimator;
+  const { kernel, model } = estimator;
   const { x, room } = coordinatesOf(estimator);
   // A kink's curvature is the density of the residuals there, which only a wide rounding can estimate.
   const rounding = estimator.kinked ? 1 / Math.sqrt(observations) : 0;
-  const derivative = (of: (at: Float64Array) => Float64Array, i: number): Float64Array => {
-    const step = Math.min(1e-5 * Math.max(Math.abs(x[i]), 0.01), room[i]);
-    const below = of(x.with(i, x[i] - step));
-    return of(x.with(i, x[i] + step)).map((above, k) => (above - below[k]) / (2 * step));
-  };
-  const gradientAt = (at: Float64Array): Float64Array => {
-    const gradient = new Float64Array(x.length);
-    kernel.evaluate(at, rounding, gradient);
-    return gradient;
-  };
-
+  const sensitivity = kernel.sensitivity(x, rounding);
   const free = [...x.keys()]
     .filter((i) => room[i] > 1e-10)
-    .map((i) => ({ i, curvature: derivative(gradientAt, i) }))
+    .map((i) => ({ i, ...sensitivity.probe(i, Math.min(1e-5 * Math.max(Math.abs(x[i]), 0.01), room[i])) }))
     .filter(({ i, curvature }) => Math.abs(curvature[i]) > 1e-6);
   const size = free.length;
   const square = (entry: (a: number, b: number) => number): Float64Array =>
     Float64Array.from({ length: size * size }, (_, at) => entry(Math.floor(at / size), at % size));
-  const scores = free.map(({ i }) => derivative((at) => kernel.terms(at, rounding), i));
-  const jacobian = free.map(({ i }) => derivative((at) => kernel.settle(at).parameters.slice(), i));
-  const outer = square((a, b) => dot(scores[a], scores[b]));
+  const outer = square((a, b) => sensitivity.outer(free[a].i, free[b].i));
   const hessianInverse = inverse(
     square((a, b) => (free[a].curvature[free[b].i] + free[b].curvature[free[a].i]) / 2),
     size,
@@ -44,8 +33,8 @@ export function standardErrors(estimator: Estimator, observations: number): Stan
   const times = (matrix: Float64Array, vector: Float64Array): Float64Array =>
     vector.map((_, a) => dot(matrix.subarray(a * size), vector));
   const errors = (variance: (slopes: Float64Array) => number | undefined): (number | null)[] =>
-    Array.from(kernel.settle(x).parameters, (_, k) => {
-      const value = variance(Float64Array.from(jacobian, (slopes) => slopes[k])) ?? 0;
+    parameterNames(model).map((_, k) => {
+      const value = variance(Float64Array.from(free, ({ slopes }) => slopes[k])) ?? 0;
       return value > 0 && value < Infinity ? Math.sqrt(value) : null;
     });
   return {

@@ -34,6 +34,13 @@ export interface Settled {
   parameters: Float64Array;
 }
 
+export interface Sensitivity {
+  /** By coordinate i: the derivatives of the objective's gradient, and of the parameters. Call it once for each. */
+  probe(i: number, step: number): { curvature: Float64Array; slopes: Float64Array };
+  /** Σ over the days of the product of two probed coordinates' scores. */
+  outer(i: number, j: number): number;
+}
+
 const MOST_PARAMETERS = 48;
 
 export class ModelKernel {
@@ -101,11 +108,18 @@ export class ModelKernel {
     return value;
   }
 
-  /** Each day's term of the log-likelihood. */
-  terms(x: Float64Array, rounding: number): Float64Array {
+  /** Derivatives at x along one coordinate at a time, for standard errors. */
+  sensitivity(x: Float64Array, rounding: number): Sensitivity {
     write(this.x, x);
-    this.calls.modelTerms(this.model, this.x, rounding, this.byDay);
-    return copyOut(this.byDay, this.count);
+    const sensitivity = this.calls.createSensitivity(this.model, this.x, rounding);
+    const reported = this.parameters.length;
+    return {
+      probe: (i, step) => {
+        this.calls.sensitivityProbe(sensitivity, i, step, this.x, reported, this.out);
+        return { curvature: copyOut(this.x, x.length), slopes: copyOut(this.out, reported) };
+      },
+      outer: (i, j) => this.calls.sensitivityOuter(sensitivity, i, j),
+    };
   }
 
   /** Runs the model at x, with nothing rounded. The methods below it read the state that this leaves. */
