@@ -1,27 +1,29 @@
-// Bundles src/ into dist/: one build for Node, one for browsers, and the type declarations of both.
-import { spawnSync } from "node:child_process";
+// Bundles src/ into dist/: the library and the command for Node, the library for browsers, the app, and the types.
+import { execFile } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build } from "esbuild";
+import { promisify } from "node:util";
+import { buildApp, buildViewer } from "./bundles/app.js";
+import { buildBrowserLibrary, buildWebWorker } from "./bundles/browser.js";
+import { buildForNode } from "./bundles/node.js";
 
-rmSync("dist", { recursive: true, force: true });
-const shared = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" };
+async function buildCode() {
+  const [viewer, webWorker] = await Promise.all([buildViewer(), buildWebWorker()]);
+  await Promise.all([buildForNode(viewer), buildBrowserLibrary(webWorker), buildApp(viewer, webWorker)]);
+}
 
-await build({
-  ...shared,
-  platform: "node",
-  packages: "external",
-  entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts", cli: "src/cli/main.ts", worker: "src/run/node/worker.ts" },
-  outdir: "dist/node",
-});
+function buildTypes() {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  return promisify(execFile)(process.execPath, [tsc, "--project", "tsconfig.types.json"]);
+}
 
-// Dependencies are bundled in, so that a plain <script type="module"> can import it.
-await build({ ...shared, platform: "browser", minify: true, entryPoints: ["src/index.ts"], outdir: "dist/browser" });
-// Built apart, so that the library shares no chunk with it. The XML parser looks for Node's streams and does without.
-await build({ ...shared, platform: "browser", minify: true, entryPoints: ["src/xlsx.ts"], outdir: "dist/browser" });
+const clear = () => rmSync("dist", { recursive: true, force: true });
 
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-const { status } = spawnSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], {
-  stdio: ["ignore", 2, 2],
-});
-if (status !== 0) process.exit(1);
+clear();
+const failure = (await Promise.allSettled([buildCode(), buildTypes()])).find(({ status }) => status === "rejected");
+if (failure) {
+  // Half a build must not pass for a fresh one.
+  clear();
+  console.error(failure.reason.stdout || failure.reason.message);
+  process.exit(1);
+}

@@ -13,7 +13,7 @@ export async function backtestCommand(file: string | undefined, flags: InputFlag
   const options = optionsOf<BacktestOptions>(flags, STUDY);
   const result = await withProgressBar((onProgress) => backtest(series, { ...options, onProgress }));
   print(result, () => studyText(result), flags, series.notes);
-  await writeStudy(flags.out, { result, forecasts: result.forecasts });
+  await writeStudy(flags.out, { result, forecasts: result.forecasts }, file);
 }
 
 export async function forecastCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {

@@ -20,5 +20,5 @@ export async function evaluateCommand(
   prepareFolder(flags.out);
   const study = judgeOutside({ ...read, alpha }, { seed: flags.seed });
   print(study.result, () => studyText(study.result), flags, read.notes);
-  await writeStudy(flags.out, study);
+  await writeStudy(flags.out, study, file);
 }

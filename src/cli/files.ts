@@ -27,9 +27,14 @@ export function writeWhole(path: string, pieces: Iterable<string>): void {
   });
 }
 
-export async function writeStudy(folder: string | undefined, { result, forecasts }: Study): Promise<void> {
+export async function writeStudy(
+  folder: string | undefined,
+  { result, forecasts }: Study,
+  file?: string,
+): Promise<void> {
   if (folder === undefined) return;
   writeWhole(join(folder, "result.json"), [jsonText(result)]);
   writeWhole(join(folder, "forecasts.csv"), forecastsCsv(forecasts));
   writeWhole(join(folder, "weights.csv"), weightsCsv(forecasts));
+  writeWhole(join(folder, "report.html"), [(await import("./report.js")).studyPage({ result, forecasts }, file)]);
 }

@@ -1,5 +1,6 @@
 // The flags that commands share. Each becomes the library's option of the same name in camel case.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { splitNames as names } from "../common/options.js";
 
 export interface Flag {
   usage: string;
@@ -10,14 +11,6 @@ export interface Flag {
 export function number(text: string): number {
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError("It must be a number.");
-}
-
-/** Splits at commas, but not at those within an order such as garch(2,1). */
-export function names(text: string): string[] {
-  return text
-    .split(/,(?![^()]*\))/)
-    .map((name) => name.replace(/\s/g, ""))
-    .filter(Boolean);
 }
 
 const numbers = (text: string): number[] => names(text).map(number);

@@ -51,6 +51,12 @@ addFlags(program.command("portfolio"), PORTFOLIO, PORTFOLIO_STUDY, READING, [JSO
   .argument("[file]", "prices or returns, with a column or a symbol for each asset")
   .action(async (file, flags) => (await import("./portfolio.js")).portfolioCommand(file, flags));
 
+program
+  .command("ui")
+  .description("serve the browser app on this computer")
+  .option("--port <n>", "the port; 0 for any free one (default: 8750 if it is free)")
+  .action(async (flags) => (await import("./ui.js")).uiCommand(flags));
+
 // A reader such as `head` may stop listening before we stop writing.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;

@@ -28,6 +28,10 @@ export function schemeNamed(name: string): Scheme {
   const [, family = "", percentage] = /^(\D+)(\d+(?:\.\d+)?)$/.exec(name) ?? [];
   const share = Number(`${percentage}e-2`);
   if (Object.hasOwn(FAMILIES, family) && share > 0 && share <= 1) return FAMILIES[family].scheme(share);
-  const examples = Object.entries(FAMILIES).map(([stem, { example }]) => `${stem}${example}`);
-  throw unknownName("combination", name, [...Object.keys(SCHEMES), ...examples]);
+  throw unknownName("combination", name, schemeNames());
+}
+
+/** With a typical member of each family. */
+export function schemeNames(): string[] {
+  return [...Object.keys(SCHEMES), ...Object.entries(FAMILIES).map(([stem, { example }]) => `${stem}${example}`)];
 }

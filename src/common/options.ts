@@ -27,3 +27,11 @@ export function checkAlphas(alpha: number | readonly number[]): number[] {
   }
   return [...new Set(alphas)];
 }
+
+/** Splits at commas, but not at those within an order such as garch(2,1). */
+export function splitNames(text: string): string[] {
+  return text
+    .split(/,(?![^()]*\))/)
+    .map((name) => name.replace(/\s/g, ""))
+    .filter(Boolean);
+}

@@ -22,25 +22,30 @@ export function nextRiskInWords({ methods, recommended, input, options }: Result
 /** A title, then a sentence for each tail probability. */
 export function backtestInWords({ methods, recommended, evaluation }: Result): string[] {
   const method: MethodResult = methods.find(({ name }) => name === recommended)!;
-  const failed = method.risk.filter((risk) => !verdict(risk).passed).length;
-  const outcome =
-    failed === 0
-      ? "passed its backtests"
-      : failed === method.risk.length
-        ? "failed its backtests"
-        : "failed some of its backtests";
+  const outcome = backtestOutcome(method.risk);
   const dates = evaluation.first ? ` (${evaluation.first} to ${evaluation.last})` : "";
   return [`${recommended} ${outcome} over ${whole(evaluation.days)} days${dates}:`, ...method.risk.map(levelInWords)];
 }
 
-function levelInWords(risk: RiskResult): string {
-  const { passed, rejected } = verdict(risk);
-  const { alpha, violations, expectedViolations, trafficLight } = risk;
+export function backtestOutcome(levels: RiskResult[]): string {
+  const failed = levels.filter((risk) => !verdict(risk).passed).length;
+  if (failed === 0) return "passed its backtests";
+  return failed === levels.length ? "failed its backtests" : "failed some of its backtests";
+}
+
+/** Empty if the level passed. */
+export function faultsInWords(risk: RiskResult): string {
   const faults: Partial<Record<TestName, string>> = {
-    kupiec: violations > expectedViolations ? "too many violations" : "too few violations",
+    kupiec: risk.violations > risk.expectedViolations ? "too many violations" : "too few violations",
     independence: "violations depend on the day before",
   };
-  const outcome = passed ? "passed" : `failed (${rejected.map((test) => faults[test] ?? "ES too mild").join("; ")})`;
+  const { rejected } = verdict(risk);
+  return rejected.map((test) => faults[test] ?? "ES too mild").join("; ");
+}
+
+function levelInWords(risk: RiskResult): string {
+  const { alpha, violations, expectedViolations, trafficLight } = risk;
+  const outcome = verdict(risk).passed ? "passed" : `failed (${faultsInWords(risk)})`;
   const count = `${whole(violations)} violation${violations === 1 ? "" : "s"} where ${expectedViolations.toFixed(1)} were expected`;
   return `${probability(alpha)}: ${outcome}, with ${count}; Basel light ${trafficLight.zone}.`;
 }

@@ -1,11 +1,82 @@
-// "#workers" where there are no threads to be had. The package's `imports` choose node/workers.ts in Node.
-import type { Executor } from "../study/tasks.js";
+// "#workers" in a browser: a pool of web workers. The package's `imports` choose node/workers.ts in Node.
+import type { Executor, Task } from "../study/tasks.js";
+import { kernelModule } from "../wasm/memory.js";
+import { type Outcome, rethrow } from "./errors.js";
 import { inlineExecutor } from "./inline.js";
 
+/** web-worker.ts, bundled into text by the build. Text needs no address, so no bundler or host can mislay it. */
+declare const WEB_WORKER_SOURCE: string;
+
+/** A worker that has neither answered nor failed by then is given up. */
+const START_MS = 10_000;
+
 export function availableWorkers(): number {
-  return 1;
+  return typeof Worker === "undefined" ? 1 : navigator.hardwareConcurrency || 2;
 }
 
-export async function workerExecutor(_count: number): Promise<Executor> {
-  return inlineExecutor();
+/** Falls back to the calling thread if no worker starts, as under a policy that forbids `blob:` workers. */
+export async function workerExecutor(count: number): Promise<Executor> {
+  if (typeof Worker === "undefined") return inlineExecutor();
+  const url = URL.createObjectURL(new Blob([WEB_WORKER_SOURCE], { type: "text/javascript" }));
+  const started = await Promise.all(Array.from({ length: count }, () => start(url)));
+  URL.revokeObjectURL(url);
+  const threads = started.flatMap((worker) => (worker ? [new Thread(worker)] : []));
+  if (threads.length === 0) return inlineExecutor();
+  return {
+    // A worker has its next task at hand, and need not wait for this thread to send it.
+    concurrency: 2 * threads.length,
+    async run(task) {
+      const idlest = threads.reduce((best, thread) => (thread.load < best.load ? thread : best));
+      return rethrow((await idlest.run(task)) as Outcome<never>);
+    },
+    close: async () => threads.forEach((thread) => thread.close()),
+  };
+}
+
+/** The worker gets the compiled kernels, which spares both a second copy of their bytes and compiling them again. */
+function start(url: string): Promise<Worker | undefined> {
+  return new Promise((resolve) => {
+    let worker: Worker | undefined;
+    const settle = (ready: boolean): void => {
+      clearTimeout(timer);
+      if (!ready) worker?.terminate();
+      resolve(ready ? worker : undefined);
+    };
+    const timer = setTimeout(settle, START_MS, false);
+    try {
+      worker = new Worker(url);
+      worker.onmessage = ({ data }) => settle(data === true);
+      worker.onerror = (event) => (event.preventDefault(), settle(false));
+      worker.postMessage(kernelModule());
+    } catch {
+      settle(false);
+    }
+  });
+}
+
+/** A worker answers its tasks in the order in which it got them. */
+class Thread {
+  private readonly waiting: { resolve: (outcome: unknown) => void; reject: (error: Error) => void }[] = [];
+
+  constructor(private readonly worker: Worker) {
+    const fail = (message: string): void => this.waiting.splice(0).forEach(({ reject }) => reject(new Error(message)));
+    worker.onmessage = ({ data }) => this.waiting.shift()?.resolve(data);
+    worker.onerror = (event) => (event.preventDefault(), fail(event.message));
+    worker.onmessageerror = () => fail("A worker's answer could not be read; memory may have run out.");
+  }
+
+  get load(): number {
+    return this.waiting.length;
+  }
+
+  run(task: Task): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.worker.postMessage(task);
+      this.waiting.push({ resolve, reject });
+    });
+  }
+
+  close(): void {
+    this.worker.terminate();
+  }
 }

@@ -53,6 +53,7 @@ export function presetNamed(name: string): StudyOptions {
   if (name === "pesaran") {
     throw new TailpoolError('The preset "pesaran" studies a table of assets. Use it with `tailpool portfolio`.');
   }
+
   if (!Object.hasOwn(PRESETS, name)) throw unknownName("preset", String(name), PRESET_NAMES);
   return PRESETS[name];
 }

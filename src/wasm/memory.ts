@@ -1,17 +1,27 @@
 // Loads the kernels on first use, and lends out their memory.
 import { type Kernels, type Pointer, WASM_BASE64 } from "./generated.js";
 
+let compiled: WebAssembly.Module | undefined;
 let loaded: Kernels | undefined;
 let view = new Float64Array(0);
 
-export function kernels(): Kernels {
-  if (!loaded) {
+export function kernelModule(): WebAssembly.Module {
+  if (!compiled) {
     const text = atob(WASM_BASE64);
     const bytes = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    loaded = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels;
+    compiled = new WebAssembly.Module(bytes);
   }
-  return loaded;
+  return compiled;
+}
+
+/** Takes the kernels as another thread compiled them. */
+export function adoptKernelModule(module: WebAssembly.Module): void {
+  compiled = module;
+}
+
+export function kernels(): Kernels {
+  return (loaded ??= new WebAssembly.Instance(kernelModule()).exports as unknown as Kernels);
 }
 
 /** The whole memory as numbers. Any kernel that allocates may grow the memory and empty an earlier view. */

@@ -1,0 +1,4 @@
+// Each chart is a function from a width and plain numbers to an SVG element.
+export { calibrationHistogram, densityChart, quantilePlot } from "./densities.js";
+export { barChart, heatMap } from "./grids.js";
+export { lineChart, riskChart, weightChart } from "./histories.js";

@@ -1,0 +1,90 @@
+// A method's densities, as charts show them: how well they were calibrated, and the next one.
+import { PERCENT_PER_UNIT } from "../../../data/series.js";
+import { type Mixture, riskOf, scoreDensity } from "../../../rolling/density.js";
+import { type Component, type Forecasts, rowCount } from "../../../rolling/forecasts.js";
+import { normalCdf, normalQuantile } from "../../../wasm/special.js";
+import { pack } from "./packed.js";
+import type { Calibration, NextDensity } from "./shape.js";
+
+const BINS = 20;
+/** The QQ plot has every one of the most extreme scores, and an even choice of the rest. */
+const EXTREMES = 30;
+const CENTRAL = 60;
+const STEPS = 160;
+
+export function calibrationOf(normalScores: Float64Array): Calibration | undefined {
+  if (!normalScores.every(Number.isFinite)) return undefined;
+  const count = normalScores.length;
+  const counts = new Array<number>(BINS).fill(0);
+  for (const score of normalScores) counts[Math.min(Math.floor(BINS * normalCdf(score)), BINS - 1)]++;
+  const expected = (rank: number): number => normalQuantile((rank + 0.5) / count);
+  const edge = expected(Math.min(EXTREMES, count >> 1));
+  const central = Array.from({ length: CENTRAL }, (_, i) =>
+    Math.floor(count * normalCdf(edge * (1 - (2 * i) / (CENTRAL - 1)))),
+  );
+  const extremes = Array.from({ length: Math.min(EXTREMES, count) }, (_, i) => [i, count - 1 - i]).flat();
+  const ranks = [...new Set([...central, ...extremes])].sort((a, b) => a - b);
+  const sorted = normalScores.slice().sort();
+  return {
+    histogram: counts.map((inBin) => Number((inBin / count).toPrecision(4))),
+    observed: pack(ranks.map((rank) => sorted[rank])),
+    expected: pack(ranks.map(expected)),
+  };
+}
+
+/** The law behind the next VaR and ES. Heights are differences of its CDF, which simulated laws have too. */
+export function nextDensityOf(method: Forecasts, all: Forecasts[]): NextDensity | undefined {
+  const mixture = lawOfOutcome(method, all);
+  const row = rowCount(method) - 1;
+  if (!mixture || !method.risk.every((risk) => Number.isFinite(risk.var[row]))) return undefined;
+  const [low, middle] = riskOf(repeated(mixture, row, 1), [0.002, 0.5]).map((risk) => risk.var[0]);
+  const deepest = Math.min(low, ...method.risk.map((risk) => risk.es?.[row] ?? risk.var[row]));
+  const reach = 1.2 * (middle - deepest);
+  if (!(reach > 0 && reach < Infinity)) return undefined;
+  const [from, width] = [middle - reach, (1.8 * reach) / STEPS];
+  const returns = Float64Array.from({ length: STEPS + 1 }, (_, i) => from + i * width);
+  const timing = { ...method, series: { ...method.series, returns }, first: 0, horizon: 1 };
+  const cdf = scoreDensity(repeated(mixture, row, STEPS + 1), timing, []).normalScores.map(normalCdf);
+  const percent = PERCENT_PER_UNIT[method.series.unit];
+  return {
+    from: percent * from,
+    to: percent * returns[STEPS],
+    heights: pack(cdf.subarray(1).map((above, i) => (above - cdf[i]) / (percent * width))),
+  };
+}
+
+/** Beyond one day, a pool's outcome follows the mixture of its members' simulated sums. */
+function lawOfOutcome(method: Forecasts, all: Forecasts[]): Mixture | undefined {
+  if (method.horizon === 1) return method.density;
+  if (method.sumLaw) return { components: [method.sumLaw] };
+  const pooled = method.weights?.find(({ of }) => of === "density");
+  const members = pooled?.members.map((name) => all.find((other) => other.name === name)?.sumLaw);
+  if (!members?.every((law) => law !== undefined)) return undefined;
+  // A member may begin before its pool does; all end on the same day.
+  return { components: members.map((law) => lastRows(law, rowCount(method))), weights: pooled!.values };
+}
+
+function lastRows({ law, mean, sd, shape }: Component, rows: number): Component {
+  const size = shape.length / mean.length;
+  return { law, mean: mean.subarray(-rows), sd: sd.subarray(-rows), shape: shape.subarray(shape.length - rows * size) };
+}
+
+/** One row of a mixture, `times` over. */
+function repeated({ components, weights }: Mixture, row: number, times: number): Mixture {
+  const rows = components[0].mean.length;
+  const repeat = (values: Float64Array): Float64Array => {
+    const size = values.length / rows;
+    const copies = new Float64Array(times * size);
+    for (let i = 0; i < times; i++) copies.set(values.subarray(row * size, (row + 1) * size), i * size);
+    return copies;
+  };
+  return {
+    components: components.map(({ law, mean, sd, shape }) => ({
+      law,
+      mean: repeat(mean),
+      sd: repeat(sd),
+      shape: repeat(shape),
+    })),
+    weights: weights && repeat(weights),
+  };
+}

@@ -1,0 +1,44 @@
+// Series for charts, at two bytes a number: about four significant digits, whatever the unit or the outliers.
+
+/** Each number is scale · sinh(step · code), with the 16-bit codes in base 64. */
+export interface Packed {
+  scale: number;
+  step: number;
+  codes: string;
+}
+
+const LARGEST_CODE = 32_767;
+const NO_VALUE = -32_768;
+
+export function pack(values: ArrayLike<number>): Packed {
+  let [logSizes, count, largest] = [0, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (!(size > 0 && size < Infinity)) continue;
+    logSizes += Math.log(size);
+    count++;
+    largest = Math.max(largest, size);
+  }
+  const scale = count > 0 ? Math.max(Math.exp(logSizes / count), 1e-9 * largest) : 1;
+  const step = Math.asinh(largest / scale) / LARGEST_CODE || 1;
+  const bytes = new Uint8Array(2 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    const code = Number.isFinite(values[i]) ? Math.round(Math.asinh(values[i] / scale) / step) : NO_VALUE;
+    bytes[2 * i] = code;
+    bytes[2 * i + 1] = code >> 8;
+  }
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
+  }
+  return { scale, step, codes: btoa(text) };
+}
+
+/** What was not finite comes back as NaN. */
+export function unpack({ scale, step, codes }: Packed): number[] {
+  const text = atob(codes);
+  return Array.from({ length: text.length / 2 }, (_, i) => {
+    const code = ((text.charCodeAt(2 * i + 1) << 24) >> 16) | text.charCodeAt(2 * i);
+    return code === NO_VALUE ? NaN : scale * Math.sinh(step * code);
+  });
+}

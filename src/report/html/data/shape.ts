@@ -1,0 +1,96 @@
+// All that the views show, as JSON. Returns, VaR and ES in the charts' series are in percent.
+import type { BatchResult } from "../../../study/batch/result.js";
+import type { Result } from "../../../study/result.js";
+import type { Packed } from "./packed.js";
+
+export type ReportData = StudyReport | BatchReport;
+
+/** Where a report came from. */
+export interface Origin {
+  /** The file's name, without its folder. */
+  file?: string;
+  command: string;
+}
+
+/** A date, or the day's number from 1 in a series without dates. */
+export type Day = string | number;
+
+export interface BatchReport extends Origin {
+  kind: "batch";
+  /** Of its series, only the first that failed. */
+  result: BatchResult;
+}
+
+export interface StudyReport extends Origin {
+  kind: "study";
+  result: Result;
+  /** For each tail probability: the numbers of violations that Kupiec's test accepts. Null beyond one day. */
+  accepted: ({ least: number; most: number } | null)[];
+  /** The evaluation's days, or the last of them if they are very many, and the outcome on each. */
+  daily: { days: Day[]; outcomes: Packed };
+  /** The evaluation in equal periods, each by its last day. */
+  periods: Day[];
+  /** In the order of `result.methods`. */
+  methods: MethodCharts[];
+}
+
+export interface MethodCharts {
+  /** By day, for each tail probability; left out where the file would grow too large. */
+  bands?: Band[];
+  /** By period and by `scoreKey`: the running total of the score less that of a reference. Higher is better. */
+  scores: Record<string, Packed>;
+  /** Each period's mean weights, of the members that ever have any. */
+  weights: WeightPaths[];
+  calibration?: Calibration;
+  nextDensity?: NextDensity;
+  moments?: Moments;
+}
+
+export interface Band {
+  var: Packed;
+  es?: Packed;
+  /** Indexes into the days. */
+  violations: number[];
+}
+
+export interface WeightPaths {
+  of: string;
+  alpha?: number;
+  members: { name: string; path: Packed }[];
+}
+
+export interface Calibration {
+  /** The share of the probability transforms in each of equal bins. */
+  histogram: number[];
+  /** Some of the sorted normal scores, and where the normal law would put them. */
+  observed: Packed;
+  expected: Packed;
+}
+
+export interface NextDensity {
+  from: number;
+  to: number;
+  /** At the middles of equal steps between the two. */
+  heights: Packed;
+}
+
+/** By period. */
+export interface Moments {
+  skewness: Packed;
+  kurtosis: Packed;
+  sampleSkewness: Packed;
+  sampleKurtosis: Packed;
+  /** The share of days on which the pool met its bounds. */
+  boundsMet?: number;
+}
+
+/** `level` is a censored score's tail, or a risk score's tail probability. */
+export function scoreKey(score: "log" | "csl" | "quantile" | "al", level?: number | string): string {
+  return level === undefined ? score : `${score} ${level}`;
+}
+
+/** "gjr(2,1)-t" → its volatility model and its law; undefined for a stand-alone model. */
+export function partsOf(model: string): { volatility: string; law: string } | undefined {
+  const [, volatility, law] = /^(.+)-([^-]+)$/.exec(model) ?? [];
+  return law ? { volatility, law } : undefined;
+}

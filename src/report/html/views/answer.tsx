@@ -1,0 +1,110 @@
+// What the report opens with: the recommended method's next VaR and ES, and whether it passed its backtests.
+import type { VNode } from "preact";
+import type { RiskResult } from "../../../evaluate/result.js";
+import { verdict } from "../../../evaluate/verdict.js";
+import { backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
+import { lossInPercent, probability, whole } from "../../format.js";
+import type { StudyReport } from "../data/shape.js";
+import { Badge, Facts, Light, Lines, signed } from "./parts.js";
+
+const WARNINGS_SHOWN = 3;
+
+export function Answer({ report }: { report: StudyReport }): VNode {
+  const { result } = report;
+  const { evaluation, recommended, warnings } = result;
+  const { risk } = result.methods.find(({ name }) => name === recommended)!;
+  const [period] = nextRiskInWords(result);
+  const failures = risk.filter((level) => !verdict(level).passed).length;
+  const tone = failures === 0 ? "good" : failures === risk.length ? "bad" : "warn";
+  const more = warnings.length - WARNINGS_SHOWN;
+  return (
+    <section class="card answer" aria-label="The answer">
+      <h2>{period?.replace(/:$/, "") ?? "The backtest"}</h2>
+      <p class={`outcome ${tone}`}>
+        <span>
+          <strong>
+            {recommended} {backtestOutcome(risk)}
+          </strong>{" "}
+          over {whole(evaluation.days)} days{evaluation.first && `, ${evaluation.first} to ${evaluation.last}`}.
+        </span>
+      </p>
+      <div class="levels">
+        {risk.map((level, i) => (
+          <Level risk={level} accepted={report.accepted[i]} report={report} />
+        ))}
+      </div>
+      {period && (
+        <p class="small muted">
+          The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
+          mean loss when it is. A violation is a day on which the loss exceeded the VaR.
+          {result.methods.length > 1 && ` ${recommended} was chosen before the backtests, not by them.`}
+        </p>
+      )}
+      <Lines
+        kind="warnings"
+        lines={[...warnings.slice(0, WARNINGS_SHOWN), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]}
+      />
+    </section>
+  );
+}
+
+interface LevelProps {
+  risk: RiskResult;
+  accepted: StudyReport["accepted"][number];
+  report: StudyReport;
+}
+
+function Level({ risk, accepted, report }: LevelProps): VNode {
+  const { alpha, next, violations, expectedViolations, trafficLight } = risk;
+  const loss = (value: number | null): string => signed(lossInPercent(value, report.result.input.unit));
+  const range = accepted ? `; ${whole(accepted.least)} to ${whole(accepted.most)} pass` : "";
+  const faults = faultsInWords(risk);
+  return (
+    <div class="level">
+      <header>
+        <h3>
+          {probability(alpha)} tail <span class="muted">· {probability(1 - alpha)} confidence</span>
+        </h3>
+        <VerdictBadge risk={risk} />
+      </header>
+      <Facts
+        kind="figures"
+        facts={
+          next
+            ? [
+                ["VaR", loss(next.var)],
+                ["ES", loss(next.es)],
+              ]
+            : [
+                ["Violations", whole(violations)],
+                ["Expected", expectedViolations.toFixed(1)],
+              ]
+        }
+      />
+      <Facts
+        facts={[
+          [
+            "Violations",
+            <>
+              {whole(violations)} <span class="muted">{`(${expectedViolations.toFixed(1)} expected${range})`}</span>
+            </>,
+          ],
+          [
+            "Basel light",
+            <>
+              <Light zone={trafficLight.zone} />{" "}
+              <span class="muted">{`(${trafficLight.violations} in the last ${trafficLight.days})`}</span>
+            </>,
+          ],
+          ...(faults ? [["Failed for", faults] as [string, string]] : []),
+        ]}
+      />
+    </div>
+  );
+}
+
+export function VerdictBadge({ risk }: { risk: RiskResult }): VNode {
+  const { passed, tested } = verdict(risk);
+  if (tested.length === 0) return <Badge tone="plain">Untested</Badge>;
+  return passed ? <Badge tone="good">Passed</Badge> : <Badge tone="bad">Failed</Badge>;
+}

@@ -1,0 +1,106 @@
+// The views of a method's densities.
+import type { VNode } from "preact";
+import { PERCENT_PER_UNIT } from "../../../data/series.js";
+import { lossInPercent, probability } from "../../format.js";
+import { type Packed, unpack } from "../data/packed.js";
+import { Chart, COLOURS, Legend } from "./chart.js";
+import type { Focus } from "./focus.js";
+import { Section, signed } from "./parts.js";
+
+export function NextDensity({ report, method, charts, risk }: Focus): VNode | null {
+  const { nextDensity } = charts;
+  const { next, alpha } = risk;
+  if (!nextDensity || !next) return null;
+  const { input, options } = report.result;
+  const { horizon = 1 } = options;
+  const percent = PERCENT_PER_UNIT[input.unit];
+  const loss = (value: number | null): string => signed(lossInPercent(value, input.unit));
+  return (
+    <Section
+      title={horizon === 1 ? "The next day's return" : `The return over the next ${horizon} days`}
+      lead={`The density that ${method.name} forecasts. The marked tail holds ${probability(alpha)} of the probability: the VaR is its edge and the ES its mean.`}
+    >
+      <Chart
+        label={`The next density of ${method.name}, with a VaR of ${loss(next.var)} and an ES of ${loss(next.es)}`}
+        draw={({ densityChart }, width) =>
+          densityChart(width, {
+            ...nextDensity,
+            heights: unpack(nextDensity.heights),
+            var: percent * next.var,
+            es: next.es === null ? null : percent * next.es,
+            labels: { var: `VaR ${loss(next.var)}`, es: `ES ${loss(next.es)}` },
+          })
+        }
+      />
+    </Section>
+  );
+}
+
+export function Calibration({ report, method, charts: { calibration } }: Focus): VNode | null {
+  if (!calibration) return null;
+  const { evaluation, options } = report.result;
+  const { histogram, expected, observed } = calibration;
+  const { horizon = 1 } = options;
+  return (
+    <Section
+      title={`Did the outcomes follow the densities of ${method.name}?`}
+      lead={horizon > 1 && `These are the densities of the last day of the ${horizon}.`}
+    >
+      <div class="pair">
+        <div>
+          <h3>PIT histogram</h3>
+          <p class="lead">Right densities give level bars, with about 19 of the 20 ending within the band.</p>
+          <Chart
+            label="Histogram of the probability integral transforms"
+            draw={({ calibrationHistogram }, width) => calibrationHistogram(width, histogram, evaluation.days)}
+          />
+        </div>
+        <div>
+          <h3>QQ plot</h3>
+          <p class="lead">Points below the line on the left are losses that were worse than forecast.</p>
+          <Chart
+            label="The outcomes' normal scores against normal quantiles"
+            draw={({ quantilePlot }, width) => quantilePlot(width, unpack(expected), unpack(observed))}
+          />
+        </div>
+      </div>
+    </Section>
+  );
+}
+
+/** Those of the method in focus if it has them, or else of the first pool that does. */
+export function Moments({ report, charts }: Focus): VNode | null {
+  const index = report.methods.findIndex((other) => (charts.moments ? other === charts : other.moments));
+  if (index < 0) return null;
+  const { name } = report.result.methods[index];
+  const moments = report.methods[index].moments!;
+  const view = (title: string, pooled: Packed, sample: Packed): VNode => {
+    const paths = [
+      { name: "Sample", values: unpack(sample), colour: COLOURS[1] },
+      { name, values: unpack(pooled), colour: COLOURS[0] },
+    ];
+    return (
+      <div>
+        <h3>{title}</h3>
+        <Legend keys={paths.map((path) => ({ ...path, shape: "line" }))} />
+        <Chart
+          label={`${title} of ${name} and of the sample`}
+          draw={({ lineChart }, width) => lineChart(width, report.periods, paths, "", false)}
+        />
+      </div>
+    );
+  };
+  const { boundsMet } = moments;
+  const bounds = boundsMet === undefined ? "" : ` It met its bounds on ${(100 * boundsMet).toFixed(1)}% of the days.`;
+  return (
+    <Section
+      title={`The shape of ${name} against the sample's`}
+      lead={`The skewness and kurtosis of the pooled density, and those of the sample; the normal law has 0 and 3.${bounds}`}
+    >
+      <div class="pair">
+        {view("Skewness", moments.skewness, moments.sampleSkewness)}
+        {view("Kurtosis", moments.kurtosis, moments.sampleKurtosis)}
+      </div>
+    </Section>
+  );
+}

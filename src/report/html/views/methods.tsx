@@ -1,0 +1,46 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { MethodResult } from "../../../evaluate/result.js";
+import { probability, whole } from "../../format.js";
+import type { Focus } from "./focus.js";
+import { columnGroups } from "./method-columns.js";
+import { Section, Switch } from "./parts.js";
+import { type Column, Table } from "./table.js";
+
+export function MethodTable({ report, method, level, risk }: Focus): VNode {
+  const [chosen, choose] = useState(0);
+  const { methods, recommended, evaluation } = report.result;
+  const groups = columnGroups(report.result, level).filter(({ columns }) =>
+    columns.some(({ value }) => methods.some((row) => (value(row) ?? null) !== null)),
+  );
+  const group = groups[chosen] ?? groups[0];
+  const isStarred = (name: string): boolean => name === recommended && methods.length > 1;
+  const name: Column<MethodResult> = {
+    title: "Method",
+    text: true,
+    value: (row) => row.name,
+    show: (text: string) => (isStarred(text) ? `${text} ★` : text),
+  };
+  const accepted = report.accepted[level];
+  const lead = [
+    `At the ${probability(risk.alpha)} tail, ${risk.expectedViolations.toFixed(1)} violations are expected in ${whole(evaluation.days)} days`,
+    accepted ? `, and Kupiec's test accepts ${whole(accepted.least)} to ${whole(accepted.most)}.` : ".",
+    " Tests are given as p-values, marked where below 0.05.",
+    isStarred(recommended) ? " ★ is the recommended method." : "",
+  ];
+  return (
+    <Section
+      long={methods.length > 15}
+      title="Backtests and scores"
+      lead={lead.join("")}
+      controls={<Switch label="Columns" options={groups.map(({ title }) => title)} {...{ chosen, choose }} />}
+    >
+      <Table
+        label={group.title}
+        rows={methods}
+        columns={[name, ...group.columns]}
+        isCurrent={(row) => methods.length > 1 && row === method}
+      />
+    </Section>
+  );
+}

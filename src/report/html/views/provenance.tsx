@@ -1,0 +1,47 @@
+import type { VNode } from "preact";
+import { VERSION } from "../../../common/version.js";
+import { Facts, Lines, Section } from "./parts.js";
+
+interface Props {
+  notes: string[];
+  options: object;
+  warnings: string[];
+  command: string;
+}
+
+const LONGEST_LIST = 24;
+
+export function Provenance({ notes, options, warnings, command }: Props): VNode {
+  const facts = Object.entries(options)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]): [string, string] => [inWords(key), valueText(value)]);
+  return (
+    <Section long title="How this report was made">
+      {notes.length > 0 && <h3>What was read</h3>}
+      <Lines lines={notes} />
+      {facts.length > 0 && <h3>Options</h3>}
+      <Facts kind="options" facts={facts} />
+      <h3>Warnings</h3>
+      {warnings.length > 0 ? <Lines lines={warnings} /> : <p class="muted">None.</p>}
+      <h3>To repeat it, with tailpool {VERSION}</h3>
+      <pre>
+        <code>{command}</code>
+      </pre>
+    </Section>
+  );
+}
+
+/** "refitEvery" → "Refit every" */
+function inWords(key: string): string {
+  return key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+function valueText(value: unknown): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object" || value === null) return String(value);
+  const items = Array.isArray(value)
+    ? value.map(valueText)
+    : Object.entries(value).map(([key, inner]) => `${key}: ${valueText(inner)}`);
+  const more = items.length > LONGEST_LIST ? ` and ${items.length - LONGEST_LIST} more` : "";
+  return items.slice(0, LONGEST_LIST).join(", ") + more || "none";
+}

@@ -1,0 +1,71 @@
+// The whole report. The app shows the same.
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { probability, whole } from "../../format.js";
+import type { ReportData, StudyReport } from "../data/shape.js";
+import { Answer } from "./answer.js";
+import { BatchView } from "./batch.js";
+import { Calibration, Moments, NextDensity } from "./densities.js";
+import { focusOn } from "./focus.js";
+import { ModelGrid } from "./grid.js";
+import { MethodTable } from "./methods.js";
+import { Masthead, Menu, Switch } from "./parts.js";
+import { Provenance } from "./provenance.js";
+import { RiskHistory } from "./risk-history.js";
+import { ScoreHistory } from "./score-history.js";
+import { Weights } from "./weights.js";
+
+export function titleOf(data: ReportData): string {
+  if (data.kind === "batch") return `${whole(data.result.counts.series)} series`;
+  return [data.file, data.result.input.name].filter(Boolean).join(": ") || "Returns";
+}
+
+export function Report({ data }: { data: ReportData }): VNode {
+  return (
+    <article class="report">
+      {data.kind === "batch" ? <BatchView report={data} title={titleOf(data)} /> : <StudyView report={data} />}
+    </article>
+  );
+}
+
+function StudyView({ report }: { report: StudyReport }): VNode {
+  const { result } = report;
+  const { input, methods } = result;
+  const names = methods.map(({ name }) => name);
+  const [index, setIndex] = useState(names.indexOf(result.recommended));
+  const [level, setLevel] = useState(0);
+  const focus = focusOn(report, index, level);
+  const levels = focus.method.risk.map(({ alpha }) => probability(alpha));
+  return (
+    <>
+      <Masthead
+        kind="Tail risk report"
+        title={titleOf(report)}
+        facts={[
+          `${whole(input.observations)} returns`,
+          input.first !== null && `${input.first} to ${input.last}`,
+          methods.length > 1 && `${methods.length} methods`,
+        ]}
+      />
+      <Answer report={report} />
+      <noscript class="muted">The charts appear when this file is opened in a browser that runs its script.</noscript>
+      {(names.length > 1 || levels.length > 1) && (
+        <div class="toolbar controls">
+          {names.length > 1 && <span>Method</span>}
+          <Menu label="Method" options={names} chosen={index} choose={setIndex} />
+          {levels.length > 1 && <span>Tail</span>}
+          <Switch label="Tail probability" options={levels} chosen={level} choose={setLevel} />
+        </div>
+      )}
+      <RiskHistory {...focus} />
+      <NextDensity {...focus} />
+      <Weights {...focus} />
+      <ScoreHistory {...focus} />
+      <MethodTable {...focus} />
+      <ModelGrid {...focus} />
+      <Calibration {...focus} />
+      <Moments {...focus} />
+      <Provenance notes={input.notes} options={result.options} warnings={result.warnings} command={report.command} />
+    </>
+  );
+}

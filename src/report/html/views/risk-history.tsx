@@ -1,0 +1,58 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { probability, whole } from "../../format.js";
+import { unpack } from "../data/packed.js";
+import { Chart, COLOURS, type Key, Legend } from "./chart.js";
+import type { Focus } from "./focus.js";
+import { Section, Switch } from "./parts.js";
+
+const RECENT = [1000, 250];
+
+export function RiskHistory({ report, method, charts, level, risk }: Focus): VNode {
+  const { days, outcomes } = report.daily;
+  const { evaluation, options } = report.result;
+  const [chosen, choose] = useState(0);
+  const lengths = [days.length, ...RECENT.filter((length) => length < days.length)];
+  const from = days.length - lengths[chosen];
+  const band = charts.bands?.[level];
+  const title = "Returns against the VaR and ES";
+  if (!band) {
+    const lead = `To keep this report small, it has the daily figures of the leading methods only. Those of ${method.name} are in forecasts.csv.`;
+    return <Section title={title} lead={lead} children={null} />;
+  }
+  const violations = band.violations.filter((day) => day >= from).map((day) => day - from);
+  const { horizon = 1 } = options;
+  const lead =
+    `${horizon === 1 ? "Each day's return" : `Each ${horizon}-day return, on its last day,`} with the ` +
+    `${probability(risk.alpha)} VaR that ${method.name} forecast for it. ` +
+    (horizon === 1 ? "Violations should be scattered, not clustered." : "Periods overlap, so violations come in runs.");
+  const keys: Key[] = [
+    { name: "Return" },
+    { name: "VaR", colour: COLOURS[0], shape: "line" },
+    ...(band.es ? [{ name: "VaR to ES", colour: "color-mix(in srgb, var(--series-1) 30%, transparent)" }] : []),
+    {
+      name: "Violation",
+      colour: "var(--alarm)",
+      shape: "dot",
+      figure: `${whole(violations.length)} in ${whole(lengths[chosen])} days`,
+    },
+  ];
+  const spans = lengths.map((length) => (length === evaluation.days ? "All" : `Last ${whole(length)}`));
+  return (
+    <Section title={title} lead={lead} controls={<Switch label="Days shown" options={spans} {...{ chosen, choose }} />}>
+      <Legend keys={keys} />
+      <Chart
+        label={`Returns with the VaR of ${method.name}, and its ${violations.length} violations`}
+        draw={({ riskChart }, width) =>
+          riskChart(width, {
+            days: days.slice(from),
+            outcomes: unpack(outcomes).slice(from),
+            var: unpack(band.var).slice(from),
+            es: band.es && unpack(band.es).slice(from),
+            violations,
+          })
+        }
+      />
+    </Section>
+  );
+}

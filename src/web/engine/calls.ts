@@ -1,0 +1,111 @@
+// What the page can ask of the engine.
+import { TailpoolError } from "../../common/errors.js";
+import { readChoices } from "../../data/read-series.js";
+import { jsonText } from "../../cli/output.js";
+import { commandLine, flagsOf } from "../../report/command.js";
+import { forecastsCsv, weightsCsv } from "../../report/csv.js";
+import type { StudyReport } from "../../report/html/data/shape.js";
+import { studyReport } from "../../report/html/data/study.js";
+import { reportHtml } from "../../report/html/page.js";
+import type { Study } from "../../study/result.js";
+import type { Progress } from "../../study/runner.js";
+import { type Fault, faultOf } from "./faults.js";
+import { type JobName, JOBS, type Loaded, type Options, type Preview } from "./jobs.js";
+
+export interface Source {
+  /** New for each file that is opened. */
+  id: number;
+  name: string;
+  /** None for the demo. */
+  content?: Blob;
+}
+
+export interface Input {
+  job: JobName;
+  source: Source;
+  reading: Options;
+}
+
+export interface Request extends Input {
+  study: Options;
+}
+
+export interface ReadOutcome {
+  preview?: Preview;
+  fault?: Fault;
+  /** What the file offers, even if it could not be read as it is. */
+  choices: ReturnType<typeof readChoices>;
+}
+
+export type FileName = keyof typeof FILES;
+export type Calls = typeof CALLS;
+
+const FILES = {
+  "report.html": (_: Study, report: StudyReport) => [reportHtml(report)],
+  "result.json": ({ result }: Study) => [jsonText(result)],
+  "forecasts.csv": ({ forecasts }: Study) => forecastsCsv(forecasts),
+  "weights.csv": ({ forecasts }: Study) => weightsCsv(forecasts),
+};
+
+let latest: { key: string; loaded: Loaded } | undefined;
+let finished: { study: Study; report: StudyReport } | undefined;
+
+async function bytesOf({ job, source }: Input): Promise<Uint8Array | string> {
+  return source.content ? new Uint8Array(await source.content.arrayBuffer()) : JOBS[job].demo();
+}
+
+/** The file is read again only when it or the way of reading it has changed. */
+async function load(input: Input): Promise<Loaded> {
+  const { job, source, reading } = input;
+  const key = JSON.stringify([job, source.id, reading]);
+  if (latest?.key !== key) latest = { key, loaded: JOBS[job].load(await bytesOf(input), reading, !source.content) };
+  return latest.loaded;
+}
+
+function choicesIn(bytes: Uint8Array | string, { sheet, decimal, dateOrder }: Options): ReadOutcome["choices"] {
+  for (const options of [{ sheet, decimal, dateOrder }, {}]) {
+    try {
+      return readChoices(bytes, options as object);
+    } catch (error) {
+      if (!(error instanceof TailpoolError)) throw error;
+    }
+  }
+  return { series: [], columns: [], sheets: [] };
+}
+
+export const CALLS = {
+  catalogue: (job: JobName) => JOBS[job].catalogue?.(),
+
+  async read(input: Input): Promise<ReadOutcome> {
+    try {
+      const { preview } = await load(input);
+      return { preview, choices: preview.reading ?? choicesIn(await bytesOf(input), input.reading) };
+    } catch (error) {
+      const bytes = await bytesOf(input);
+      const fault = faultOf(error, input.reading, (reading) => JOBS[input.job].load(bytes, reading, false));
+      return { fault, choices: choicesIn(bytes, input.reading) };
+    }
+  },
+
+  /** The options in full, or what is wrong with them. */
+  async plan(request: Request): Promise<{ options?: Options; fault?: Fault }> {
+    const { plan } = await load(request);
+    try {
+      return { options: plan(request.study) };
+    } catch (error) {
+      return { fault: faultOf(error, request.study, plan) };
+    }
+  },
+
+  async run(request: Request, onProgress: (progress: Progress) => void): Promise<StudyReport> {
+    const { job, source, reading, study: options } = request;
+    const study = await (await load(request)).run(options, onProgress);
+    const file = source.content && source.name;
+    const path = file?.replace(/^-/, "./-") ?? "--demo";
+    const command = commandLine([job, path, ...flagsOf({ ...reading, ...options }), "--out", "report"]);
+    finished = { study, report: studyReport(study, { file, command }) };
+    return finished.report;
+  },
+
+  file: (name: FileName) => new Blob([...FILES[name](finished!.study, finished!.report)]),
+};

@@ -1,0 +1,87 @@
+// What people have entered, and the options that it stands for.
+import { splitNames } from "../common/options.js";
+import type { Catalogue, Options } from "./engine/jobs.js";
+
+/** By the option's name, as typed; empty leaves the option to its default. */
+export type Entries = Record<string, string>;
+
+/** The study's own models, in place of a preset's. */
+export interface Picks {
+  families: string[];
+  laws: string[];
+  standAlone: string[];
+  combinations: string[];
+}
+
+export const OWN_MODELS = "own";
+
+export const LABELS: Record<string, string> = {
+  column: "Column",
+  columns: "Assets",
+  realized: "Realized variance",
+  var: "VaR column",
+  es: "ES column",
+  method: "Method",
+  input: "Values",
+  unit: "Unit",
+  from: "From",
+  to: "To",
+  dateOrder: "Date order",
+  decimal: "Decimal mark",
+  sheet: "Sheet",
+  preset: "Models",
+  models: "Further models",
+  combine: "Combinations",
+  alpha: "Tail probability",
+  horizon: "Days ahead",
+  window: "Estimation window",
+  weightWindow: "Weight window",
+  expanding: "Window",
+  refitEvery: "Days between fits",
+  mean: "Mean",
+  seed: "Seed",
+  weights: "Weights",
+  value: "Portfolio value",
+};
+
+/** Text that is no number is passed on as it is, for the engine to refuse by name. */
+function number(text: string): number | string {
+  const value = Number(text.replace(/%$/, "e-2"));
+  return Number.isFinite(value) ? value : text;
+}
+
+const PARSERS: Record<string, (text: string) => unknown> = {
+  ...Object.fromEntries(
+    ["horizon", "window", "weightWindow", "refitEvery", "seed", "value"].map((key) => [key, number]),
+  ),
+  alpha: (text) => splitNames(text.replace(/[\s;]+/g, ",")).map(number),
+  models: splitNames,
+  expanding: (text) => text === "expanding",
+};
+
+export function optionsOf(entries: Entries): Options {
+  const given = Object.entries(entries).filter(([, text]) => text.trim() !== "");
+  return Object.fromEntries(given.map(([key, text]) => [key, PARSERS[key]?.(text.trim()) ?? text]));
+}
+
+export function studyOptions(entries: Entries, picks: Picks, catalogue?: Catalogue): Options {
+  const { preset, models: further = [], ...options } = optionsOf(entries);
+  if (preset !== OWN_MODELS) return { ...(preset !== undefined && { preset }), ...options };
+  const crossed = (catalogue?.families ?? [])
+    .filter(({ name }) => picks.families.includes(name))
+    .flatMap(({ name, laws }) =>
+      picks.laws.filter((law) => laws?.includes(law) ?? true).map((law) => `${name}-${law}`),
+    );
+  const models = [...new Set([...crossed, ...picks.standAlone, ...(further as string[])])];
+  // One model has nothing to be combined with.
+  const combine = picks.combinations.length > 0 && models.length > 1 ? picks.combinations : "none";
+  return { models, combine, ...options };
+}
+
+/** The engine's messages name the command's flags; here they name the fields. */
+export function inFormTerms(message: string): string {
+  return message.replace(/(?<=^|[\s(])--([a-z-]+)/g, (flag, name: string) => {
+    const key = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    return Object.hasOwn(LABELS, key) ? `“${LABELS[key]}”` : flag;
+  });
+}

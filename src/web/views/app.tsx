@@ -1,0 +1,41 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import * as charts from "../../report/html/charts/index.js";
+import { ChartLibrary } from "../../report/html/views/chart.js";
+import { Switch } from "../../report/html/views/parts.js";
+import type { Source } from "../engine/calls.js";
+import type { JobName } from "../engine/jobs.js";
+import { Workspace } from "./workspace.js";
+
+const JOBS: { job: JobName; title: string; wants: string }[] = [
+  { job: "backtest", title: "One series", wants: "Daily prices or returns of one asset, as you downloaded them." },
+  {
+    job: "evaluate",
+    title: "Your own forecasts",
+    wants: "A table with the columns return, var and, if you have it, es.",
+  },
+];
+
+export function App(): VNode {
+  const [chosen, choose] = useState(0);
+  const [source, setSource] = useState<Source>();
+  const { job, wants } = JOBS[chosen];
+  return (
+    <ChartLibrary.Provider value={charts}>
+      <header class="banner">
+        <div>
+          <p class="brand">
+            <svg viewBox="0 0 32 32" aria-hidden="true">
+              <path d="M0 28C14 27 14 4 20 4s6 22 12 24z" fill="var(--series-1)" />
+              <path d="M0 28c5-.4 8.3-3.5 10.5-7.5V28z" fill="var(--alarm)" />
+            </svg>
+            tailpool
+          </p>
+          <p class="muted">Value-at-Risk and Expected Shortfall, backtested. Your data never leave this page.</p>
+        </div>
+        <Switch label="What to analyse" options={JOBS.map(({ title }) => title)} {...{ chosen, choose }} />
+      </header>
+      <Workspace key={job} {...{ job, wants, source, setSource }} />
+    </ChartLibrary.Provider>
+  );
+}

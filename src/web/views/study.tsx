@@ -1,0 +1,124 @@
+// The fields of a study. Names come from the engine's catalogue, and defaults from its plan.
+import type { VNode } from "preact";
+import { useContext } from "preact/hooks";
+import { partsOf } from "../../report/html/data/shape.js";
+import type { Catalogue, JobName, Options } from "../engine/jobs.js";
+import { LABELS, OWN_MODELS, type Picks } from "../form.js";
+import { Chips, Disclosure, Field, Form, Problem } from "./fields.js";
+
+interface Props {
+  job: JobName;
+  catalogue?: Catalogue;
+  /** The options in full, once there are data. */
+  planned?: Options;
+  picks: Picks;
+  setPicks: (picks: Picks) => void;
+}
+
+const FURTHER = ["window", "weightWindow", "refitEvery", "seed"];
+const NAMES_SHOWN = 12;
+
+export function StudyFields(props: Props): VNode | null {
+  const { job, catalogue, planned } = props;
+  const { fault } = useContext(Form);
+  if (job === "evaluate") {
+    return (
+      <div class="fields">
+        <Field option="alpha" hint="That of the file's VaR: 0.01 for a 99% VaR" wide />
+      </div>
+    );
+  }
+  if (!catalogue) return null;
+  return (
+    <>
+      <Models {...props} catalogue={catalogue} />
+      <div class="fields">
+        <Field option="alpha" otherwise={planned?.alpha} hint="0.01 for a 99% VaR" />
+        <Field option="horizon" otherwise={planned?.horizon} />
+      </div>
+      <Disclosure summary="More options" insists={[...FURTHER, "expanding", "mean"].includes(fault?.option ?? "")}>
+        {FURTHER.map((option) => (
+          <Field option={option} otherwise={planned?.[option]} />
+        ))}
+        <Field
+          option="expanding"
+          choices={["rolling", "expanding"]}
+          otherwise={planned && (planned.expanding ? "expanding" : "rolling")}
+        />
+        <Field option="mean" choices={catalogue.means} otherwise={planned?.mean} />
+      </Disclosure>
+    </>
+  );
+}
+
+function Models({ catalogue, planned, picks, setPicks }: Props & { catalogue: Catalogue }): VNode {
+  const { entries, enter, fault } = useContext(Form);
+  const { preset = "" } = entries;
+  const { models = [], combine = [] } = (planned ?? {}) as Record<string, string[]>;
+  const choose = (value: string): void => {
+    // One's own choice starts from the default's.
+    if (value === OWN_MODELS && preset === "" && Object.values(picks).flat().length === 0) {
+      const parts = models.flatMap((name) => partsOf(name) ?? []);
+      setPicks({
+        families: catalogue.families.map(({ name }) => name).filter((name) => parts.some((p) => p.volatility === name)),
+        laws: catalogue.laws.filter((law) => parts.some((part) => part.law === law)),
+        standAlone: catalogue.standAlone.filter((name) => models.includes(name)),
+        combinations: catalogue.combinations.filter((name) => combine.includes(name)),
+      });
+    }
+    enter("preset", value);
+  };
+  const chips = (key: keyof Picks, legend: string, names: readonly string[]): VNode => (
+    <Chips legend={legend} names={names} picked={picks[key]} pick={(picked) => setPicks({ ...picks, [key]: picked })} />
+  );
+  const faultIn = (option: string): string | undefined => (fault?.option === option ? fault.message : undefined);
+  const listed = (names: string[]): string =>
+    names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
+  return (
+    <>
+      <fieldset class="chips">
+        <legend>{LABELS.preset}</legend>
+        {["", ...catalogue.presets, OWN_MODELS].map((value) => (
+          <label>
+            <input type="radio" name="preset" checked={preset === value} onChange={() => choose(value)} />
+            {value === "" ? "Default" : value === OWN_MODELS ? "Choose…" : value}
+          </label>
+        ))}
+      </fieldset>
+      <Problem message={faultIn("preset")} />
+      {preset === OWN_MODELS && (
+        <div class="picker">
+          {chips(
+            "families",
+            "Volatility models",
+            catalogue.families.map(({ name }) => name),
+          )}
+          {chips("laws", "Each with these laws", catalogue.laws)}
+          {chips("standAlone", "Stand-alone models", catalogue.standAlone)}
+          <div class="fields">
+            <Field option="models" hint="By name, with commas between them" wide />
+          </div>
+          {chips("combinations", LABELS.combine, catalogue.combinations)}
+          <Problem message={faultIn("combine")} />
+        </div>
+      )}
+      <p class="small muted">
+        {planned ? (
+          <>
+            <strong>
+              {models.length} model{models.length === 1 ? "" : "s"}:
+            </strong>{" "}
+            {listed(models)}
+            {combine.length > 0 && (
+              <>
+                . <strong>Combined by:</strong> {listed(combine)}
+              </>
+            )}
+          </>
+        ) : (
+          preset !== OWN_MODELS && "The default suits most data. Each named preset repeats a published study."
+        )}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+// One job: its data, its options, its run and its result.
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { Section } from "../../report/html/views/parts.js";
+import type { Source } from "../engine/calls.js";
+import type { JobName } from "../engine/jobs.js";
+import { type Entries, optionsOf, type Picks, studyOptions } from "../form.js";
+import { useAnswer, useRun } from "../hooks.js";
+import { Form, Problem } from "./fields.js";
+import { Outcome } from "./outcome.js";
+import { ReadingFields, ReadingSummary } from "./reading.js";
+import { RunBar } from "./run-bar.js";
+import { SourcePicker } from "./source.js";
+import { StudyFields } from "./study.js";
+
+interface Props {
+  job: JobName;
+  wants: string;
+  source?: Source;
+  setSource: (source: Source) => void;
+}
+
+export function Workspace({ job, wants, source, setSource }: Props): VNode {
+  const firstReading: Entries = job === "evaluate" ? { alpha: "0.01" } : {};
+  const [reading, setReading] = useState(firstReading);
+  const [entries, setEntries] = useState<Entries>({});
+  const [picks, setPicks] = useState<Picks>({ families: [], laws: [], standAlone: [], combinations: [] });
+  const catalogue = useAnswer("catalogue", job);
+  const input = source && { job, source, reading: optionsOf(reading) };
+  const read = useAnswer("read", input);
+  const preview = read.value?.preview;
+  const request = input && preview && { ...input, study: studyOptions(entries, picks, catalogue.value) };
+  const plan = useAnswer("plan", request);
+  const run = useRun();
+
+  const readFault = read.value?.fault;
+  const planFault = plan.value?.fault;
+  const isReady = Boolean(request && !read.waiting && !plan.waiting && plan.value?.options);
+  const open = (opened: Source): void => {
+    setReading(firstReading);
+    setSource(opened);
+  };
+  const correct = (option: string, text: string): void =>
+    setReading({ ...(option === "sheet" ? firstReading : reading), [option]: text });
+  const enter = (option: string, text: string): void => setEntries({ ...entries, [option]: text });
+  return (
+    <main>
+      <form
+        class="setup"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (isReady) run.start(request!);
+        }}
+      >
+        <Section title="Data" lead={wants}>
+          <SourcePicker source={source} open={open} isReading={read.waiting} />
+          <Problem message={catalogue.error ?? read.error ?? (readFault?.option ? undefined : readFault?.message)} />
+          {preview && <ReadingSummary preview={preview} />}
+          {read.value && (
+            <Form.Provider value={{ entries: reading, enter: correct, fault: readFault }}>
+              <ReadingFields job={job} outcome={read.value} />
+            </Form.Provider>
+          )}
+        </Section>
+        <Section title={job === "evaluate" ? "Backtest" : "Study"}>
+          {job === "evaluate" ? (
+            <Form.Provider value={{ entries: reading, enter: correct, fault: readFault }}>
+              <StudyFields job={job} {...{ picks, setPicks }} />
+            </Form.Provider>
+          ) : (
+            <Form.Provider value={{ entries, enter, fault: planFault }}>
+              <StudyFields
+                job={job}
+                catalogue={catalogue.value}
+                planned={plan.value?.options}
+                {...{ picks, setPicks }}
+              />
+            </Form.Provider>
+          )}
+          <RunBar
+            run={run}
+            isReady={isReady}
+            request={JSON.stringify(request)}
+            obstacle={!preview ? "Choose data that can be read." : planFault && "The options need a correction."}
+            problem={(read.waiting ? undefined : plan.error) ?? (planFault?.option ? undefined : planFault?.message)}
+          />
+        </Section>
+      </form>
+      {run.finished && <Outcome key={run.finished.engine} finished={run.finished} />}
+    </main>
+  );
+}
