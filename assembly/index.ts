@@ -31,3 +31,6 @@ export {
 } from "./covariance/correlation";
 export { createOneFactor, factorScore, independentScore, latentFilter, latentGradient } from "./covariance/factor";
 export { modelCarryOn } from "./covariance/margins";
+export { paretoSums } from "./quantile/exceedances";
+export { createSlope, slopeErrorsAt, slopeExceedances, slopeLimit, slopeLoad, slopeMinimise, slopePath } from "./quantile/exports";
+export { createLaplaceEwma, laplaceEwmaEvaluate } from "./quantile/laplace-ewma";

@@ -8,6 +8,7 @@ export type { Panel, Series, Unit } from "./data/series.js";
 
 export { type Distribution, distribution } from "./models/distribution.js";
 export { type Fit, fit, type FitOptions } from "./models/fit.js";
+export type { TailFit } from "./models/quantile/fit.js";
 
 export { roll, type RollOptions } from "./rolling/roll.js";
 export type { Forecasts } from "./rolling/forecasts.js";

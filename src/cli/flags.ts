@@ -17,6 +17,11 @@ const numbers = (text: string): number[] => names(text).map(number);
 
 export const MEAN: Flag = { usage: "--mean <kind>", help: "constant (default), zero, ar1, ma1, ar1-zero or ma1-zero" };
 export const ALPHA: Flag = { usage: "--alpha <list>", help: "tail probabilities, such as 0.01,0.05", parse: numbers };
+export const FIT_ALPHA: Flag = {
+  usage: "--alpha <p>",
+  help: "the tail probability of a stand-alone model such as caviar (default 0.01)",
+  parse: number,
+};
 export const SEED: Flag = {
   usage: "--seed <n>",
   help: "seed of simulations and bootstraps (default 1)",

@@ -4,7 +4,7 @@ import { Command, CommanderError } from "commander";
 import { TailpoolError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
 import { printable } from "../report/format.js";
-import { addFlags, ALPHA, DEMO, JSON_OUTPUT, MEAN, OUT, OUTSIDE, READING, SEED, SERIES, STUDY } from "./flags.js";
+import { addFlags, ALPHA, DEMO, FIT_ALPHA, JSON_OUTPUT, MEAN, OUT, OUTSIDE, READING, SEED, SERIES, STUDY } from "./flags.js";
 import { PORTFOLIO, PORTFOLIO_STUDY } from "./portfolio-flags.js";
 
 const program = new Command("tailpool")
@@ -28,10 +28,13 @@ addFlags(program.command("forecast"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT
   .argument(...FILE)
   .action(async (file, flags) => (await import("./backtest.js")).forecastCommand(file, flags));
 
-addFlags(program.command("fit").option("--model <name>", "such as garch-t", "gjr-skewt"), [MEAN], SERIES, READING, [
-  DEMO,
-  JSON_OUTPUT,
-])
+addFlags(
+  program.command("fit").option("--model <name>", "such as garch-t", "gjr-skewt"),
+  [MEAN, FIT_ALPHA],
+  SERIES,
+  READING,
+  [DEMO, JSON_OUTPUT],
+)
   .description("fit one model: estimates, standard errors and diagnostics")
   .argument(...FILE)
   .action(async (file, flags) => (await import("./fit.js")).fitCommand(file, flags));

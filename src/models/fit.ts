@@ -10,12 +10,15 @@ import {
   dataFor,
   freeParameters,
   leastObservations,
+  meanNamed,
   measureNotes,
   type Model,
   modelNamed,
   parameterNames,
 } from "./model.js";
 import { estimate } from "./nested.js";
+import { TAIL_MODEL_NAMES, type TailModelName, tailModelNamed } from "./quantile/catalogue.js";
+import { fitTailModel, type TailFit } from "./quantile/fit.js";
 import { ERROR_KINDS, standardErrors } from "./standard-errors.js";
 
 export interface FitOptions {
@@ -23,6 +26,11 @@ export interface FitOptions {
   model?: string;
   /** Default: `constant`. */
   mean?: MeanName;
+}
+
+export interface TailFitOptions extends FitOptions {
+  /** The tail probability that a stand-alone model is fitted for. Default: 0.01. */
+  alpha?: number;
 }
 
 export interface Fit {
@@ -52,11 +60,22 @@ export interface Fit {
   warnings: string[];
 }
 
+/** Fits a stand-alone VaR and ES model to a whole series. */
+export function fit(data: SeriesInput, options: TailFitOptions & { model: TailModelName }): TailFit;
 /** Fits one model to a whole series by maximum likelihood. */
-export function fit(data: SeriesInput, options: FitOptions = {}): Fit {
-  checkOptionNames(options, ["model", "mean"]);
+export function fit(data: SeriesInput, options?: FitOptions): Fit;
+export function fit(data: SeriesInput, options: TailFitOptions = {}): Fit | TailFit {
+  checkOptionNames(options, ["model", "mean", "alpha"]);
   const series = toSeries(data);
-  const model = modelNamed(options.model ?? "gjr-skewt", options.mean);
+  const { model: name = "gjr-skewt", mean = "constant", alpha } = options;
+  const standAlone = tailModelNamed(name);
+  if (standAlone) return fitTailModel(standAlone, series, meanNamed(mean), alpha);
+  const model = modelNamed(name, mean, TAIL_MODEL_NAMES);
+  if (alpha !== undefined) {
+    throw new TailpoolError(
+      `The fit of "${name}" takes no alpha: only ${TAIL_MODEL_NAMES.join(", ")} do. For its VaR and ES, use forecast.`,
+    );
+  }
   if (series.returns.length < leastObservations(model)) {
     throw new TailpoolError(
       `Fitting "${model.name}" needs at least ${leastObservations(model)} returns, and there are ${series.returns.length}.`,

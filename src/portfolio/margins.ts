@@ -1,7 +1,7 @@
 // The univariate GARCH models inside a covariance model, fitted by the univariate engine and shared between models.
 import { modelNamed, parameterNames } from "../models/model.js";
 import { Chain } from "../rolling/chain.js";
-import { plausibleSd } from "../rolling/roll-model.js";
+import { plausibleSd } from "../models/plausible.js";
 import type { Columns } from "../wasm/columns.js";
 import { FLOOR, type Sample } from "./sample.js";
 

@@ -2,7 +2,8 @@
 import type { Description } from "../data/describe.js";
 import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
 import type { Fit } from "../models/fit.js";
-import { fixed, paragraphs, pValue, significant, table, whole } from "./format.js";
+import type { TailFit } from "../models/quantile/fit.js";
+import { fixed, lossInWords, probability, paragraphs, pValue, significant, table, whole } from "./format.js";
 
 const DIAGNOSTICS: Record<keyof Fit["diagnostics"], string> = {
   ljungBox: "Ljung-Box",
@@ -11,7 +12,29 @@ const DIAGNOSTICS: Record<keyof Fit["diagnostics"], string> = {
   jarqueBera: "Jarque-Bera",
 };
 
-export function fitText(fit: Fit, unit: Unit): string {
+function heading({ model, observations, converged }: Fit | TailFit): string {
+  return `${model} on ${whole(observations)} returns: ${converged ? "converged" : "DID NOT CONVERGE"}.`;
+}
+
+function tailFitText(fit: TailFit, unit: Unit): string {
+  const { alpha, next } = fit;
+  return paragraphs(
+    `${heading(fit)}\nThe next day has a ${probability(alpha)} chance of ${lossInWords(next.var, unit)} or worse (VaR); ` +
+      `if so, expect ${lossInWords(next.es, unit)} (ES).`,
+    table([
+      ["Parameter", "Estimate"],
+      ...Object.entries(fit.parameters).map(([name, value]) => [name, significant(value, 6)]),
+    ]),
+    table([
+      ["Summed tick loss", significant(fit.tickLoss, 6)],
+      ["Violations", whole(fit.violations)],
+      ["Expected", fixed(alpha * fit.observations, 1)],
+    ]),
+  );
+}
+
+export function fitText(fit: Fit | TailFit, unit: Unit): string {
+  if ("tickLoss" in fit) return tailFitText(fit, unit);
   const { standardErrors: errors, persistence, halfLife, next } = fit;
   const estimates = Object.entries(fit.parameters).map(([name, value]) => [
     name,
@@ -25,7 +48,7 @@ export function fitText(fit: Fit, unit: Unit): string {
   const percent = (value: number): string => `${significant(value * PERCENT_PER_UNIT[unit])}%`;
   return paragraphs(
     [
-      `${fit.model} on ${whole(fit.observations)} returns: ${fit.converged ? "converged" : "DID NOT CONVERGE"}.`,
+      heading(fit),
       `The next day has a mean of ${percent(next.mean)} and a volatility of ${percent(Math.sqrt(next.variance))}.`,
     ].join("\n"),
     table([["Parameter", "Estimate", "SE Hessian", "SE OPG", "SE robust"], ...estimates]),

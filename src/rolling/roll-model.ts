@@ -2,20 +2,16 @@
 import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { dataFor, freeParameters, type Model, modelNamed } from "../models/model.js";
+import { plausibleSd } from "../models/plausible.js";
 import { LawKernel, TABULATED } from "../wasm/law.js";
 import { scope } from "../wasm/memory.js";
-import { Paths, type Spread } from "../wasm/model.js";
+import { Paths } from "../wasm/model.js";
 import { normalQuantile } from "../wasm/special.js";
 import { Chain } from "./chain.js";
 import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
-
-// After a month without trades, or a 40-sigma day, a recursion can forecast a variance of nearly 0 or of 10⁹. A day's sd
-// is kept above this share of the window's mean absolute deviation, and below this multiple of its largest.
-const LEAST_SD = 0.1;
-const MOST_SD = 3;
 
 export function rollModel(model: Model, series: Series, settings: RollingSettings, days: Days): Stretch {
   const { window, horizon, alphas, tails } = settings;
@@ -170,8 +166,4 @@ function setRisk(risks: Required<Risk>[], row: number, law: LawKernel, shift: nu
     risk.var[row] = shift + stretch * law.quantile(risk.alpha);
     risk.es[row] = shift + stretch * law.expectedShortfall(risk.alpha);
   }
-}
-
-export function plausibleSd(sd: number, { meanSize, largest }: Pick<Spread, "meanSize" | "largest">): number {
-  return sd < MOST_SD * largest ? Math.max(sd, LEAST_SD * meanSize) : MOST_SD * largest;
 }

@@ -1,7 +1,12 @@
 // The stand-alone models, by name. Each has a row in docs/var-es-models.md.
 import { checkWhole } from "../../common/options.js";
+import { Care } from "./care.js";
+import { ExtremeValueCaviar, PlainCaviar, thresholdFor } from "./caviar.js";
 import { HistoricalSimulation } from "./historical.js";
+import { LAPLACE_EWMA_LAW, LaplaceEwma } from "./laplace-ewma.js";
 import type { TailModelEntry } from "./tail-model.js";
+
+export type TailModelName = "hs" | `hs(${number})` | "alewma" | "caviar" | "caviar-plain" | "care";
 
 const LEAST_DAYS = 30;
 
@@ -10,7 +15,28 @@ function historical(name: string, days: number, leastWindow: number): TailModelE
   return { name, leastWindow, cost: 0.3, days, empirical: true, wantedTailDays: 1, create };
 }
 
-const ENTRIES: TailModelEntry[] = [historical("hs", 250, LEAST_DAYS)];
+/** Four coefficients are fitted to the days beyond VaR. */
+const AT_ALPHA = { leastWindow: 100, wantedTailDays: 10, level: (alpha: number) => alpha };
+
+const ENTRIES: TailModelEntry[] = [
+  historical("hs", 250, LEAST_DAYS),
+  {
+    name: "alewma",
+    leastWindow: LEAST_DAYS,
+    cost: 0.7,
+    law: LAPLACE_EWMA_LAW,
+    create: (residuals) => new LaplaceEwma(residuals),
+  },
+  {
+    name: "caviar",
+    leastWindow: 100,
+    cost: 3,
+    level: thresholdFor,
+    create: (residuals, theta) => new ExtremeValueCaviar(residuals, theta),
+  },
+  { name: "caviar-plain", ...AT_ALPHA, cost: 5, create: (residuals, alpha) => new PlainCaviar(residuals, alpha) },
+  { name: "care", ...AT_ALPHA, cost: 8, create: (residuals, alpha) => new Care(residuals, alpha) },
+];
 
 export const TAIL_MODEL_NAMES = ENTRIES.map(({ name }) => name);
 

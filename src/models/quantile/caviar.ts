@@ -1,0 +1,76 @@
+// CAViaR (Engle and Manganelli 2004): the asymmetric slope with the least tick loss.
+import { sum } from "../../common/statistics.js";
+import type { Residuals } from "../../wasm/residuals.js";
+import { ParetoTail } from "./pareto.js";
+import { SlopeChain } from "./slope-chain.js";
+import type { Tail, TailModel } from "./tail-model.js";
+
+/** Fitted at alpha itself. ES is VaR times the mean of y/Q over the window's worst share alpha. */
+export class PlainCaviar implements TailModel {
+  private readonly chain: SlopeChain;
+  private esRatio = 1;
+
+  constructor(
+    private readonly residuals: Residuals,
+    private readonly alpha: number,
+  ) {
+    this.chain = new SlopeChain(residuals, alpha, "quantile");
+  }
+
+  advance(refit: boolean): boolean {
+    const { chain, alpha } = this;
+    chain.load(refit);
+    const fitted = !refit || chain.fit(alpha);
+    chain.settle();
+    if (refit) this.esRatio = 1 + sum(chain.kernel.gatherExceedances()) / (alpha * this.residuals.count);
+    return fitted;
+  }
+
+  forecast(): Tail {
+    return this.chain.forecast(1, this.esRatio);
+  }
+
+  describe(): ReturnType<TailModel["describe"]> {
+    return this.chain.describe(1, { esRatio: this.esRatio });
+  }
+}
+
+const USUAL_THRESHOLD = 0.075;
+
+/** The probability θ of the path that the extreme-value step starts from. It lies between alpha and ½. */
+export function thresholdFor(alpha: number): number {
+  return alpha < USUAL_THRESHOLD ? USUAL_THRESHOLD : Math.min(1.5 * alpha, (alpha + 0.5) / 2);
+}
+
+/** Fitted at θ, with a generalised Pareto law for the days beyond (Manganelli and Engle 2004). */
+export class ExtremeValueCaviar implements TailModel {
+  private readonly chain: SlopeChain;
+  private readonly tail: ParetoTail;
+
+  constructor(
+    residuals: Residuals,
+    private readonly theta: number,
+  ) {
+    this.chain = new SlopeChain(residuals, theta, "quantile");
+    this.tail = new ParetoTail(this.chain.kernel);
+  }
+
+  advance(refit: boolean): boolean {
+    const { chain } = this;
+    chain.load(refit);
+    const fitted = !refit || chain.fit(this.theta);
+    chain.settle();
+    return !refit || (this.tail.fit() && fitted);
+  }
+
+  forecast(alpha: number): Tail {
+    const { scale, shape, limited } = this.tail;
+    const excess = this.tail.exceededBy(alpha / this.theta);
+    return this.chain.forecast(1 + excess, 1 + (excess + scale) / (1 - shape), limited);
+  }
+
+  describe(alpha: number): ReturnType<TailModel["describe"]> {
+    const { theta, tail } = this;
+    return this.chain.describe(1 + tail.exceededBy(alpha / theta), { theta, scale: tail.scale, shape: tail.shape });
+  }
+}

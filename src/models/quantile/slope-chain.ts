@@ -1,0 +1,105 @@
+// The asymmetric slope's estimates, carried from each window to the next. The kernel solves exactly for all but β₃,
+// which leaves a search in one variable.
+import type { Residuals } from "../../wasm/residuals.js";
+import { SlopeKernel } from "../../wasm/slope.js";
+import { normalQuantile } from "../../wasm/special.js";
+import { type Curve, descend, lowerOf, type Point, scan } from "../optimiser/descent.js";
+import { LEAST_SD, MOST_SD } from "../plausible.js";
+import type { Tail, TailModel } from "./tail-model.js";
+
+/** x is −ln(1 − β₃). */
+type Estimate = Point & { coefficients: number[] };
+
+const MOST_PERSISTENCE = 0.999;
+/** Days between scans of all β₃, so that a chain cannot stay in a poor valley. */
+const LOOK_EVERY = 20;
+/** The path's depth stands for an sd, which is kept above this share of the recent mean size too. */
+const LEAST_RECENT_SD = 0.4;
+
+export class SlopeChain {
+  readonly kernel: SlopeKernel;
+  /** Whether the forecast was moved to a limit. */
+  private limited = false;
+  private size = 1;
+  private estimate: Estimate;
+  private lastLook = -Infinity;
+  private readonly normalDepth: number;
+
+  /** A share `level` of the days is meant to lie below the path. */
+  constructor(
+    private readonly residuals: Residuals,
+    private readonly level: number,
+    loss: "quantile" | "expectile",
+  ) {
+    this.kernel = new SlopeKernel(residuals, loss);
+    this.normalDepth = -normalQuantile(level);
+    // Until a fit succeeds: the normal quantile of a moving mean size.
+    const slope = -this.normalDepth * Math.sqrt(Math.PI / 2);
+    this.estimate = { x: 3, value: Infinity, slope: 0, coefficients: [0, slope, slope] };
+  }
+
+  load(refit: boolean): void {
+    const { spread, form, mu } = this.residuals;
+    if (refit) this.size = spread.meanSize;
+    // With a constant mean the news is the return itself, as in the published model.
+    this.kernel.load(this.size, form.lag ? 0 : mu, this.level);
+  }
+
+  /** Minimises the loss whose asymmetry is `asymmetry`. If that fails, the estimates stay as they were. */
+  fit(asymmetry: number): boolean {
+    const { kernel, estimate } = this;
+    const { start, count } = this.residuals;
+    let latest = estimate;
+    const curve: Curve<Estimate> = {
+      lower: 0,
+      upper: -Math.log(1 - MOST_PERSISTENCE),
+      tolerance: 1e-10 * count * asymmetry,
+      at(x) {
+        const { loss, byPersistence, coefficients } = kernel.minimise(1 - Math.exp(-x), asymmetry);
+        return (latest = { x, value: loss, slope: byPersistence * Math.exp(-x), coefficients });
+      },
+    };
+    let best = descend(curve, curve.at(estimate.x), 0.01);
+    if (start + count - this.lastLook >= LOOK_EVERY || !Number.isFinite(best.value)) {
+      best = lowerOf(best, this.lastLook < 0 ? scan(curve, 120, 8) : scan(curve, 30, 3));
+      this.lastLook = start + count;
+    }
+    // The kernel's errors, and tomorrow's warm start, are those of its latest point.
+    if (best !== latest) best = curve.at(best.x);
+    if (Number.isFinite(best.value)) this.estimate = best;
+    return this.estimate === best;
+  }
+
+  /** Draws the path of the estimates, within the limits. */
+  settle(): void {
+    const { meanSize, largest } = this.residuals.spread;
+    const depth = this.normalDepth / this.size;
+    this.setPath();
+    this.limited = this.kernel.limitPath(
+      depth * LEAST_SD * meanSize,
+      this.normalDepth * LEAST_RECENT_SD,
+      depth * MOST_SD * largest,
+    );
+  }
+
+  /** VaR and ES as these multiples of the settled path. */
+  forecast(varMultiple: number, esMultiple: number, limited = false): Tail {
+    const next = this.size * this.kernel.next;
+    const { nextMean } = this.residuals;
+    return { var: nextMean + varMultiple * next, es: nextMean + esMultiple * next, limited: limited || this.limited };
+  }
+
+  /** The βs of the residuals' recursion, and this multiple of its path as it was fitted, without the limits. */
+  describe(multiple: number, more: Record<string, number>): ReturnType<TailModel["describe"]> {
+    const rest = Math.exp(-this.estimate.x);
+    const [beta0, beta1, beta2] = this.estimate.coefficients.map((coefficient) => coefficient * rest);
+    this.setPath();
+    const path = this.kernel.path.map((value) => multiple * this.size * value);
+    this.settle();
+    return { parameters: { beta0: beta0 * this.size, beta1, beta2, beta3: 1 - rest, ...more }, path };
+  }
+
+  private setPath(): void {
+    this.kernel.setPath(this.estimate.coefficients, 1 - Math.exp(-this.estimate.x));
+  }
+}
