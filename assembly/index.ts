@@ -23,6 +23,7 @@ export {
 export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
+export { blendCurvature, blendEvaluate, blendMoveTo, blendSettle, createRiskBlend } from "./pooling/risk-blend";
 export { measureSpread } from "./math/spread";
 export { filterMean, fitMeanLag, meanOfWindow } from "./quantile/residuals";
 export { meanProducts, mixColumns, orthogonaliseRows } from "./covariance/columns";

@@ -27,7 +27,7 @@ function allThere<T>(values: (T | undefined)[]): values is T[] {
   return values.every(Boolean);
 }
 
-function meanByRow(columns: Float64Array[]): Float64Array {
+export function meanByRow(columns: Float64Array[]): Float64Array {
   const totals = new Float64Array(columns[0].length);
   for (const column of columns) for (let row = 0; row < totals.length; row++) totals[row] += column[row];
   return totals.map((total) => total / columns.length);

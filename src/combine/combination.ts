@@ -52,11 +52,10 @@ function select(selection: string, names: string[]): string[] {
   return names.filter((name) => (included.length === 0 || included.includes(name)) && !excluded.includes(name));
 }
 
-/** Combines those of the forecasts that the name chooses, on the rows and tail probabilities that they share. */
+/** Combines the members that the plan chose, on the rows and tail probabilities that they share. */
 export function combineForecasts(name: string, forecasts: Forecasts[], settings: CombineSettings): Forecasts {
-  const candidates = forecasts.map(({ name, density }) => ({ name, hasDensity: Boolean(density) }));
-  const { scheme, members: names } = planCombination(name, candidates);
-  const members = aligned(forecasts.filter((member) => names.includes(member.name)));
+  const scheme = schemeNamed(name.split(":")[0]);
+  const members = aligned(forecasts);
   const needed = scheme.learns ? firstLearnedRow(members[0], settings.weightWindow) + 1 : 1;
   if (rowCount(members[0]) < needed) {
     throw new TailpoolError(

@@ -35,7 +35,9 @@ export function combine(members: readonly ForecastsInput[], options: CombineOpti
   const forecasts = toForecasts(members);
   const tails = new Set(forecasts.flatMap(({ density }) => Object.keys(density?.censoredScores ?? {}).map(Number)));
   const candidates = forecasts.map(({ name, density }) => ({ name, hasDensity: Boolean(density) }));
-  const combined = combineForecasts(method, forecasts, combineSettings(options, [...tails]));
-  combined.warnings.push(...leftOutWarnings([planCombination(method, candidates)]));
+  const plan = planCombination(method, candidates);
+  const chosen = forecasts.filter(({ name }) => plan.members.includes(name));
+  const combined = combineForecasts(method, chosen, combineSettings(options, [...tails]));
+  combined.warnings.push(...leftOutWarnings([plan]));
   return combined;
 }

@@ -2,6 +2,7 @@ import { TailpoolError } from "../common/errors.js";
 import { type Mixture, riskOf, scoreDensity } from "../rolling/density.js";
 import { type Forecasts, rowCount } from "../rolling/forecasts.js";
 import { startingAt } from "../rolling/rows.js";
+import { WindowMoments } from "./moments.js";
 import { alphasOf, basisOf, type CombineSettings } from "./scheme.js";
 
 /**
@@ -12,7 +13,7 @@ export function poolOf(
   name: string,
   members: Forecasts[],
   weights: Float64Array,
-  { tails }: CombineSettings,
+  { tails, moments, weightWindow }: CombineSettings,
 ): Forecasts {
   const basis = basisOf(name, members, rowCount(members[0]) - weights.length / members.length);
   const pooled = members.map((member) => startingAt(member, basis.first));
@@ -32,6 +33,7 @@ export function poolOf(
         }),
     ...scoreDensity(mixture, basis, tails),
     weights: [{ of: "density", members: members.map((member) => member.name), values: weights }],
+    ...(moments && { diagnostics: new WindowMoments(members, weightWindow).diagnostics(weights) }),
   };
 }
 

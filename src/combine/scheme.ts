@@ -7,6 +7,8 @@ export interface CombineSettings {
   /** The tails whose censored scores a pool reports. */
   tails: readonly number[];
   solver: "newton" | "conflitti";
+  /** Whether every pool reports its skewness and kurtosis, to compare with a pool that bounds them. */
+  moments?: boolean;
 }
 
 export interface Scheme {
@@ -16,6 +18,8 @@ export interface Scheme {
   learns: boolean;
   /** Whether it reads its members' in-sample likelihoods. */
   readsFit?: boolean;
+  /** Whether it bounds the pool's skewness or kurtosis. */
+  boundsMoments?: boolean;
   /** The tails whose censored scores it reads from its members. */
   tails?: number[];
   /** The members have the same rows and tail probabilities, and enough of those rows. */

@@ -7,6 +7,7 @@ import { findViolations, trafficLight } from "./backtests/coverage.js";
 import { runBacktests, subSample } from "./backtests/index.js";
 import { runDensityTests } from "./density/index.js";
 import { fitKlic, type KlicFit, klicRegions, thinTailWarning } from "./density/klic.js";
+import { momentWarnings, summariseMoments } from "./moments.js";
 import type { MethodResult, NextRisk, Reasons, RiskResult } from "./result.js";
 import { type RiskLosses, type RiskRecord, scoreRisk } from "./scores.js";
 import type { EvaluationSettings, KlicSettings } from "./settings.js";
@@ -29,7 +30,7 @@ export interface MethodEvaluation {
 const NO_DENSITY = "The method has no density.";
 
 export function evaluateMethod(forecasts: Forecasts, span: Span, settings: EvaluationSettings): MethodEvaluation {
-  const { name, density, failed } = forecasts;
+  const { name, density, failed, diagnostics } = forecasts;
   const unavailable: Reasons = {};
   const daily = (values: Float64Array | undefined, missing: string): Attempt<Float64Array> => {
     if (!values) return missing;
@@ -47,6 +48,8 @@ export function evaluateMethod(forecasts: Forecasts, span: Span, settings: Evalu
     evaluateRisk(forecasts, riskRecord(forecasts, risk, outcomes, span), normalScores, settings),
   );
 
+  const moments = summariseMoments((key) => diagnostics?.[key] && onSpan(diagnostics[key], forecasts, span));
+
   const result: MethodResult = {
     name,
     failedFits: failed?.reduce((count, flag) => count + flag, 0) ?? 0,
@@ -54,6 +57,7 @@ export function evaluateMethod(forecasts: Forecasts, span: Span, settings: Evalu
     csl: Object.fromEntries(tails.map((tail) => [tail, censored[tail] && sum(censored[tail])])),
     tests: runDensityTests(normalScores, span.horizon, unavailable),
     dieboldMariano: { logScore: null, csl: {} },
+    ...(moments && { moments }),
     risk: risks.map((risk) => risk.result),
     unavailable,
   };
@@ -63,7 +67,7 @@ export function evaluateMethod(forecasts: Forecasts, span: Span, settings: Evalu
     csl: Object.fromEntries(tails.map((tail) => [tail, negated(censored[tail])])),
     klic: {},
   };
-  const evaluation = { result, losses, warnings: [] };
+  const evaluation = { result, losses, warnings: moments ? momentWarnings(name, moments, span.days) : [] };
   if (settings.klic) addKlicFits(evaluation, normalScores, span, settings.klic);
   return evaluation;
 }

@@ -22,10 +22,25 @@ export interface MethodResult {
   dieboldMariano: { logScore: DieboldMariano | null; csl: Record<string, DieboldMariano | null> };
   /** Where asked for: by region, which is "whole" or a tail's probability. */
   klic?: Record<string, KlicResult | null>;
+  /** Of every pool, where some pool bounds its moments. */
+  moments?: MomentSummary;
   risk: RiskResult[];
   /** Nested figures have dotted keys, as in "csl.0.15", "klic.whole" and "dieboldMariano.logScore". */
   unavailable: Reasons;
 }
+
+/** Each day's moments are over its weight window. Null if no day has any. */
+export interface MomentSummary extends Record<
+  "skewness" | "kurtosis" | "sampleSkewness" | "sampleKurtosis",
+  Range | null
+> {
+  /** The days on which a member with capped moments had weight. */
+  cappedDays: number;
+  /** Where the pool has bounds: the days on which no weights could meet them. */
+  boundsMissedDays?: number;
+}
+
+export type Range = Record<"min" | "mean" | "max", number>;
 
 export interface RiskResult {
   alpha: number;

@@ -4,7 +4,7 @@ import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { meanNamed } from "../models/model.js";
 import { thinTailWarnings } from "../models/quantile/catalogue.js";
-import type { Tail, TailModel, TailModelEntry } from "../models/quantile/tail-model.js";
+import type { Tail, TailDensity, TailModel, TailModelEntry } from "../models/quantile/tail-model.js";
 import { scope } from "../wasm/memory.js";
 import { Residuals } from "../wasm/residuals.js";
 import { normalQuantile } from "../wasm/special.js";
@@ -35,14 +35,14 @@ export function rollTailModel(entry: TailModelEntry, series: Series, settings: R
   const { window, horizon, alphas, tails } = settings;
   const rows = new TailRows(entry, series, settings, days);
   scope(() => rows.fill());
-  const { dayRisk, sumRisk, component, normalScores, failed, limited } = rows;
+  const { dayRisk, sumRisk, component, inSample, normalScores, failed, limited } = rows;
   const timing = { first: days.from, horizon, window };
   const mixture = component && { components: [component] };
   return {
     name: entry.name,
     ...timing,
     ...(horizon === 1 ? { risk: dayRisk } : { risk: sumRisk, lastDayRisk: dayRisk }),
-    ...(mixture && { risk: riskOf(mixture, alphas), ...scoreDensity(mixture, { ...timing, series }, tails) }),
+    ...(mixture && { risk: riskOf(mixture, alphas), ...scoreDensity(mixture, { ...timing, series }, tails), inSample }),
     ...(entry.empirical && { normalScores }),
     failed,
     limited,
@@ -54,6 +54,7 @@ class TailRows {
   readonly dayRisk: Required<Risk>[];
   readonly sumRisk: Required<Risk>[];
   readonly component?: Component;
+  readonly inSample: NonNullable<Stretch["inSample"]>;
   readonly normalScores: Float64Array;
   readonly failed: Uint8Array;
   readonly limited: Uint8Array;
@@ -72,6 +73,8 @@ class TailRows {
       settings.alphas.map((alpha) => ({ alpha, var: byRow(), es: byRow() })),
     );
     this.component = law && { law: law.name, mean: byRow(), sd: byRow(), shape: byRow(law.shape.length) };
+    const parameters = (law?.parameters ?? 0) + meanNamed(settings.mean).parameters.length;
+    this.inSample = { logLikelihood: byRow(), observations: byRow(), parameters };
     this.outcomes = lastDayOutcomes({ series, first: days.from, horizon: settings.horizon }).subarray(0, rows);
     this.normalScores = new Float64Array(this.outcomes.length);
     this.failed = new Uint8Array(rows);
@@ -93,6 +96,7 @@ class TailRows {
     for (let day = days.from, row = 0; day < days.to; day++, row++) {
       due ||= row % refitEvery === 0;
       residuals.moveTo(windowStart(window, day) - offset, day - offset, due);
+      this.inSample.observations[row] = residuals.count;
       if (!residuals.varies) {
         this.recordFallback(row, residuals.nextMean, fallbackSd);
         continue;
@@ -123,7 +127,7 @@ class TailRows {
   private recordFallback(row: number, mean: number, sd: number): void {
     const { alphas, horizon } = this.settings;
     this.failed[row] = 1;
-    if (this.entry.law) this.recordDensity(row, { mean, sd, shape: this.entry.law.shape });
+    if (this.entry.law) this.recordDensity(row, { mean, sd, shape: this.entry.law.shape, logLikelihood: -Infinity });
     if (row < this.outcomes.length) this.normalScores[row] = (this.outcomes[row] - mean) / sd;
     alphas.forEach((alpha, level) => {
       this.recordTail(this.dayRisk[level], row, normalTail(alpha, mean, sd));
@@ -138,8 +142,9 @@ class TailRows {
     return Number.isFinite(tail.var + tail.es);
   }
 
-  private recordDensity(row: number, { mean, sd, shape }: ReturnType<NonNullable<TailModel["density"]>>): void {
+  private recordDensity(row: number, { mean, sd, shape, logLikelihood }: TailDensity): void {
     const component = this.component!;
+    this.inSample.logLikelihood[row] = logLikelihood;
     component.mean[row] = mean;
     component.sd[row] = sd;
     component.shape.set(shape, row * shape.length);

@@ -103,7 +103,8 @@ export function planJudging(
     isPreset: given.preset !== undefined,
     evaluates,
   });
-  const combining = { ...wanted, weightWindow: windows.weightWindow || wanted.weightWindow };
+  const moments = combinations.some(({ scheme }) => scheme.boundsMoments);
+  const combining = { ...wanted, weightWindow: windows.weightWindow || wanted.weightWindow, moments };
 
   const names = [...models, ...combinations].map(({ name }) => name);
   if (given.recommended !== undefined && !names.includes(given.recommended)) {

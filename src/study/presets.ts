@@ -32,6 +32,26 @@ const PRESETS: Record<string, StudyOptions> = {
     weightWindow: 750,
     alpha: [0.01, 0.05, 0.1],
   },
+  pauwels: {
+    models: crossed(["garch", "egarch", "heavy", "rgarch"], FOUR_LAWS),
+    combine: [...TAIL_POOLS, "pool-jmv", "pool-hmc", "pool-hmck", "pool-hmcs"],
+    recommended: "pool-hmck",
+    mean: "zero",
+    window: 1250,
+    weightWindow: 250,
+    alpha: [0.01, 0.025],
+  },
+  koomen: {
+    models: ["hs", "gjr-t", "caviar", "care", "har-t", "alewma"],
+    combine: ["", ":no-hs"].flatMap((members) =>
+      ["average", "min-score", "relative-score"].map((scheme) => scheme + members),
+    ),
+    recommended: "relative-score:no-hs",
+    mean: "ar1",
+    window: 2000,
+    weightWindow: 2000,
+    alpha: [0.01, 0.05],
+  },
   bao: {
     models: crossed(
       ["ewma", "garch", "gjr", "aparch", "egarch", "stgarch", "hygarch", "hyaparch", "cgarch"],

@@ -4,7 +4,7 @@ import { LaplaceEwmaKernel } from "../../wasm/laplace-ewma.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { Minimiser } from "../optimiser/minimiser.js";
 import { plausibleSd } from "../plausible.js";
-import type { Tail, TailModel } from "./tail-model.js";
+import type { Tail, TailDensity, TailModel } from "./tail-model.js";
 
 /** λ and p. Without volatility clustering the best λ is 1, often beside a valley below it. */
 const STARTS = [
@@ -16,7 +16,7 @@ const LOOK_EVERY = 25;
 const STOPPING = { tolerance: 1e-9 };
 
 /** This law is the skewed GED with ν = 1 and λ = 1 − 2p. */
-export const LAPLACE_EWMA_LAW = { name: "skewged", shape: [1, 0] };
+export const LAPLACE_EWMA_LAW = { name: "skewged", shape: [1, 0], parameters: 2 };
 
 export class LaplaceEwma implements TailModel {
   private readonly kernel: LaplaceEwmaKernel;
@@ -25,6 +25,7 @@ export class LaplaceEwma implements TailModel {
   private readonly x = Float64Array.from(STARTS[0]);
   private lastLook = -Infinity;
   private sd = 0;
+  private logLikelihood = 0;
   private limited = false;
 
   constructor(private readonly residuals: Residuals) {
@@ -41,7 +42,8 @@ export class LaplaceEwma implements TailModel {
   advance(refit: boolean): boolean {
     const { kernel, x, residuals } = this;
     const fitted = !refit || this.fit();
-    kernel.evaluate(x[0], x[1], new Float64Array(2));
+    const loss = kernel.evaluate(x[0], x[1], new Float64Array(2));
+    this.logLikelihood = -loss - residuals.count * Math.log(residuals.spread.meanSize);
     const sd = this.k * kernel.scales(residuals.count)[0];
     this.sd = plausibleSd(sd, residuals.spread);
     this.limited = this.sd !== sd;
@@ -66,10 +68,10 @@ export class LaplaceEwma implements TailModel {
     return Math.sqrt(this.x[1] ** 2 + (1 - this.x[1]) ** 2);
   }
 
-  density(): { mean: number; sd: number; shape: number[] } {
-    const { sd, k } = this;
+  density(): TailDensity {
+    const { sd, k, logLikelihood } = this;
     const skew = 1 - 2 * this.x[1];
-    return { mean: this.residuals.nextMean + (sd * skew) / k, sd, shape: [1, skew] };
+    return { mean: this.residuals.nextMean + (sd * skew) / k, sd, shape: [1, skew], logLikelihood };
   }
 
   forecast(alpha: number): Tail {

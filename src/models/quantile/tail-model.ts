@@ -9,6 +9,14 @@ export interface Tail {
   limited: boolean;
 }
 
+/** The next return is mean + sd·z, with z from the entry's `law`. The likelihood is the window's. */
+export interface TailDensity {
+  mean: number;
+  sd: number;
+  shape: readonly number[];
+  logLikelihood: number;
+}
+
 /** One model's estimates, carried from each window to the next. Use inside a `scope`. */
 export interface TailModel {
   /** Takes in the residuals' current window, and fits it if `refit`. False if that fit failed. */
@@ -16,8 +24,8 @@ export interface TailModel {
   forecast(alpha: number): Tail;
   /** The estimates in the unit of the returns, and the VaR that they give for the window's last days, less the mean. */
   describe(alpha: number): { parameters: Record<string, number>; path: Float64Array };
-  /** Where the model has a density: the next return is mean + sd·z, with z from the entry's `law`. */
-  density?(): { mean: number; sd: number; shape: readonly number[] };
+  /** Where the model has a density. */
+  density?(): TailDensity;
   /** Where it has only a sample: the place of an outcome in it, inside (0, 1). */
   transform?(outcome: number): number;
   /** Where it can look beyond one day: the return summed over the horizon. */
@@ -29,8 +37,8 @@ export interface TailModelEntry {
   leastWindow: number;
   /** The time of one fit, relative to a daily GARCH refit on the same window. */
   cost: number;
-  /** The law of its density, with a shape to fall back on. */
-  law?: { name: string; shape: readonly number[] };
+  /** The law of its density, with a shape to fall back on, and how many parameters it fits beside the mean's. */
+  law?: { name: string; shape: readonly number[]; parameters: number };
   /** The latest days that it reads, where that is not the whole window. */
   days?: number;
   /** Whether its models have `transform` and `forecastSum`. */
