@@ -15,6 +15,7 @@ const LAYERS = [
   "study",
   "run",
   "report",
+  "batch",
   "cli",
   "web",
 ];

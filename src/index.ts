@@ -2,7 +2,7 @@
 export { TailpoolError } from "./common/errors.js";
 
 export { readPanel } from "./data/read-panel.js";
-export { readSeries } from "./data/read-series.js";
+export { readEachSeries, readSeries } from "./data/read-series.js";
 export type { ReadPanelOptions, ReadSeriesOptions } from "./data/options.js";
 export type { Panel, Series, Unit } from "./data/series.js";
 
@@ -32,3 +32,8 @@ export type { Progress } from "./study/runner.js";
 export { portfolio, type PortfolioOptions } from "./run/portfolio.js";
 export { fitPortfolio, type PortfolioFit, type PortfolioFitOptions } from "./portfolio/fit.js";
 export type { PortfolioResult } from "./study/portfolio/result.js";
+
+export { type Batch, batch, type BatchOptions } from "./batch/batch.js";
+export type { BatchProgress } from "./batch/progress.js";
+export type { BatchOutcome } from "./batch/schedule.js";
+export type { BatchResult } from "./study/batch/result.js";

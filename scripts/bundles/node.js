@@ -26,6 +26,7 @@ export async function buildForNode(viewer) {
       xlsx: "src/xlsx.ts",
       cli: "src/cli/main.ts",
       worker: "src/run/node/worker.ts",
+      "batch-thread": "src/batch/node/thread.ts",
     },
     outdir: "dist/node",
   });

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { forecastText, studyText } from "../report/text.js";
 import { backtest, type BacktestOptions, forecast } from "../run/backtest.js";
-import { prepareFolder, writeStudy, writeWhole } from "./files.js";
+import { writeWhole } from "../run/node/files.js";
+import { prepareFolder, writeStudy } from "./files.js";
 import { optionsOf, STUDY } from "./flags.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { jsonText, type OutputFlags, print } from "./output.js";

@@ -1,30 +1,15 @@
 // The files of --out.
-import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { forecastsCsv, weightsCsv } from "../report/csv.js";
+import { explained, writeWhole } from "../run/node/files.js";
 import type { Study } from "../study/result.js";
-import { explained } from "./input.js";
 import { jsonText } from "./output.js";
 
 /** Called before the work, so that a bad path costs no waiting. */
 export function prepareFolder(folder: string | undefined): void {
   if (folder !== undefined)
     explained(`Cannot make the folder "${folder}"`, () => mkdirSync(folder, { recursive: true }));
-}
-
-/** The file appears whole or not at all. */
-export function writeWhole(path: string, pieces: Iterable<string>): void {
-  const partial = `${path}.${process.pid}.partial`;
-  explained(`Cannot write "${path}"`, () => {
-    const file = openSync(partial, "w");
-    try {
-      for (const piece of pieces) writeFileSync(file, piece);
-      closeSync(file);
-      renameSync(partial, path);
-    } finally {
-      rmSync(partial, { force: true });
-    }
-  });
 }
 
 export async function writeStudy(

@@ -59,6 +59,15 @@ export const SERIES: Flag[] = [
   { usage: "--realized <name>", help: "the column with a realized variance" },
 ];
 
+export const QUEUE: Flag[] = [
+  { usage: "--queue <url>", help: "the Redis of a queue: redis://host:6379, or rediss://… for TLS" },
+  {
+    usage: "--queue-timeout <seconds>",
+    help: "how long Redis or a worker may be silent before it counts as gone (default 60)",
+    parse: number,
+  },
+];
+
 export const OUTSIDE: Flag[] = [
   { usage: "--column <name>", help: "the column of returns" },
   { usage: "--var <name>", help: "the column of VaR" },

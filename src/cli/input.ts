@@ -4,6 +4,7 @@ import { TailpoolError } from "../common/errors.js";
 import { DEMO_NAME, DEMO_NOTE, demoBars } from "../data/demo.js";
 import { readSeries } from "../data/read-series.js";
 import type { Series } from "../data/series.js";
+import { explained } from "../run/node/files.js";
 import { optionsOf, READING, SERIES } from "./flags.js";
 
 export interface InputFlags {
@@ -24,26 +25,4 @@ export async function loadBytes(file: string | undefined): Promise<Uint8Array> {
   if (file === "-" || !process.stdin.isTTY) for await (const chunk of process.stdin) chunks.push(chunk);
   if (chunks.length > 0) return Buffer.concat(chunks);
   throw new TailpoolError(file ? "Standard input is empty." : "Give a file of prices or returns, or --demo.");
-}
-
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  EISDIR: "it is a folder",
-  ENOTDIR: "a part of the path is not a folder",
-  EEXIST: "a file has that name",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-};
-
-/** Turns the file system's errors into ours. */
-export function explained<T>(what: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (typeof code !== "string") throw error;
-    throw new TailpoolError(`${what}: ${FILE_FAULTS[code] ?? message}.`);
-  }
 }

@@ -4,8 +4,26 @@ import { Command, CommanderError } from "commander";
 import { TailpoolError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
 import { printable } from "../report/format.js";
-import { addFlags, ALPHA, DEMO, FIT_ALPHA, JSON_OUTPUT, MEAN, OUT, OUTSIDE, READING, SEED, SERIES, STUDY } from "./flags.js";
+import {
+  addFlags,
+  ALPHA,
+  DEMO,
+  FIT_ALPHA,
+  JSON_OUTPUT,
+  MEAN,
+  OUT,
+  OUTSIDE,
+  QUEUE,
+  READING,
+  SEED,
+  SERIES,
+  STUDY,
+  WORKERS,
+} from "./flags.js";
 import { PORTFOLIO, PORTFOLIO_STUDY } from "./portfolio-flags.js";
+
+/** An error may quote an argument, and a misplaced URL may hold a password. */
+const plain = (message: string): string => printable(message.replace(/(rediss?:\/\/).*@/gi, "$1***@"));
 
 const program = new Command("tailpool")
   .description(
@@ -13,7 +31,7 @@ const program = new Command("tailpool")
   )
   .version(VERSION)
   .addHelpText("after", "\nStart with: tailpool backtest prices.csv, or tailpool backtest --demo")
-  .configureOutput({ outputError: (message, write) => write(printable(message.replace(/^error:/, "tailpool:"))) })
+  .configureOutput({ outputError: (message, write) => write(plain(message.replace(/^error:/, "tailpool:"))) })
   .exitOverride();
 
 const FILE = ["[file]", 'prices or returns: CSV, TSV, text, JSON or xlsx; "-" for standard input'] as const;
@@ -54,6 +72,21 @@ addFlags(program.command("portfolio"), PORTFOLIO, PORTFOLIO_STUDY, READING, [JSO
   .argument("[file]", "prices or returns, with a column or a symbol for each asset")
   .action(async (file, flags) => (await import("./portfolio.js")).portfolioCommand(file, flags));
 
+addFlags(program.command("batch"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT, OUT], QUEUE)
+  .description("backtest every series of many files, and rank the methods")
+  .argument("[files...]", "files, folders of files, and wide or long tables")
+  .option("--shard <i/n>", "take only every nth series, from the ith on")
+  .action(async (files, flags) => (await import("./batch.js")).batchCommand(files, flags));
+
+addFlags(program.command("merge"), [JSON_OUTPUT, OUT])
+  .description("join the shards of a batch")
+  .argument("[folders...]", "the shards' --out folders")
+  .action(async (folders, flags) => (await import("./merge.js")).mergeCommand(folders, flags));
+
+addFlags(program.command("worker"), QUEUE, [WORKERS])
+  .description("compute the series that batch --queue sends")
+  .action(async (flags) => (await import("./worker.js")).workerCommand(flags));
+
 program
   .command("ui")
   .description("serve the browser app on this computer")
@@ -68,7 +101,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof TailpoolError) console.error(`tailpool: ${printable(error.message)}`);
+  if (error instanceof TailpoolError) console.error(`tailpool: ${plain(error.message)}`);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -18,10 +18,14 @@ export function withRunner<T>(
   { workers, ...supervision }: RunOptions,
   job: (runner: Runner) => Promise<T>,
 ): Promise<T> {
-  if (workers !== undefined) checkWhole("workers", workers, 1, 256);
+  checkWorkers(workers);
   const runner = new Runner((cost) => {
     const count = workers ?? Math.min(availableWorkers(), Math.floor(cost / COST_PER_WORKER));
     return count > 1 ? workerExecutor(count) : inlineExecutor();
   }, supervision);
   return runner.supervise(job);
+}
+
+export function checkWorkers(workers: number | undefined): void {
+  if (workers !== undefined) checkWhole("workers", workers, 1, 256);
 }

@@ -37,7 +37,7 @@ export interface RankedMethod {
 export interface BatchSeries {
   /** Unique in the batch. */
   name: string;
-  /** The series' own result, relative to the batch's folder, such as "series/aapl.json". Null if it failed. */
+  /** Its own result within the batch's folder, such as "series/aapl.json". Null if it failed or there is no folder. */
   file: string | null;
   /** Why it failed; otherwise null. */
   error: string | null;

@@ -1,0 +1,51 @@
+// The library's batch.
+import { openPerformer, openStore } from "#batch";
+import { TailpoolError } from "../common/errors.js";
+import { checkOptionNames } from "../common/options.js";
+import { checkWorkers, RUN_OPTIONS } from "../run/run.js";
+import { settleOptions } from "../study/batch/options.js";
+import type { BatchResult } from "../study/batch/result.js";
+import { STUDY_OPTIONS, type StudyOptions } from "../study/options.js";
+import type { BatchProgress } from "./progress.js";
+import { type BatchOutcome, runBatch } from "./schedule.js";
+import { type BatchInput, sourceOf } from "./source.js";
+
+export interface BatchOptions extends StudyOptions {
+  /** Threads to compute on; 1 keeps to the calling one. Default: the cores. The results are the same. */
+  workers?: number;
+  /** In Node: the folder to write as `tailpool batch --out` does. Results that it holds already are reused. */
+  out?: string;
+  onProgress?: (progress: BatchProgress) => void;
+  signal?: AbortSignal;
+}
+
+export interface Batch extends AsyncGenerator<BatchOutcome, void> {
+  /** Runs whatever has not been iterated over, and gives the ranking and the list of series. */
+  result(): Promise<BatchResult>;
+}
+
+/** Backtests every series, and yields each as it finishes. Work starts with the iteration, and stops if that is left. */
+export function batch(series: BatchInput, options: BatchOptions = {}): Batch {
+  let result: BatchResult | undefined;
+  async function* outcomes(): AsyncGenerator<BatchOutcome, void> {
+    checkOptionNames(options, [...STUDY_OPTIONS, ...RUN_OPTIONS, "out"]);
+    const { workers, out, onProgress, signal, ...study } = options;
+    checkWorkers(workers);
+    const [settled, source] = [settleOptions(study), sourceOf(series)];
+    const store = out === undefined ? undefined : await openStore(out);
+    const performer = await openPerformer(workers);
+    try {
+      result = yield* runBatch(source, { options: settled, performer, store, onProgress, signal });
+    } finally {
+      await performer.close();
+    }
+  }
+  const iterator = outcomes();
+  return Object.assign(iterator, {
+    async result() {
+      while (!(await iterator.next()).done);
+      if (!result) throw new TailpoolError("The batch was stopped before its end, so it has no result. Run it again.");
+      return result;
+    },
+  });
+}

@@ -1,0 +1,62 @@
+// A batch's unit of work is one whole series, so that what travels is small and a lost job costs little.
+import { TailpoolError } from "../common/errors.js";
+import type { Series } from "../data/series.js";
+import { type RunOptions, withRunner } from "../run/run.js";
+import type { StudyOptions } from "../study/options.js";
+import type { Runner } from "../study/runner.js";
+import { runStudy } from "../study/study.js";
+
+export interface Job {
+  series: Omit<Series, "reading">;
+  options: StudyOptions;
+}
+
+/** The result as JSON, which crosses threads, queues and disks unchanged; or why there is none. */
+export type Answer = { json: string } | { error: string };
+
+/** Computes jobs somewhere: on this thread, on others, on other machines. */
+export interface Performer {
+  /** How many jobs it wants at once. This may change as it runs. */
+  readonly concurrency: number;
+  /** Hands the answer to `keep`, and forgets it only after that. Rejects only if the batch cannot go on. */
+  run<T>(job: Job, keep: (answer: Answer) => T): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** Takes only what a study reads: `reading` lists the file's other series, and a caller's object may hold anything. */
+export function jobOf(name: string, series: Series, options: StudyOptions): Job {
+  const { returns, unit, dates, realized, range, notes, warnings } = series;
+  const own = { name, returns, unit, dates, realized, range, notes, warnings };
+  return { series: own satisfies Record<keyof Job["series"], unknown>, options };
+}
+
+export async function answerJob({ series, options }: Job, runner: Runner): Promise<Answer> {
+  try {
+    return { json: JSON.stringify((await runStudy(series, options, runner)).result) };
+  } catch (error) {
+    return { error: reasonOf(error) };
+  }
+}
+
+/** Even a fault of ours on one series must not end the batch. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof TailpoolError) return error.message;
+  return `tailpool failed on this series, which is its own fault and worth a report: ${String(error)}`;
+}
+
+/** One series after another, each as `backtest` would run it. */
+export function serialPerformer(workers: RunOptions["workers"]): Performer {
+  const closing = new AbortController();
+  const { signal } = closing;
+  return {
+    concurrency: 1,
+    async run(job, keep) {
+      // Short studies would otherwise never let timers and signals have their turn.
+      await new Promise((resolve) => setTimeout(resolve));
+      const answer = await withRunner({ workers, signal }, (runner) => answerJob(job, runner));
+      signal.throwIfAborted();
+      return keep(answer);
+    },
+    close: async () => closing.abort(),
+  };
+}

@@ -1,0 +1,12 @@
+// "#batch" in Node: threads and a folder, each loaded on first use.
+import { availableWorkers } from "#workers";
+import { type Performer, serialPerformer } from "../job.js";
+import type { Store } from "../schedule.js";
+
+export async function openPerformer(workers = availableWorkers()): Promise<Performer> {
+  return workers > 1 ? (await import("./threads.js")).threadPerformer(workers) : serialPerformer(1);
+}
+
+export async function openStore(out: string): Promise<Store> {
+  return new (await import("./store.js")).FolderStore(out);
+}

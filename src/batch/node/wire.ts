@@ -1,0 +1,30 @@
+// A job as text, for the queue and for its key.
+import { createHash } from "node:crypto";
+import { VERSION } from "../../common/version.js";
+import type { Job } from "../job.js";
+
+/** Numbers go as their bytes, so that every bit arrives. */
+export function encodeJob(job: Job): string {
+  return JSON.stringify(job, (_, value) =>
+    value instanceof Float64Array
+      ? { float64: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64") }
+      : value,
+  );
+}
+
+export function decodeJob(text: string): Job {
+  return JSON.parse(text, (_, value) =>
+    typeof value?.float64 === "string"
+      ? new Float64Array(new Uint8Array(Buffer.from(value.float64, "base64")).buffer)
+      : value,
+  );
+}
+
+/** Changes with anything that could change the result: the data, the options or the version. */
+export function keyOf(encodedJob: string): string {
+  return sha256(`${VERSION}\n${encodedJob}`);
+}
+
+export function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}

@@ -1,0 +1,71 @@
+import { constants } from "node:os";
+import type { Performer } from "../batch/job.js";
+import { openPerformer } from "../batch/node/platform.js";
+import { parseShard, ShardStore } from "../batch/node/shards.js";
+import { FolderStore } from "../batch/node/store.js";
+import { runBatch } from "../batch/schedule.js";
+import { type Source, sourceOf } from "../batch/source.js";
+import { TailpoolError } from "../common/errors.js";
+import { batchText, outcomeText } from "../report/batch-text.js";
+import type { BacktestOptions } from "../run/backtest.js";
+import { checkWorkers } from "../run/run.js";
+import { settleOptions } from "../study/batch/options.js";
+import type { BatchResult } from "../study/batch/result.js";
+import { fileSource } from "./batch-input.js";
+import { ProgressLine } from "./batch-progress.js";
+import { optionsOf, READING, SERIES, STUDY } from "./flags.js";
+import { type InputFlags, loadSeries } from "./input.js";
+import { type OutputFlags, print } from "./output.js";
+import { type QueueFlags, queueSettings } from "./queue.js";
+import { stopSignal } from "./signals.js";
+
+type BatchFlags = InputFlags & OutputFlags & QueueFlags & { shard?: string };
+
+export async function batchCommand(files: string[], flags: BatchFlags): Promise<void> {
+  const { out } = flags;
+  if (!out) throw new TailpoolError("Give the folder for the results, such as --out results.");
+  const { workers, ...study } = optionsOf<BacktestOptions>(flags, STUDY);
+  checkWorkers(workers);
+  const options = settleOptions(study);
+  const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
+  const source = await openSource(files, out, flags);
+  const line = new ProgressLine();
+  const performer = await (flags.queue === undefined ? openPerformer(workers) : openQueue(flags, line));
+  const signal = stopSignal();
+  let step;
+  try {
+    const store = shard ? new ShardStore(out, shard) : new FolderStore(out);
+    const outcomes = runBatch(source, { options, performer, store, onProgress: line.update, signal });
+    do step = await outcomes.next();
+    while (!step.done);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    line.say("Stopped. The same command goes on from here.");
+    process.exitCode = 128 + constants.signals[signal.reason as NodeJS.Signals];
+    return;
+  } finally {
+    line.finish();
+    await performer.close();
+  }
+  const result = step.value;
+  const ofShard = (): string =>
+    `Shard ${flags.shard}: ${outcomeText(result)}\n\nWhen all shards have finished, run tailpool merge on their folders.`;
+  printBatch(result, shard ? ofShard : () => batchText(result), flags);
+}
+
+/** A failed series makes the exit code 1. */
+export function printBatch(result: BatchResult, text: () => string, flags: OutputFlags): void {
+  print(result, text, flags);
+  if (result.counts.failed > 0) process.exitCode = 1;
+}
+
+async function openSource(files: string[], out: string, flags: BatchFlags): Promise<Source> {
+  if (flags.demo) return sourceOf([await loadSeries(files[0], flags)]);
+  if (files.length === 0)
+    throw new TailpoolError('Give files or folders of prices or returns, "-" for standard input, or --demo.');
+  return fileSource(files, out, optionsOf(flags, SERIES, READING));
+}
+
+async function openQueue(flags: QueueFlags, line: ProgressLine): Promise<Performer> {
+  return (await import("../batch/node/submitter.js")).queuePerformer(queueSettings(flags, line.say));
+}
