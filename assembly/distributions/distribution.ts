@@ -34,6 +34,7 @@ export abstract class Distribution {
 
   /** The mean of the worst share p, given its quantile q: q − E(q − Z)⁺/p, which holds at atoms too. */
   shortfall(p: f64, q: f64): f64 {
-    return q + (this.lowerMoment(1, q) - q * this.lowerMoment(0, q)) / p;
+    const missing = p <= 0.5 ? p - this.lowerMoment(0, q) : this.survival(q) - (1 - p);
+    return (this.lowerMoment(1, q) + q * missing) / p;
   }
 }

@@ -48,6 +48,7 @@ export class GramCharlier extends Law {
 
   logPdf(z: f64): f64 {
     const y = z * z;
+    if (y > 1e100) return -0.5 * y; // the polynomial would overflow, and is lost in rounding
     return Math.log(1 + this.third * z * (y - 3) + this.fourth * ((y - 6) * y + 3)) - 0.5 * y - LOG_ROOT_2PI;
   }
 
@@ -80,6 +81,7 @@ export class GramCharlier extends Law {
 
 /** E[Zᵏ; Z ≤ z], by parts from ∫Hₙφ = −Hₙ₋₁φ. */
 function expansionMoment(order: i32, z: f64, third: f64, fourth: f64): f64 {
+  z = max(-40.0, min(z, 40.0)); // φ is 0 from there on
   const h2 = z * z - 1, h3 = z * (h2 - 2);
   const once = third * h2 + fourth * h3, twice = third * z + fourth * h2, thrice = third + fourth * z;
   const correction = order == 0 ? once : order == 1 ? z * once + twice : z * z * once + 2 * z * twice + 2 * thrice;

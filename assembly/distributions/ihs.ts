@@ -42,16 +42,18 @@ export class InverseHyperbolicSine extends Law {
     return normalCdf(-this.normalAt(z));
   }
 
-  /** E[exp(m·(λ + δN)); N ≤ n] */
-  private partialExp(m: f64, n: f64): f64 {
-    return Math.exp(m * this.lambda + 0.5 * m * m * this.delta * this.delta) * normalCdf(n - m * this.delta);
+  /** E[exp(m·(λ + δN)); N ≤ n], or over N ≥ n if `side` is −1. */
+  private partialExp(m: f64, n: f64, side: f64 = 1): f64 {
+    return Math.exp(m * this.lambda + 0.5 * m * m * this.delta * this.delta) * normalCdf(side * (n - m * this.delta));
   }
 
   lowerMoment(order: i32, z: f64): f64 {
-    const n = this.normalAt(z), probability = normalCdf(n), c = this.centre;
+    const n = this.normalAt(z), c = this.centre;
+    // The mean is 0, so the first moment can come from the smaller tail, where nothing cancels.
+    const side: f64 = order == 1 && n > 0 ? -1 : 1, probability = normalCdf(side * n);
     if (order == 0) return probability;
-    const first = (this.partialExp(1, n) - this.partialExp(-1, n)) / 2;
-    if (order == 1) return (first - c * probability) / this.spread;
+    const first = (this.partialExp(1, n, side) - this.partialExp(-1, n, side)) / 2;
+    if (order == 1) return (side * (first - c * probability)) / this.spread;
     const second = (this.partialExp(2, n) + this.partialExp(-2, n)) / 4 - probability / 2;
     return (second - 2 * c * first + c * c * probability) / (this.spread * this.spread);
   }

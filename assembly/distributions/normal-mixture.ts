@@ -33,6 +33,10 @@ class Bell {
     return this.weight * (m * m * probability + 2 * m * s * normalLowerMoment(1, n) + s * s * normalLowerMoment(2, n));
   }
 
+  upperMean(z: f64): f64 {
+    return this.weight * (this.mean * normalCdf(-this.at(z)) - this.sd * normalLowerMoment(1, this.at(z)));
+  }
+
   /** The mean of a folded normal. */
   meanAbs(): Var {
     const n = this.meanVar / this.sdVar, density = n.squared().times(-0.5).plus(-LOG_ROOT_2PI).exp();
@@ -82,10 +86,15 @@ export class NormalMixture extends Law {
 
   logPdf(z: f64): f64 {
     const first = this.a.logPdf(z), second = this.b.logPdf(z);
-    return max(first, second) + Math.log1p(Math.exp(-abs(first - second)));
+    return first == -Infinity ? second : max(first, second) + Math.log1p(Math.exp(-abs(first - second)));
   }
 
-  lowerMoment(order: i32, z: f64): f64 { return this.a.lowerMoment(order, z) + this.b.lowerMoment(order, z); }
+  lowerMoment(order: i32, z: f64): f64 {
+    // The mean is 0, so above it the first moment can come from the upper tail, where nothing cancels.
+    if (order == 1 && z > 0) return -this.a.upperMean(z) - this.b.upperMean(z);
+    return this.a.lowerMoment(order, z) + this.b.lowerMoment(order, z);
+  }
+
   survival(z: f64): f64 { return this.a.weight * normalCdf(-this.a.at(z)) + this.b.weight * normalCdf(-this.b.at(z)); }
   meanAbs(): Var { return this.a.meanAbs() + this.b.meanAbs(); }
   skewness(): f64 { return this.a.third + this.b.third; }

@@ -1,0 +1,91 @@
+// What the conformance suite runs over. All of it comes from the product's catalogues, so a new model, law or mean is
+// tested as soon as it is listed there, and fails until test/reference has an entry for it.
+import { readFileSync } from "node:fs";
+import { readSeries } from "../../src/index.js";
+import { Estimator } from "../../src/models/estimator.js";
+import { LAW_NAMES } from "../../src/models/laws.js";
+import { MEANS } from "../../src/models/means.js";
+import { dataFor, modelNamed, parameterNames } from "../../src/models/model.js";
+import { VOLATILITY_NAMES, volatilityNamed } from "../../src/models/volatilities.js";
+import { scope } from "../../src/wasm/memory.js";
+import { generator } from "../reference/numerics.js";
+
+export const MEAN_NAMES = Object.keys(MEANS);
+
+function exists(volatility) {
+  try {
+    return Boolean(volatilityNamed(volatility));
+  } catch {
+    return false;
+  }
+}
+
+export const withOrders = (...orders) =>
+  VOLATILITY_NAMES.flatMap((family) => orders.map((order) => family + order)).filter(exists);
+
+export const lawsOf = (volatility) => volatilityNamed(volatility).laws ?? LAW_NAMES;
+
+/** Cases of { name, mean, seed }. The means take turns, out of step with the laws. */
+const cases = (names) => names.map((name, i) => ({ name, mean: MEAN_NAMES[i % MEAN_NAMES.length], seed: i + 1 }));
+
+/** The laws take turns. */
+const withSomeLaw = (volatility, i) => `${volatility}-${lawsOf(volatility)[(i + 1) % lawsOf(volatility).length]}`;
+
+const HIGHER_ORDERS = withOrders("(2,1)", "(1,2)", "(3,2)", "(1,0)", "(3,0)");
+
+/** Every volatility model with every law, and some higher orders. */
+export const EVERY_PAIR = cases([
+  ...VOLATILITY_NAMES.flatMap((volatility) => lawsOf(volatility).map((law) => `${volatility}-${law}`)),
+  ...HIGHER_ORDERS.map(withSomeLaw),
+]);
+
+/** Every volatility model, law and mean at least once, for the checks that take longer. */
+export const EVERY_PART = cases([...VOLATILITY_NAMES, ...withOrders("(2,2)")].map(withSomeLaw));
+
+let bars;
+
+/** Days of the S&P 500, with the range, and Parkinson's variance as the realized measure. */
+export function market(from, count) {
+  bars ??= readSeries(readFileSync("node_modules/vega-datasets/data/sp500-2000.csv"));
+  const range = bars.range.slice(from, from + count);
+  return {
+    returns: bars.returns.slice(from, from + count),
+    range,
+    realized: range.map((r) => (r * r) / (4 * Math.LN2)),
+  };
+}
+
+/** Calls `work` with an estimator on the whole series, and a function that runs it at given coordinates. */
+export function withEstimator({ name, mean }, series, work) {
+  const model = modelNamed(name, mean);
+  return scope(() => {
+    const estimator = new Estimator(model, dataFor(model, series), series.returns.length + 30);
+    estimator.moveTo(0, series.returns.length);
+    estimator.setScales();
+    return work(estimator, (x) => {
+      const settled = estimator.kernel.settle(Float64Array.from(x));
+      const parameters = Object.fromEntries(parameterNames(model).map((key, i) => [key, settled.parameters[i]]));
+      return { ...settled, parameters, logLikelihood: estimator.kernel.logLikelihood() };
+    });
+  });
+}
+
+/** The series with its returns times `unit`, and its measures as if of returns times `measureUnit`. */
+export function inUnit({ returns, realized, range }, unit, measureUnit = unit) {
+  const scaled = (values, factor) => values?.map((value) => value * factor);
+  return {
+    returns: scaled(returns, unit),
+    realized: scaled(realized, measureUnit ** 2),
+    range: scaled(range, measureUnit),
+  };
+}
+
+/** A point near the usual start, off every bound and every special case. */
+export function somePoint(estimator, seed) {
+  const { uniform } = generator(seed);
+  const { lower, upper } = estimator;
+  return Float64Array.from(estimator.starts()[0], (x, i) => {
+    const moved = x + 0.3 * (uniform() - 0.5) * Math.min(1, x - lower[i], upper[i] - x);
+    return Math.min(Math.max(moved, lower[i] + 0.002), upper[i] - 0.002);
+  });
+}
