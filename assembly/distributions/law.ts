@@ -56,6 +56,11 @@ export abstract class Law extends Distribution {
     return this.logPdf(z);
   }
 
+  /** ln f as the likelihood counts it, which rounds a pole. */
+  logTerm(z: f64): f64 {
+    return this.logPdf(z);
+  }
+
   /** Returns Σ ln f(e/√h), and writes the derivatives of ln f(e/√h) − ½·ln h. */
   accumulate(pass: Pass): f64 {
     const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, z = pass.z, count = pass.count;

@@ -3,17 +3,33 @@
 // Taken literally it gives the likelihood a spike or a wall at every observation, and is not finite on a day whose
 // residual is 0. The likelihood therefore rounds it over a fixed width, in a way whose effects on the estimates cancel to
 // first order. Scores use the true density, but no closer to 0 than NEAREST.
+import { F64s } from "../memory";
 import { add, div, mul, root, splat, square, sub } from "../math/simd";
 import { log2x } from "../math/elementary";
+import { tapeMark, unwindTape } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
+import { Pass } from "./law";
 import { TwoPiece } from "./two-piece";
 
 const WIDTH: f64 = 0.04;
 const NEAREST: f64 = 1e-4;
 
 export abstract class PoleLaw extends TwoPiece {
+  /** One z twice over, crediting nothing. */
+  private single: Pass = new Pass(F64s.zeros(2), F64s.zeros(2), F64s.zeros(2), F64s.zeros(2), 2);
+
   constructor(size: i32) {
     super(size, new HalfGamma(), new HalfGamma());
+    this.single.count = 2;
+    this.single.weight = 0;
+  }
+
+  logTerm(z: f64): f64 {
+    const single = this.single, mark = tapeMark();
+    single.z.setPair(0, splat(z));
+    const twice = this.sumLogPdf(single, single.z, single.byE);
+    unwindTape(mark);
+    return twice / 2;
   }
 
   logScore(z: f64): f64 {

@@ -62,7 +62,7 @@ export class Sensitivity {
     multiply(this.scratch, this.byH, sample.h, count);
     addScaled(scores, factor, this.scratch, count);
     if (i >= model.size - model.law.size) {
-      for (let t = 0; t < count; t++) scores[t] += factor * model.law.logScore(this.z[t]);
+      for (let t = 0; t < count; t++) scores[t] += factor * model.law.logTerm(this.z[t]);
     }
     if (model.volatility instanceof Rgarch) changetype<Rgarch>(model.volatility).measurement.addLogDensities(scores, factor);
   }

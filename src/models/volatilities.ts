@@ -28,6 +28,8 @@ type Entry = Omit<VolatilityEntry, "name" | "p" | "q">;
 const GARCH = garch(1, 1);
 const GJR = gjr(1, 1);
 const DELTA: Bounds = [0.3, 4];
+/** At d = 1 all the later lag weights vanish together, and the slope would follow the wrong one. */
+const FRACTION: Bounds = [0, 1 - 1e-6];
 const STEEPEST = 0.002;
 
 const MEASURE_DRIVEN = {
@@ -57,7 +59,7 @@ function longMemory(kernel: number, powered: boolean, hyperbolic: boolean, nests
   return {
     kernel,
     parameters: extend(["omega", "phi", "beta", "d"], ["gamma", "delta"], "kappa"),
-    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], SHARE], [[-0.999, 0.999], DELTA], SHARE),
+    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], FRACTION], [[-0.999, 0.999], DELTA], SHARE),
     starts: [
       [0.05, 0.2, 0.5, 0.4],
       [0.4, 0.95, 0.9, 0.05],

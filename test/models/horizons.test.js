@@ -1,0 +1,83 @@
+// Forecasts beyond one day, against the reference's own simulation.
+import { describe, expect, it } from "vitest";
+import { fit, roll } from "../../src/index.js";
+import { Paths } from "../../src/wasm/model.js";
+import { ReferenceModel } from "../reference/model.js";
+import { expectRelative } from "../support/expect.js";
+import { expectMeanOf, expectRiskOf } from "../reference/monte-carlo.js";
+import { EVERY_PAIR, EVERY_PART, somePoint, withEstimator } from "./catalogue.js";
+
+/** A simulated market that ends on a fall, so that the variance has somewhere to go. */
+function afterFall(reference, count, seed) {
+  const series = reference.simulate(count, seed);
+  const { next } = reference.filter(reference.typical, series);
+  series.returns[count - 1] = -3 * Math.sqrt(next.variance);
+  if (series.realized) series.realized[count - 1] *= 2;
+  if (series.range) series.range[count - 1] *= 2;
+  return series;
+}
+
+function expectLastDay({ lastMeans, lastVariances }, mean, variance, slack) {
+  expectMeanOf(lastMeans, mean, "the last day's mean", slack);
+  expectMeanOf(
+    lastVariances.map((h, path) => h + (lastMeans[path] - mean) ** 2),
+    variance,
+    "the last day's variance",
+    slack,
+  );
+}
+
+describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
+  it("has the reference's mean, variance, VaR and ES over several days", () => {
+    const reference = new ReferenceModel(model.name, model.mean);
+    const series = afterFall(reference, 200 + model.seed, model.seed);
+    const horizon = 3 + (model.seed % 4);
+    withEstimator(model, series, (estimator, at) => {
+      const { kernel } = estimator;
+      const { hidden } = reference.volatility;
+      if (hidden) kernel.setMeasureEquation(...Object.values(hidden));
+      const x = somePoint(estimator, model.seed);
+      const { parameters } = at(x);
+      const simulated = kernel.simulate(
+        new Paths(20_000, horizon, 1),
+        1,
+        reference.law.empirical ? kernel.residualLaw() : undefined,
+      );
+      const paths = reference.forecast(parameters, series, horizon, 8000, model.seed);
+      // Residuals have neither mean 0 nor variance 1 exactly, which only the paths reflect.
+      if (!reference.law.empirical) {
+        expectLastDay(paths, simulated.mean, simulated.variance);
+        expectLastDay(paths, simulated.mean, simulated.simulatedVariance);
+      }
+      for (const alpha of [0.01, 0.1]) {
+        expectRiskOf(paths.sums, alpha, simulated.sums.quantile(alpha), simulated.sums.expectedShortfall(alpha));
+      }
+    });
+  });
+});
+
+describe.each(EVERY_PART)("$name, mean $mean", ({ name, mean, seed }) => {
+  it("rolls to the ten-day forecast that its fit implies", () => {
+    const reference = new ReferenceModel(name, mean);
+    const series = afterFall(reference, 1200, seed);
+    const { parameters, next } = fit(series, { model: name, mean });
+    const options = { model: name, mean, window: 1200, alpha: [0.01, 0.05] };
+    const oneDay = roll(series, options);
+    if (oneDay.density) expectRelative(oneDay.density.components[0].sd[0] ** 2, next.variance, 2e-3, "next variance");
+
+    if (reference.volatility.hidden) {
+      // The second equation's quasi-likelihood is that of GARCH on the measure's root.
+      const { omega, alpha, beta } = fit(series.realized.map(Math.sqrt), {
+        model: "garch-normal",
+        mean: "zero",
+      }).parameters;
+      Object.assign(parameters, { omegaR: omega, alphaR: alpha, betaR: beta });
+    }
+    const paths = reference.forecast(parameters, series, 10, 20_000, seed);
+    const { risk, density, failed } = roll(series, { ...options, horizon: 10, paths: 50_000 });
+    expect([...failed]).toEqual([0]);
+    // A rolling fit stops a little sooner than a single one.
+    if (density) expectLastDay(paths, density.components[0].mean[0], density.components[0].sd[0] ** 2, 1e-4);
+    for (const { alpha, var: vars, es } of risk) expectRiskOf(paths.sums, alpha, vars[0], es[0]);
+  });
+});
