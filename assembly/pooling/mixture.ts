@@ -140,6 +140,11 @@ export function mixtureRisk(mixture: Mixture, rows: i32, alphas: F64s, levels: i
   for (let row = 0; row < rows; row++) {
     mixture.moveTo(row);
     for (let k = 0; k < levels; k++) {
+      // Forecasts made elsewhere may lack the last day's, and a search on NaN would run to its limit.
+      if (isNaN(mixture.centre + mixture.spread)) {
+        vars[k * rows + row] = shortfalls[k * rows + row] = NaN;
+        continue;
+      }
       const root = mixture.quantile(alphas[k], roots[k]);
       roots[k] = root;
       vars[k * rows + row] = mixture.centre + mixture.spread * root;

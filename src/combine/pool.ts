@@ -1,6 +1,6 @@
 import { TailpoolError } from "../common/errors.js";
 import { type Mixture, riskOf, scoreDensity } from "../rolling/density.js";
-import { type Forecasts, rowCount } from "../rolling/forecasts.js";
+import { type Component, type Forecasts, rowCount } from "../rolling/forecasts.js";
 import { startingAt } from "../rolling/rows.js";
 import { WindowMoments } from "./moments.js";
 import { alphasOf, basisOf, type CombineSettings } from "./scheme.js";
@@ -23,22 +23,20 @@ export function poolOf(
     weights,
   );
   const dayRisk = riskOf(mixture, alphas);
+  const sumLaws = basis.horizon > 1 && pooled.flatMap((member) => sumLawsOf(name, member));
   return {
     ...basis,
-    ...(basis.horizon === 1
-      ? { risk: dayRisk }
-      : {
-          risk: riskOf({ components: pooled.map((member) => sumLawOf(name, member)), weights }, alphas),
-          lastDayRisk: dayRisk,
-        }),
+    ...(sumLaws
+      ? { risk: riskOf({ components: sumLaws, weights: mixture.weights }, alphas), lastDayRisk: dayRisk, sumLaws }
+      : { risk: dayRisk }),
     ...scoreDensity(mixture, basis, tails),
     weights: [{ of: "density", members: members.map((member) => member.name), values: weights }],
     ...(moments && { diagnostics: new WindowMoments(members, weightWindow).diagnostics(weights) }),
   };
 }
 
-function sumLawOf(pool: string, { name, sumLaw }: Forecasts): NonNullable<Forecasts["sumLaw"]> {
-  if (sumLaw) return sumLaw;
+function sumLawsOf(pool: string, { name, sumLaws }: Forecasts): Component[] {
+  if (sumLaws) return sumLaws;
   throw new TailpoolError(`Beyond one day, "${pool}" can only pool models that were simulated, and "${name}" was not.`);
 }
 

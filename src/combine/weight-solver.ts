@@ -45,6 +45,7 @@ export class WeightSolver {
   conflitti(): boolean {
     const { weights } = this;
     for (let i = 0; i < weights.length; i++) weights[i] += 1e-3 / weights.length;
+    this.normalise(); // a sum above 1 would lower every ratio, and pass for an optimum
     const solved = this.window.conflitti(weights, CONFLITTI_TOLERANCE, CONFLITTI_ROUNDS);
     this.normalise();
     return solved;

@@ -21,8 +21,8 @@ export interface Forecasts {
   density?: Density;
   /** Φ⁻¹ of that law's CDF at each outcome: finite, and exact in both tails. One entry per row that has an outcome. */
   normalScores?: Float64Array;
-  /** Beyond one day: each row's simulated law of the sum, as a table of quantiles. */
-  sumLaw?: Component;
+  /** Beyond one day: the simulated law of the sum, as a table of quantiles, for each of the density's components. */
+  sumLaws?: Component[];
   /** 1 where the fit failed and the row rests on a fallback. */
   failed?: Uint8Array;
   /** 1 where the model's sd lay outside what the window makes plausible, and was moved to the limit. */

@@ -24,7 +24,7 @@ export function rollModel(model: Model, series: Series, settings: RollingSetting
   return {
     name: model.name,
     ...timing,
-    ...(horizon === 1 ? { risk: dayRisk } : { risk: sumRisk, lastDayRisk: dayRisk, sumLaw }),
+    ...(horizon === 1 ? { risk: dayRisk } : { risk: sumRisk, lastDayRisk: dayRisk, sumLaws: [sumLaw] }),
     ...(model.law.empirical
       ? { normalScores: rows.empiricalScores }
       : { ...scoreDensity(mixture, { ...timing, series }, tails), inSample }),

@@ -16,7 +16,7 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
     sd: cut(sd),
     shape: cutTable(shape),
   });
-  const { risk, lastDayRisk, density, normalScores, sumLaw, failed, limited, inSample, weights, diagnostics } =
+  const { risk, lastDayRisk, density, normalScores, sumLaws, failed, limited, inSample, weights, diagnostics } =
     forecasts;
   return {
     ...forecasts,
@@ -30,7 +30,7 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
       censoredScores: cutEach(density.censoredScores),
     },
     normalScores: normalScores && cut(normalScores),
-    sumLaw: sumLaw && cutComponent(sumLaw),
+    sumLaws: sumLaws?.map(cutComponent),
     failed: failed && cut(failed),
     limited: limited && cut(limited),
     inSample: inSample && {

@@ -82,5 +82,5 @@ function withBareSeries(forecasts: Forecasts): Forecasts {
 function toBeJudged(forecasts: Forecasts): Forecasts {
   const { density } = forecasts;
   const scores = density && { ...density, components: [], weights: undefined };
-  return { ...withBareSeries(forecasts), density: scores, weights: undefined, sumLaw: undefined };
+  return { ...withBareSeries(forecasts), density: scores, weights: undefined, sumLaws: undefined };
 }
