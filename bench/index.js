@@ -8,7 +8,7 @@ import { createTools } from "./measure.js";
 const DEFAULT_SUITES = ["core"];
 
 const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
-const suites = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
+const suites = readdirSync(new URL("suites", import.meta.url)).flatMap((file) => /^.*(?=\.js$)/.exec(file) ?? []);
 const chosen = positionals.includes("all") ? suites : positionals.length > 0 ? positionals : DEFAULT_SUITES;
 const unknown = chosen.find((name) => !suites.includes(name));
 if (unknown) {
