@@ -1,7 +1,7 @@
 // A method's densities, as charts show them: how well they were calibrated, and the next one.
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { type Mixture, riskOf, scoreDensity } from "../../../rolling/density.js";
-import { type Component, type Forecasts, rowCount } from "../../../rolling/forecasts.js";
+import { type Forecasts, rowCount } from "../../../rolling/forecasts.js";
 import { normalCdf, normalQuantile } from "../../../wasm/special.js";
 import { pack } from "./packed.js";
 import type { Calibration, NextDensity } from "./shape.js";
@@ -33,8 +33,8 @@ export function calibrationOf(normalScores: Float64Array): Calibration | undefin
 }
 
 /** The law behind the next VaR and ES. Heights are differences of its CDF, which simulated laws have too. */
-export function nextDensityOf(method: Forecasts, all: Forecasts[]): NextDensity | undefined {
-  const mixture = lawOfOutcome(method, all);
+export function nextDensityOf(method: Forecasts): NextDensity | undefined {
+  const mixture = lawOfOutcome(method);
   const row = rowCount(method) - 1;
   if (!mixture || !method.risk.every((risk) => Number.isFinite(risk.var[row]))) return undefined;
   const [low, middle] = riskOf(repeated(mixture, row, 1), [0.002, 0.5]).map((risk) => risk.var[0]);
@@ -54,19 +54,8 @@ export function nextDensityOf(method: Forecasts, all: Forecasts[]): NextDensity 
 }
 
 /** Beyond one day, a pool's outcome follows the mixture of its members' simulated sums. */
-function lawOfOutcome(method: Forecasts, all: Forecasts[]): Mixture | undefined {
-  if (method.horizon === 1) return method.density;
-  if (method.sumLaw) return { components: [method.sumLaw] };
-  const pooled = method.weights?.find(({ of }) => of === "density");
-  const members = pooled?.members.map((name) => all.find((other) => other.name === name)?.sumLaw);
-  if (!members?.every((law) => law !== undefined)) return undefined;
-  // A member may begin before its pool does; all end on the same day.
-  return { components: members.map((law) => lastRows(law, rowCount(method))), weights: pooled!.values };
-}
-
-function lastRows({ law, mean, sd, shape }: Component, rows: number): Component {
-  const size = shape.length / mean.length;
-  return { law, mean: mean.subarray(-rows), sd: sd.subarray(-rows), shape: shape.subarray(shape.length - rows * size) };
+function lawOfOutcome({ horizon, density, sumLaws }: Forecasts): Mixture | undefined {
+  return horizon === 1 ? density : sumLaws && { components: sumLaws, weights: density?.weights };
 }
 
 /** One row of a mixture, `times` over. */

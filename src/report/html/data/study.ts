@@ -57,7 +57,7 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
       scores: relativeScores(totals.get(method.name)!, references),
       weights: weightPaths(method, span, ends),
       calibration: method.normalScores && calibrationOf(judged(method.normalScores, method, span)),
-      nextDensity: nextDensityOf(method, forecasts),
+      nextDensity: nextDensityOf(method),
       moments: momentsOf(method, span, ends),
     })),
   };
