@@ -43,12 +43,11 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
   const { models = [], mean, weights, seed, ...others } = options;
   if (models.length > 1)
     throw new TailpoolError(`--fit takes one model, not ${models.length}. Name it, as in --models dcc-normal.`);
-  const [stray] = Object.entries(others).find(([key, value]) => key !== "workers" && value !== undefined) ?? [];
-  if (stray) {
-    const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new TailpoolError(`--fit makes one fit on all rows, so --${flag} has no effect. Leave one of the two out.`);
-  }
   const result = fitPortfolio(panel, { model: models[0], mean: mean as PortfolioMean, weights, seed });
+  const unused = Object.entries(others)
+    .filter(([key, value]) => key !== "workers" && value !== undefined)
+    .map(([key]) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
+  if (unused.length > 0) result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
   print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
   if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
 }

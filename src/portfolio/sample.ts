@@ -37,8 +37,8 @@ export function sampleOf(
   const means = Float64Array.from(known, (returns) => (kind === "zero" ? 0 : mean(returns.subarray(0, count))));
   const squares = means.map((centre, i) => meanSquare(known[i], count, centre));
   // An asset that did not move in the window still needs a unit.
-  const least = FLOOR * (mean(squares) || FLOOR);
-  const scales = squares.map((square) => Math.sqrt(square > FLOOR * least ? square : least));
+  const typical = mean(squares) || FLOOR;
+  const scales = squares.map((square) => Math.sqrt(square > 1e-24 * typical ? square : typical));
   const columns = known.map((returns, i) => {
     const column = new Float64Array(days);
     for (let t = 0; t < returns.length; t++) column[t] = (returns[t] - means[i]) / scales[i];

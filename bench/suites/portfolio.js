@@ -1,0 +1,42 @@
+// The speed and memory of the covariance models. Takes industries-22.csv and stocks-471.csv from --data, and
+// simulates tables of the same size without them.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fitPortfolio, readPanel } from "../../src/index.js";
+import { simulateDcc } from "../../test/portfolio/simulate.js";
+
+const FAMILIES = ["ewma", "gewma", "ccc", "ogarch", "factor-dp", "factor-hrs", "adcc"];
+
+export default function ({ time, command, dataFile, report }) {
+  const folder = mkdtempSync(join(tmpdir(), "tailpool-bench-"));
+  const fileOf = (name, assets, days) => {
+    if (dataFile(name)) return dataFile(name);
+    const returns = simulateDcc({ assets, days, a: 0.2 / assets, b: 0.97, seed: 1 });
+    const rows = Array.from({ length: days }, (_, t) => returns.map((column) => column[t].toFixed(4)).join(","));
+    writeFileSync(join(folder, name), [returns.map((_, i) => `asset${i}`).join(","), ...rows].join("\n"));
+    console.log(`  (simulated in place of ${name})`);
+    return join(folder, name);
+  };
+  const run = (label, args, budget) => {
+    const { seconds, megabytes } = command(["portfolio", ...args, "--json"]);
+    report(label, seconds, { budget, note: `${Math.round(megabytes)} MB` });
+  };
+
+  try {
+    const industries = fileOf("industries-22.csv", 22, 2212);
+    const panel = { returns: readPanel(readFileSync(industries)).returns.map((column) => column.subarray(0, 1723)) };
+    const fitting = (family) => time(() => fitPortfolio(panel, { model: `${family}-normal`, mean: "zero" }));
+    report("dcc, 22 × 1,723, both stages", fitting("dcc"), { budget: 12_000 });
+    for (const family of FAMILIES) report(`${family}, 22 × 1,723`, fitting(family));
+    run("default study, 22 × 2,212, one thread", [industries, "--workers", "1"]);
+    run("pesaran, two threads", [industries, "--preset", "pesaran", "--window", "1705", "--workers", "2"], 5_000_000);
+
+    const stocks = fileOf("stocks-471.csv", 471, 1439);
+    const hundred = readPanel(readFileSync(stocks)).assets.slice(0, 100).join(",");
+    run("portfolio --fit, dcc, 100 × 1,439", [stocks, "--fit", "--columns", hundred], 800_000);
+    run("default study, 471 × 1,439, two threads", [stocks, "--workers", "2"]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
