@@ -1,15 +1,23 @@
 // Linear algebra on tables that hold one column of days for each asset, `stride` elements apart.
 import { F64s } from "../memory";
-import { mul, mulAdd, splat, sub } from "../math/simd";
+import { mul, mulAdd, splat, sub, total } from "../math/simd";
 import { addScaled, dot } from "../math/vector";
+import { blockDot, Twins } from "./twin";
 
-/** The mean of xx′ over the first `count` days. */
+/** The mean of xx′ over the first `count` days. The stride is even, and an odd table has room for one more column. */
 export function meanProducts(columns: F64s, stride: i32, size: i32, count: i32, out: F64s): void {
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      const mean = dot(columns.from(i * stride), columns.from(j * stride), count) / count;
-      out[i * size + j] = mean;
-      out[j * size + i] = mean;
+  const blocked = count & ~3, pairs = changetype<Twins>(columns), half = stride >> 1;
+  for (let i = 0; i < size; i += 2) {
+    for (let j = 0; j <= i; j += 2) {
+      const block = blockDot(pairs.from(i * half), pairs.from(j * half), half, blocked >> 1);
+      for (let k = 0; k < 4; k++) {
+        const row = i + (k >> 1), column = j + (k & 1);
+        if (row >= size || column > row) continue;
+        const rest = dot(columns.from(row * stride + blocked), columns.from(column * stride + blocked), count - blocked);
+        const mean = (total(block[k]) + rest) / count;
+        out[row * size + column] = mean;
+        out[column * size + row] = mean;
+      }
     }
   }
 }

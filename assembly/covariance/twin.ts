@@ -40,7 +40,7 @@ export class Twins {
 const BLOCK = memory.data(64, 16);
 
 /** The four dot products of two neighbouring rows with two others, over an even `count`: one load for each product. */
-@inline function blockDot(x: Twins, y: Twins, stride: i32, count: i32): Twins {
+@inline export function blockDot(x: Twins, y: Twins, stride: i32, count: i32): Twins {
   let a = splat(0), b = a, c = a, d = a;
   let nextX = x.from(stride), nextY = y.from(stride);
   for (const end = changetype<usize>(x.from(count)); changetype<usize>(x) < end; ) {

@@ -47,7 +47,8 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
   const unused = Object.entries(others)
     .filter(([key, value]) => key !== "workers" && value !== undefined)
     .map(([key]) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
-  if (unused.length > 0) result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
+  if (unused.length > 0)
+    result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
   print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
   if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
 }

@@ -27,6 +27,13 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
   const histories = assets.map(({ column, rows }) => findHistory(table, [column], rows, options));
   const { rows, dropped } = align(table, assets, histories, remarks);
   const values = assets.map(({ column }, i) => table.grid.column(column, rows[i]));
+  const flat = values.findIndex((column) => column.length > 2 && column.every((value) => value === column[0]));
+  if (flat >= 0) {
+    throw new TailpoolError(
+      `The asset ${quoted(assets[flat].name)} is constant, so it has no risk to model. Leave it out of --columns; ` +
+        "whatever the weights leave over is held as cash.",
+    );
+  }
   const doubts: Remarks = { notes: [], warnings: [] };
   const quantity = options.input ?? commonQuantity(table, assets, values, doubts);
 

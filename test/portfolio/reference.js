@@ -40,7 +40,10 @@ export function logDensity(covariance, x, nu) {
   return constant - logRoot - ((nu + size) / 2) * Math.log(1 + distance / nu);
 }
 
-const lagsOf = (parameters, stem) => Object.keys(parameters).filter((key) => key.startsWith(stem)).map((key) => parameters[key]);
+const lagsOf = (parameters, stem) =>
+  Object.keys(parameters)
+    .filter((key) => key.startsWith(stem))
+    .map((key) => parameters[key]);
 
 function garch(x, count, parameters) {
   const start = meanOf(x, count, (value) => value * value);
@@ -65,7 +68,8 @@ function movingAverage(rows, count, length, decay = 1) {
   return range(rows.length + 1).map((t) =>
     matrix(before.length, (i, j) => {
       let sum = 0;
-      for (let s = 0; s < length; s++) sum += weights[s] * (t - 1 - s < 0 ? before[i][j] : rows[t - 1 - s][i] * rows[t - 1 - s][j]);
+      for (let s = 0; s < length; s++)
+        sum += weights[s] * (t - 1 - s < 0 ? before[i][j] : rows[t - 1 - s][i] * rows[t - 1 - s][j]);
       return sum / whole;
     }),
   );
@@ -73,7 +77,9 @@ function movingAverage(rows, count, length, decay = 1) {
 
 /** The correlations of `qs` with the variances that `variance(t, i)` gives. */
 const rescaled = (qs, variance) =>
-  qs.map((q, t) => matrix(q.length, (i, j) => q[i][j] * Math.sqrt((variance(t, i) * variance(t, j)) / (q[i][i] * q[j][j]))));
+  qs.map((q, t) =>
+    matrix(q.length, (i, j) => q[i][j] * Math.sqrt((variance(t, i) * variance(t, j)) / (q[i][i] * q[j][j]))),
+  );
 
 function withDiagonalOf(qs, others) {
   return rescaled(qs, (t, i) => others[t][i][i]);
@@ -87,7 +93,11 @@ function conditional(rows, count, { parameters: { a = 0, b = 0, g = 0 }, margins
   const qs = [qBar];
   rows.forEach((_, t) =>
     qs.push(
-      matrix(h.length, (i, j) => (1 - a - b) * qBar[i][j] - g * nBar[i][j] + a * z[t][i] * z[t][j] + g * n[t][i] * n[t][j] + b * qs[t][i][j]),
+      matrix(
+        h.length,
+        (i, j) =>
+          (1 - a - b) * qBar[i][j] - g * nBar[i][j] + a * z[t][i] * z[t][j] + g * n[t][i] * n[t][j] + b * qs[t][i][j],
+      ),
     ),
   );
   return rescaled(qs, (t, i) => h[i][t]);
@@ -124,7 +134,9 @@ function latent(rows, count, { parameters, margins }) {
     const g = lambda * (1 - total(gain.map((value, i) => value * b[i])));
     lambdas.push(lambda);
     news.push(f * f + g);
-    gamma = margins.map(({ omega, alpha, beta }, i) => omega + alpha * ((rows[t][i] - b[i] * f) ** 2 + b[i] ** 2 * g) + beta * gamma[i]);
+    gamma = margins.map(
+      ({ omega, alpha, beta }, i) => omega + alpha * ((rows[t][i] - b[i] * f) ** 2 + b[i] ** 2 * g) + beta * gamma[i],
+    );
     return covariance;
   });
 }
@@ -134,7 +146,8 @@ export const REFERENCES = {
   ewma: (rows, count, _, [decay, days]) => movingAverage(rows, count, days, decay),
   ewma2: (rows, count, _, [ofVariances, ofCorrelations, days]) =>
     withDiagonalOf(movingAverage(rows, count, days, ofCorrelations), movingAverage(rows, count, days, ofVariances)),
-  mma: (rows, count, _, [days, decay]) => withDiagonalOf(movingAverage(rows, count, days, decay), movingAverage(rows, count, days)),
+  mma: (rows, count, _, [days, decay]) =>
+    withDiagonalOf(movingAverage(rows, count, days, decay), movingAverage(rows, count, days)),
   gewma(rows, count, { margins }, [, , decay, days]) {
     const h = margins.map((parameters, i) => garch(column(rows, i), count, parameters));
     return rescaled(movingAverage(rows, count, days, decay), (t, i) => h[i][t]);
@@ -146,9 +159,19 @@ export const REFERENCES = {
     const { sds, x } = standardised(rows, count);
     const size = sds.length;
     const { values, vectors } = eigen(Float64Array.from(meanProducts(x, count).flat()), size);
-    const axes = range(size).sort((k, l) => values[l] - values[k]).map((k) => [...vectors.subarray(k * size, (k + 1) * size)]);
-    const h = axes.map((axis, k) => garch(x.map((row) => total(row.map((value, i) => value * axis[i]))), count, margins[k]));
-    return range(rows.length + 1).map((t) => matrix(size, (i, j) => sds[i] * sds[j] * total(axes.map((axis, k) => axis[i] * axis[j] * h[k][t]))));
+    const axes = range(size)
+      .sort((k, l) => values[l] - values[k])
+      .map((k) => [...vectors.subarray(k * size, (k + 1) * size)]);
+    const h = axes.map((axis, k) =>
+      garch(
+        x.map((row) => total(row.map((value, i) => value * axis[i]))),
+        count,
+        margins[k],
+      ),
+    );
+    return range(rows.length + 1).map((t) =>
+      matrix(size, (i, j) => sds[i] * sds[j] * total(axes.map((axis, k) => axis[i] * axis[j] * h[k][t]))),
+    );
   },
   "factor-dp"(rows, count, { parameters, margins }) {
     const { f, slopes, residuals } = regressOnMean(rows, count);

@@ -60,7 +60,9 @@ export function simulateFactor({ loadings, days, common, own, latent = false, se
         const f = factor.draw(first);
         return loadings.map((b, i) => b * f + residuals[i].draw(e[i]));
       }
-      const r = loadings.map((b, i) => b * first * Math.sqrt(factor.variance) + e[i] * Math.sqrt(residuals[i].variance));
+      const r = loadings.map(
+        (b, i) => b * first * Math.sqrt(factor.variance) + e[i] * Math.sqrt(residuals[i].variance),
+      );
       const weights = loadings.map((b, i) => b / residuals[i].variance);
       const g = 1 / (1 / factor.variance + dot(weights, loadings));
       const f = g * dot(weights, r);

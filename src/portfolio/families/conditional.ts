@@ -21,7 +21,8 @@ function conditional(drivers: 0 | 1 | 2): Family {
     options: ORDERS,
     create(orders, workshop) {
       const margins = workshop.margins("returns", volatility(orders));
-      const search = drivers > 0 ? new Search(Array(drivers + 1).fill(SHARE), { tolerance: 1e-6 }) : undefined;
+      const moves = drivers > 0 && workshop.assets > 1;
+      const search = moves ? new Search(Array(drivers + 1).fill(SHARE), { tolerance: 1e-6 }) : undefined;
       return (sample) => {
         const { columns, count, scales } = sample;
         const { variances, parameters, failed, limited } = margins.fit(sample, columns, scales);
@@ -37,7 +38,7 @@ function conditional(drivers: 0 | 1 | 2): Family {
             ...scaledRun(sample, variances, kernel, [a, b, g], 0),
             failed: failed || search?.failed,
             limited,
-            parameters: { ...(search && { a, b }), ...(asymmetric && { g }) },
+            parameters: { ...(drivers > 0 && { a, b }), ...(asymmetric && { g }) },
             margins: parameters,
           };
         });

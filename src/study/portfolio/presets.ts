@@ -3,11 +3,11 @@ import { TailpoolError, unknownName } from "../../common/errors.js";
 import type { StudyOptions } from "../options.js";
 import { crossed, PRESET_NAMES } from "../presets.js";
 
-/** Beyond this many assets, the default study leaves out the models that factorise a matrix for every day. */
+/** Beyond this many assets, the default study leaves out the models that estimate every correlation. */
 export const MOST_FOR_DCC = 40;
 
 export function defaultStudy(assets: number): StudyOptions {
-  const families = ["eqma", "ewma", "gewma", "ccc", ...(assets <= MOST_FOR_DCC ? ["dcc", "adcc"] : ["factor-dp"])];
+  const families = ["eqma", "ewma", "gewma", ...(assets <= MOST_FOR_DCC ? ["ccc", "dcc", "adcc"] : ["factor-dp"])];
   return {
     models: crossed(families, ["normal", "t6"]),
     combine: ["pool-equal", "pool-log"],

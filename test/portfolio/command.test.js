@@ -1,0 +1,60 @@
+// `tailpool portfolio`, as built.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { fitPortfolio } from "../../src/index.js";
+import { expectRelative } from "../support/expect.js";
+import { simulateDcc, weekdays } from "./simulate.js";
+
+const folder = mkdtempSync(join(tmpdir(), "tailpool-portfolio-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const returns = simulateDcc({ assets: 3, days: 900 });
+const dates = weekdays(901);
+const levels = [100, 50, 20];
+// NEW is listed late, and CASH never moves.
+const rows = dates.map((date, t) => {
+  const prices = levels.map((_, i) => (levels[i] *= t === 0 ? 1 : 1 + returns[i][t - 1] / 100));
+  return [date, ...prices, t < 800 ? "" : 10 + Math.sin(t * t), 1].join(",");
+});
+writeFileSync(join(folder, "prices.csv"), ["date,AAA,BBB,GC=F,NEW,CASH", ...rows].join("\n"));
+writeFileSync(join(folder, "dated.csv"), `date,AAA,BBB\n${dates[0]},50%,50%\n${dates[700]},120%,-20%\n`);
+
+function tailpool(...args) {
+  const command = [resolve("dist/node/cli.js"), "portfolio", "prices.csv", ...args];
+  return spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" });
+}
+
+test("--fit takes simple returns of the named assets alone", () => {
+  const fit = JSON.parse(
+    tailpool("--fit", "--models", "dcc(2,1)-t8", "--weights", "GC=F=-0.2,aaa=120%", "--json").stdout,
+  );
+  const expected = fitPortfolio({ returns: [returns[0], returns[2]] }, { model: "dcc(2,1)-t8", weights: [1.2, -0.2] });
+  expect(fit).toMatchObject({ assets: ["AAA", "GC=F"], weights: [1.2, -0.2], observations: 900 });
+  expectRelative(fit.next.variance, expected.next.variance, 1e-6);
+  expect(fit.warnings).toContain("Left out 3 assets with no weight: BBB, NEW, CASH.");
+});
+
+test("threads change no bit, and --out has the files", () => {
+  const study = ["--weights", "dated.csv", "--value", "1e6", "--window", "300", "--weight-window", "100"];
+  const { stdout } = tailpool(...study, "--workers", "1", "--out", "out");
+  expect(tailpool(...study, "--workers", "2", "--json").stdout).toBe(
+    readFileSync(join(folder, "out/result.json"), "utf8"),
+  );
+  expect(stdout).toMatch(/On a value of 1,000,000:\n {2}1%: VaR is a loss of [\d,]+/);
+  expect(stdout).toMatch(/BBB +-20.0%/);
+  expect(readFileSync(join(folder, "out/forecasts.csv"), "utf8")).toContain(`${dates.at(-1)},pool-log,0.01,`);
+});
+
+test.each([
+  [[], /"CASH" is constant.*--columns/],
+  [["--weights", "AAA=0.5,BBC=0.5"], /Unknown asset "BBC". Did you mean "BBB"/],
+  [["--weights", "missing.csv"], /"missing.csv" is none of these/],
+  [["--columns", "AAA,BBB", "--fit", "--models", "ccc-t8,dcc-t8"], /one model, not 2/],
+])("refuses %j", (args, message) => {
+  const { status, stderr } = tailpool(...args);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(message);
+});
