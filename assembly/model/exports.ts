@@ -90,12 +90,12 @@ export function createPaths(count: i32, horizon: i32, seed: f64): Paths {
 }
 
 /** Simulates, and returns the law of the sum. Writes the last day's mean and variance, then its simulated variance. */
-export function pathsSimulate(paths: Paths, model: Likelihood, law: Law, horizon: i32, stream: f64, out: F64s): Law {
+export function pathsSimulate(paths: Paths, model: Likelihood, law: Law, horizon: i32, stream: f64, least: f64, most: f64, out: F64s): Law {
   const last = model.sample.count - 1;
   let mean = model.mean.after(model.sample.returns[last], model.sample.e[last]);
   for (let day = 1; day < horizon; day++) mean = model.mean.after(mean, 0);
   out[0] = mean;
-  paths.simulate(model, law, stream);
+  paths.simulate(model, law, stream, least, most);
   out[2] = paths.lastDayVariance(model);
   paths.useExactVariances(model);
   out[1] = paths.lastDayVariance(model);

@@ -72,13 +72,15 @@ export class Paths {
     shocks[count - 1] = -count * law.lowerMoment(1, law.quantile(1 - 1.0 / count, shocks[count - 2]));
   }
 
-  /** Call after the model's `filter`. Shocks come from `law`; `stream` makes the draws of this forecast its own. */
-  simulate(model: Likelihood, law: Law, stream: f64): void {
+  /**
+   * Call after the model's `filter`. Shocks come from `law`, and `stream` makes the draws of this forecast its own.
+   * Each day's variance is kept from `least` to `most`: some recursions in logs have no finite mean.
+   */
+  simulate(model: Likelihood, law: Law, stream: f64, least: f64, most: f64): void {
     const sample = model.sample, volatility = model.volatility, mean = model.mean, e = sample.e, h = sample.h;
     const count = this.count, horizon = this.horizon, origin = sample.count, variances = this.variances;
     const offsets = this.offsets, orders = this.orders, shocks = this.shocks, random = new Random(this.seed, stream);
     const firstMean = mean.after(sample.returns[origin - 1], e[origin - 1]), inverseCount = 1.0 / count;
-    const ceiling = 1e4 * max(h[origin], sample.variance.value); // some recursions in logs have no finite mean
     this.stratify(law);
     for (let day = 0; day < horizon; day++) offsets[day] = random.below(count);
     variances.clear(horizon);
@@ -90,7 +92,7 @@ export class Paths {
         const t = origin + day, turned = path + offsets[day];
         const stratum = orders[day * count + (turned < count ? turned : turned - count)];
         if (day > 0) volatility.step(t);
-        const variance = h[t] < ceiling ? h[t] : ceiling, residual = sqrt(variance) * shocks[stratum];
+        const variance = h[t] < most ? (h[t] > least ? h[t] : least) : most, residual = sqrt(variance) * shocks[stratum];
         e[t] = residual;
         if (volatility.readsMeasure && day + 1 < horizon) volatility.observe(t, (stratum + 0.5) * inverseCount, random);
         variances[day] += variance * inverseCount;

@@ -2,7 +2,7 @@
 import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { dataFor, freeParameters, type Model, modelNamed } from "../models/model.js";
-import { plausibleSd } from "../models/plausible.js";
+import { plausibleSd, sdLimits } from "../models/plausible.js";
 import { LawKernel, TABULATED } from "../wasm/law.js";
 import { scope } from "../wasm/memory.js";
 import { Paths } from "../wasm/model.js";
@@ -114,16 +114,15 @@ class ModelRows {
     }
 
     const residuals = model.law.empirical ? kernel.residualLaw() : undefined;
-    const simulated = paths && kernel.simulate(paths, day + 1, residuals);
+    const simulated = paths && kernel.simulate(paths, day + 1, residuals, sdLimits(spread));
     const { mean, variance } = simulated ?? next;
-    const sd = plausibleSd(Math.sqrt(variance), spread);
-    const stretch = sd / Math.sqrt(variance);
+    const [sd, nextSd] = [plausibleSd(Math.sqrt(variance), spread), Math.sqrt(next.variance)];
     component.mean[row] = mean;
     component.sd[row] = sd;
     this.inSample.logLikelihood[row] = logLikelihood;
-    this.limited[row] = Number(stretch !== 1);
+    this.limited[row] = Number(sd !== Math.sqrt(variance) || plausibleSd(nextSd, spread) !== nextSd);
     if (residuals) this.recordEmpirical(row, residuals);
-    if (simulated) this.recordSum(row, simulated.sums, (1 - stretch) * simulated.sums.quantile(0.5), stretch);
+    if (simulated) this.recordSum(row, simulated.sums, 0, 1);
   }
 
   /** Where no parameters give a forecast: a constant variance, and normal shocks where the law would be simulated. */

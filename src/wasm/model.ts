@@ -173,11 +173,11 @@ export class ModelKernel {
     this.calls.modelSetMeasureEquation(this.model, omega, alpha, beta);
   }
 
-  /** Simulates the days after the window, with shocks from the model's own law unless another is given. */
-  simulate(paths: Paths, stream: number, shocks?: LawKernel): Simulated {
+  /** Simulates the days after the window, with shocks from the model's own law unless another is given, and sds within limits. */
+  simulate(paths: Paths, stream: number, shocks?: LawKernel, [least, most] = [0, Infinity]): Simulated {
     const law = shocks?.pointer ?? this.calls.modelLaw(this.model);
     const sums = new LawKernel(
-      this.calls.pathsSimulate(paths.pointer, this.model, law, paths.horizon, stream, this.out),
+      this.calls.pathsSimulate(paths.pointer, this.model, law, paths.horizon, stream, least ** 2, most ** 2, this.out),
     );
     const [mean, variance, simulatedVariance] = copyOut(this.out, 3);
     return { sums, mean, variance, simulatedVariance };
