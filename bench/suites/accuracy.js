@@ -76,5 +76,5 @@ function judge(label, gaps, limit) {
   const missed = limit !== undefined && !(gap <= limit);
   if (missed) process.exitCode = 1;
   const verdict = limit === undefined ? "no limit" : `${missed ? "OVER" : "within"} ${Number(limit.toPrecision(1))}`;
-  console.log(`  ${label.padEnd(78)}${Number(gap.toPrecision(2))}`.padEnd(92) + `${verdict}${gap ? `; ${name}` : ""}`);
+  console.log(`  ${label.padEnd(82)}${Number(gap.toPrecision(2))}`.padEnd(96) + `${verdict}${gap ? `; ${name}` : ""}`);
 }

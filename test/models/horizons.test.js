@@ -37,6 +37,10 @@ describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
       const { hidden } = reference.volatility;
       if (hidden) kernel.setMeasureEquation(...Object.values(hidden));
       const x = somePoint(estimator, model.seed);
+      // A law that starts out symmetric is skewed, which moves the expected variance of an asymmetric model.
+      estimator.model.law.starts[0].forEach((start, i, { length }) => {
+        if (start === 0) x[x.length - length + i] = -0.6;
+      });
       const { parameters } = at(x);
       const simulated = kernel.simulate(
         new Paths(20_000, horizon, 1),

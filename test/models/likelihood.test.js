@@ -33,7 +33,7 @@ function expectSameModel(reference, series, settled) {
   expectRelative(logLikelihood, expected.logLikelihood, 1e-9, `likelihood at ${label}`);
   expectRelative(logLikelihood + measureLogLikelihood, expected.maximised, 1e-9, `joint likelihood at ${label}`);
   expectRelative(settled.variance, expected.next.variance, 1e-9, `next variance at ${label}`);
-  expectWithin(settled.mean, expected.next.mean, 1e-12, `next mean at ${label}`);
+  expectWithin(settled.mean, expected.next.mean, 1e-12 * Math.sqrt(expected.days.s2), `next mean at ${label}`);
   return expected;
 }
 
@@ -168,6 +168,32 @@ describe.each(EVERY_PART)("$name, mean $mean", (model) => {
         expectSameModel(reference, market(from, count), at(x));
       }
     });
+  });
+});
+
+describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
+  it("has the reference's likelihood through days without trades and a wild one, in a tiny or a huge unit", () => {
+    const { returns, realized, range } = market(11 * model.seed, 90);
+    const halted = (values) => values.map((value, t) => (t % 7 === 0 || (t > 40 && t < 50) ? 0 : value));
+    const awkward = { returns: halted(returns).with(60, -25), realized: halted(realized), range: halted(range) };
+    const series = inUnit(awkward, model.seed % 2 ? 1e-12 : 1e12);
+    withEstimator(model, series, (estimator, at) => {
+      const x = somePoint(estimator, model.seed);
+      expectSameModel(new ReferenceModel(model.name, model.mean), series, at(x));
+      expect(valueAndGradient(estimator, x, 1e-3).gradient.every(Number.isFinite)).toBe(true);
+    });
+  });
+});
+
+describe.each(EVERY_PART.filter(({ name }) => new ReferenceModel(name).volatility.measure))("$name", ({ name }) => {
+  it("fits with a measure that never varies, or that only repeats the returns", () => {
+    const { returns } = market(500, 300);
+    for (const realized of [returns.map(() => 1.5), returns.map((y) => y * y)]) {
+      const { parameters, logLikelihood } = fit({ returns, realized }, { model: name });
+      const range = realized.map((variance) => Math.sqrt(4 * Math.LN2 * variance));
+      const expected = new ReferenceModel(name).filter(parameters, { returns, realized, range });
+      expectRelative(logLikelihood, expected.logLikelihood, 1e-9, JSON.stringify(parameters));
+    }
   });
 });
 

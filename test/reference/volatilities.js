@@ -117,11 +117,15 @@ function realizedGarch(to, from) {
   return {
     measure: "realized",
     recursion({ omega, alpha, beta, delta, phi, tau1, tau2, sigmaU }, { h, x, s2, meanMeasure }) {
+      // A log cannot take a measure of 0.
+      const least = to === log ? Math.min(...x.filter((measure) => measure > 0), meanMeasure) : 0;
+      const measure = (t) => to(x[t] > 0 ? x[t] : least);
       const fitted = (t, z) => delta + phi * to(h[t]) + tau1 * z + tau2 * (z * z - 1);
       return {
-        variance: (t) => from(omega + alpha * to(t ? x[t - 1] : meanMeasure) + beta * to(t ? h[t - 1] : s2)),
+        variance: (t) => from(omega + alpha * (t ? measure(t - 1) : to(meanMeasure)) + beta * to(t ? h[t - 1] : s2)),
         observe: (t, z, _, u) => Math.max(from(fitted(t, z) + sigmaU * u), 0),
-        measureLogDensity: (t, z) => -0.5 * ((to(x[t]) - fitted(t, z)) / sigmaU) ** 2 - log(sigmaU * sqrt(2 * Math.PI)),
+        measureLogDensity: (t, z) =>
+          -0.5 * ((measure(t) - fitted(t, z)) / sigmaU) ** 2 - log(sigmaU * sqrt(2 * Math.PI)),
       };
     },
     uncounted: 5,
