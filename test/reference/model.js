@@ -15,8 +15,8 @@ export const MEANS = {
 
 const LONGEST_HORIZON = 30;
 
-/** The surprise in a simulated market's measure: mean 1, and larger on a day of a large shock. */
-const madeUpSurprise = (z, u) => (0.85 + 0.15 * z * z) * Math.exp(0.35 * u - 0.35 ** 2 / 2);
+/** The surprise in a simulated market's measure: about 1 on average, and larger on a day of a large fall. */
+const madeUpSurprise = (z, u) => (0.55 + 0.5 * Math.max(-z, 0) + 0.5 * Math.min(z, 0) ** 2) * Math.exp(0.35 * u - 0.35 ** 2 / 2);
 
 export class ReferenceModel {
   constructor(name, meanName = "constant") {
