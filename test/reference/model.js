@@ -16,7 +16,8 @@ export const MEANS = {
 const LONGEST_HORIZON = 30;
 
 /** The surprise in a simulated market's measure: about 1 on average, and larger on a day of a large fall. */
-const madeUpSurprise = (z, u) => (0.55 + 0.5 * Math.max(-z, 0) + 0.5 * Math.min(z, 0) ** 2) * Math.exp(0.35 * u - 0.35 ** 2 / 2);
+const madeUpSurprise = (z, u) =>
+  (0.55 + 0.5 * Math.max(-z, 0) + 0.5 * Math.min(z, 0) ** 2) * Math.exp(0.35 * u - 0.35 ** 2 / 2);
 
 export class ReferenceModel {
   constructor(name, meanName = "constant") {
@@ -75,7 +76,8 @@ export class ReferenceModel {
     const quantile = roughQuantile(law);
     for (let t = 0; t < count; t++) {
       const [z, u] = [quantile(random.uniform()), random.normal()];
-      advance(days, recursion, t, z, madeUpSurprise(z, u), u);
+      // A range is the root of a variance.
+      advance(days, recursion, t, z, madeUpSurprise(z, u) ** (this.volatility.measure === "range" ? 0.5 : 1), u);
     }
     const { measure } = this.volatility;
     return { returns: days.y.slice(0, count), ...(measure && { [measure]: days.x.slice(0, count) }) };
