@@ -12,7 +12,7 @@ import { type Forecaster, forecasterNamed } from "../rolling/forecasters.js";
 import { checkForecaster } from "../rolling/roll.js";
 import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
 import { STUDY_OPTIONS, type StudyOptions } from "./options.js";
-import { DEFAULT_STUDY, presetNamed } from "./presets.js";
+import { defaultsFor } from "./presets.js";
 import { fitWindows } from "./windows.js";
 
 /** What follows once the models' forecasts exist. */
@@ -37,7 +37,7 @@ const FINAL_PATHS = 200_000;
 /** Without `evaluates`, the plan needs only enough data for the last forecast. */
 export function planStudy(series: Series, given: StudyOptions, { evaluates = true } = {}): StudyPlan {
   checkOptionNames(given, STUDY_OPTIONS);
-  const defaults = given.preset === undefined ? DEFAULT_STUDY : presetNamed(given.preset);
+  const defaults = defaultsFor(given);
   const options = overlay(defaults, given);
   const { forecasters, warnings } = chooseForecasters(series, options, given);
   const judging = planJudging(forecasters, defaults, given, { observations: series.returns.length, evaluates });

@@ -9,14 +9,22 @@ export const crossed = (volatilities: string[], laws: string[]): string[] =>
 const FOUR_LAWS = ["normal", "t", "laplace", "skewt"];
 const TAIL_POOLS = ["pool-equal", "pool-log", "pool-csl15", "pool-csl25"];
 
-export const DEFAULT_STUDY: StudyOptions = {
-  models: crossed(["gjr", "heavy"], FOUR_LAWS),
+/** Chosen by the comparison in docs/default.md. */
+const DEFAULT_STUDY: StudyOptions = {
+  models: ["gjr-skewt", "tgarch-skewt", "igarch-skewt", "tgarch-laplace", "heavy-skewt", "har-skewt"],
   combine: ["pool-equal", "pool-log"],
-  recommended: "pool-log",
+  recommended: "pool-equal",
+  mean: "zero",
   window: 750,
-  weightWindow: 750,
+  weightWindow: 250,
   alpha: [0.01, 0.025],
 };
+
+/** What the given options are laid over. Models that the caller names have a constant mean, as they do in `fit`. */
+export function defaultsFor({ preset, models }: StudyOptions): StudyOptions {
+  if (preset !== undefined) return presetNamed(preset);
+  return models ? { ...DEFAULT_STUDY, mean: "constant" } : DEFAULT_STUDY;
+}
 
 const PRESETS: Record<string, StudyOptions> = {
   opschoor: {
