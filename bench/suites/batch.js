@@ -51,12 +51,13 @@ export default function ({ command, dataFile, report }) {
     });
     report("the same again, with nothing to compute", batch("once.csv", "two", 2).seconds);
 
+    // With few series, the growth is that of the heaps' warming up, and says nothing.
     const few = batch("once.csv", "few", 2, CHEAP_STUDY);
     report(`cheap study, ${count} series, two threads`, few.seconds, { note: peak(few) });
     const many = batch("tenfold.csv", "many", 2, CHEAP_STUDY);
     const [growth, input] = [many.megabytes - few.megabytes, statSync(at("tenfold.csv")).size / 2 ** 20];
     report(`cheap study, ${10 * count} series, two threads`, many.seconds, {
-      note: `${peak(many)}; ${growth.toFixed(0)} MB more, ${against(growth <= input, `the input's ${input.toFixed(0)} MB`)}`,
+      note: `${peak(many)}; ${growth.toFixed(0)} MB more, ${count < 471 ? "not judged on a subset" : against(growth <= input, `the input's ${input.toFixed(0)} MB`)}`,
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -26,6 +26,13 @@ describe("the iterator", () => {
     }
   });
 
+  test("loses no series when its threads are renewed", async () => {
+    const tooShort = Array.from({ length: 1100 }, () => a.slice(0, 50));
+    const { series, counts } = await batch([...tooShort, b], { ...CHEAP, workers: 2 }).result();
+    expect(counts).toEqual({ series: 1101, succeeded: 1, failed: 1100 });
+    expect(series.filter(({ error }) => /There are 50 returns/.test(error))).toHaveLength(1100);
+  });
+
   test("takes arrays, maps, panels, generators and files", async () => {
     async function* later() {
       yield { name: "x", returns: a };
