@@ -63,9 +63,9 @@ describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
 describe.each(EVERY_PART)("$name, mean $mean", ({ name, mean, seed }) => {
   it("rolls to the ten-day forecast that its fit implies", () => {
     const reference = new ReferenceModel(name, mean);
-    const series = afterFall(reference, 1200, seed);
+    const series = afterFall(reference, reference.volatility.mostDays ?? 1200, seed);
     const { parameters, next } = fit(series, { model: name, mean });
-    const options = { model: name, mean, window: 1200, alpha: [0.01, 0.05] };
+    const options = { model: name, mean, window: series.returns.length, alpha: [0.01, 0.05] };
     const oneDay = roll(series, options);
     if (oneDay.density) expectRelative(oneDay.density.components[0].sd[0] ** 2, next.variance, 2e-3, "next variance");
 

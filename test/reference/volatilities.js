@@ -145,7 +145,7 @@ export const VOLATILITIES = {
   ewma: {
     typical: () => ({ decay: 0.94 }),
     /** With no intercept, a simulated variance dies away. */
-    mostDays: 2000,
+    mostDays: 400,
     uncounted: 1,
     recursion: ({ decay }, days) => quadratic.recursion({ omega: 0, alpha: 1 - decay, beta: decay }, days),
     persistence: () => 1,
