@@ -1,13 +1,12 @@
 import { F64s } from "../memory";
 import { add, choose, isNegative, mul, mulAdd, splat, total } from "../math/simd";
 import { addScaled, dot } from "../math/vector";
-import { invert, Slope } from "./slope";
+import { Slope } from "./slope";
 
 /** The least asymmetric squares Σ |τ − 1[y < Q]|·(y − Q)², by Newton's method. It is exact once no day changes side. */
 @final
 export class ExpectileSlope extends Slope {
   private cross: F64s = F64s.zeros(9);
-  private inverse: F64s = F64s.zeros(9);
   private pull: F64s = F64s.zeros(3);
   private step: F64s = F64s.zeros(3);
 
@@ -21,10 +20,7 @@ export class ExpectileSlope extends Slope {
         continue;
       }
       least = loss;
-      // The ridge is for news of one sign only, which leaves a coefficient open.
-      for (let j = 0; j < 3; j++) this.cross[4 * j] += 1e-11 * (this.cross[4 * j] + this.cross[0]);
-      invert(this.cross, this.inverse);
-      for (let j = 0; j < 3; j++) step[j] = dot(this.inverse.from(3 * j), this.pull, 3) / 2;
+      this.solveStep();
       if (dot(step, this.pull, 3) <= 1e-13 * loss + 1e-20) return loss;
       addScaled(b, 1, step, 3);
     }
@@ -32,7 +28,22 @@ export class ExpectileSlope extends Slope {
     return NaN;
   }
 
-  /** Returns the loss, and sets the pulls, their sums along each regressor, and the weighted X′X. */
+  /** By elimination. The ridge is for news of one sign only, which leaves a coefficient open. */
+  private solveStep(): void {
+    const cross = this.cross, step = this.step, ridge = 1e-13 * (cross[0] + cross[4] + cross[8]);
+    for (let i = 0; i < 3; i++) step[i] = this.pull[i] / 2;
+    for (let i = 0; i < 3; i++) {
+      cross[4 * i] += ridge;
+      for (let j = i + 1; j < 3; j++) {
+        const factor = cross[3 * i + j] / cross[4 * i];
+        for (let k = j; k < 3; k++) cross[3 * j + k] -= factor * cross[3 * i + k];
+        step[j] -= factor * step[i];
+      }
+    }
+    for (let i = 2; i >= 0; i--) step[i] = (step[i] - dot(cross.from(4 * i + 1), step.from(i + 1), 2 - i)) / cross[4 * i];
+  }
+
+  /** Returns the loss, and sets the pulls, their sums along each regressor, and the upper triangle of the weighted X′X. */
   private weigh(tau: f64): f64 {
     this.fillErrors();
     const errors = this.errors, pulls = this.pulls, count = this.count, cross = this.cross;
@@ -50,10 +61,10 @@ export class ExpectileSlope extends Slope {
       s22 = mulAdd(mul(weight, second), second, s22);
     }
     cross[0] = total(s00);
-    cross[1] = cross[3] = total(s01);
-    cross[2] = cross[6] = total(s02);
+    cross[1] = total(s01);
+    cross[2] = total(s02);
     cross[4] = total(s11);
-    cross[5] = cross[7] = total(s12);
+    cross[5] = total(s12);
     cross[8] = total(s22);
     for (let j = 0; j < 3; j++) this.pull[j] = dot(pulls, this.x(j), count);
     return dot(pulls, errors, count) / 2;

@@ -1,9 +1,11 @@
 import { F64s, I32s } from "../memory";
 import { add, hoisted, isNegative, mul, splat, where } from "../math/simd";
 import { dot } from "../math/vector";
-import { invert, Slope } from "./slope";
+import { Slope } from "./slope";
 
 const MOST_EXCHANGES = 500;
+/** Where a fourth day lies on the path to within rounding, exchanges can go round without gain. */
+const MOST_IDLE_EXCHANGES = 12;
 /** In a basis, for a coefficient that is held at its value in place of a day. */
 const HELD = -1;
 
@@ -35,6 +37,7 @@ export class QuantileSlope extends Slope {
 
   minimise(alpha: f64): f64 {
     const basis = this.basis, balances = this.balances;
+    let least = Infinity, idle = 0;
     for (let round = 0; round < MOST_EXCHANGES; round++) {
       this.passThroughBasis();
       this.weigh(alpha);
@@ -46,9 +49,12 @@ export class QuantileSlope extends Slope {
           descent = excess;
         }
       }
-      if (leaving < 0) {
+      const loss = dot(this.pulls, this.errors, this.count);
+      idle = loss < least ? 0 : idle + 1;
+      least = min(loss, least);
+      if (leaving < 0 || idle > MOST_IDLE_EXCHANGES) {
         for (let k = 0; k < 3; k++) if (basis[k] != HELD) this.pulls[basis[k]] = balances[k];
-        return dot(this.pulls, this.errors, this.count);
+        return loss;
       }
       if (!this.exchange(leaving, descent)) break;
     }
@@ -104,4 +110,22 @@ export class QuantileSlope extends Slope {
     this.basis[leaving] = lowest.top;
     return lowest.bar < Infinity;
   }
+}
+
+/** Inverts a 3 × 3 matrix by cofactors; false if it is all but singular. */
+function invert(m: F64s, out: F64s): bool {
+  let magnitude: f64 = 0, determinant: f64 = 0;
+  for (let i = 0; i < 3; i++) {
+    const a = m.from(3 * ((i + 1) % 3)), b = m.from(3 * ((i + 2) % 3));
+    for (let j = 0; j < 3; j++) {
+      const plus = a[(j + 1) % 3] * b[(j + 2) % 3], minus = a[(j + 2) % 3] * b[(j + 1) % 3];
+      out[3 * j + i] = plus - minus;
+      if (i == 0) {
+        determinant += m[j] * (plus - minus);
+        magnitude += abs(m[j]) * (abs(plus) + abs(minus));
+      }
+    }
+  }
+  for (let i = 0; i < 9; i++) out[i] /= determinant;
+  return abs(determinant) > 1e-13 * magnitude;
 }

@@ -131,21 +131,3 @@ export abstract class Slope {
     return path[count] != forecast;
   }
 }
-
-/** Inverts a 3 × 3 matrix by cofactors; false if it is all but singular. */
-export function invert(m: F64s, out: F64s): bool {
-  let magnitude: f64 = 0, determinant: f64 = 0;
-  for (let i = 0; i < 3; i++) {
-    const a = m.from(3 * ((i + 1) % 3)), b = m.from(3 * ((i + 2) % 3));
-    for (let j = 0; j < 3; j++) {
-      const plus = a[(j + 1) % 3] * b[(j + 2) % 3], minus = a[(j + 2) % 3] * b[(j + 1) % 3];
-      out[3 * j + i] = plus - minus;
-      if (i == 0) {
-        determinant += m[j] * (plus - minus);
-        magnitude += abs(m[j]) * (abs(plus) + abs(minus));
-      }
-    }
-  }
-  for (let i = 0; i < 9; i++) out[i] /= determinant;
-  return abs(determinant) > 1e-13 * magnitude;
-}

@@ -21,6 +21,8 @@ export function miss({ moment, value, side, standardError }: Bound, pooled: Mome
 const PRICE = 1e4;
 /** The solver aims this far inside a bound, and gets within half of that. */
 const MARGIN = 2e-8;
+/** Added to each weight in the score. After an outcome that one member alone allows, Newton could not raise it from 0. */
+const LIFT = 1e-9;
 
 /**
  * The weights that maximise a pool's mean log score less PRICE × the bounds' misses: the best that meet the bounds
@@ -29,6 +31,7 @@ const MARGIN = 2e-8;
 export class MomentSolver implements SimplexObjective {
   readonly weights: Float64Array;
   private readonly trial: Float64Array;
+  private readonly lifted: Float64Array;
   private readonly newton: SimplexNewton;
   private members: Moments[] = [];
   private bounds: Bound[] = [];
@@ -47,8 +50,8 @@ export class MomentSolver implements SimplexObjective {
   private readonly byMiss: Float64Array[];
 
   constructor(private readonly window: PoolWindow) {
-    const vectors = Array.from({ length: 5 }, () => new Float64Array(window.members));
-    [this.weights, this.trial, this.byVariance, ...this.byMiss] = vectors;
+    const vectors = Array.from({ length: 6 }, () => new Float64Array(window.members));
+    [this.weights, this.trial, this.lifted, this.byVariance, ...this.byMiss] = vectors;
     this.newton = new SimplexNewton(this, window.members, 1);
   }
 
@@ -123,7 +126,8 @@ export class MomentSolver implements SimplexObjective {
 
   evaluate(weights: Float64Array, gradient: Float64Array): number {
     const { members, bounds, byVariance, byMiss, anchors, stiffness, pulls } = this;
-    this.score = this.window.score(weights, gradient);
+    for (let i = 0; i < weights.length; i++) this.lifted[i] = weights[i] + LIFT;
+    this.score = this.window.score(this.lifted, gradient);
     const { mean, variance, skewness, kurtosis } = (this.pooled = mixtureMoments(members, weights));
     const sd = Math.sqrt(variance);
     let value = -this.score;

@@ -4,7 +4,13 @@ import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { meanNamed } from "../models/model.js";
 import { thinTailWarnings } from "../models/quantile/catalogue.js";
-import type { Tail, TailDensity, TailModel, TailModelEntry } from "../models/quantile/tail-model.js";
+import {
+  normalTail,
+  type Tail,
+  type TailDensity,
+  type TailModel,
+  type TailModelEntry,
+} from "../models/quantile/tail-model.js";
 import { scope } from "../wasm/memory.js";
 import { Residuals } from "../wasm/residuals.js";
 import { normalQuantile } from "../wasm/special.js";
@@ -149,13 +155,4 @@ class TailRows {
     component.sd[row] = sd;
     component.shape.set(shape, row * shape.length);
   }
-}
-
-function normalTail(alpha: number, mean: number, sd: number): Tail {
-  const z = normalQuantile(alpha);
-  return {
-    var: mean + sd * z,
-    es: mean - (sd * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI) / alpha,
-    limited: false,
-  };
 }

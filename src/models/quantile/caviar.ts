@@ -27,7 +27,7 @@ export class PlainCaviar implements TailModel {
   }
 
   forecast(): Tail {
-    return this.chain.forecast(1, this.esRatio);
+    return this.chain.forecastAtLevel(this.esRatio);
   }
 
   describe(): ReturnType<TailModel["describe"]> {

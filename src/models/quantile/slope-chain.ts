@@ -4,8 +4,8 @@ import type { Residuals } from "../../wasm/residuals.js";
 import { SlopeKernel } from "../../wasm/slope.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { type Curve, descend, lowerOf, type Point, scan } from "../optimiser/descent.js";
-import { LEAST_SD, MOST_SD } from "../plausible.js";
-import type { Tail, TailModel } from "./tail-model.js";
+import { LEAST_SD } from "../plausible.js";
+import { normalTail, type Tail, type TailModel } from "./tail-model.js";
 
 /** x is −ln(1 − β₃). */
 type Estimate = Point & { coefficients: number[] };
@@ -13,7 +13,10 @@ type Estimate = Point & { coefficients: number[] };
 const MOST_PERSISTENCE = 0.999;
 /** Days between scans of all β₃, so that a chain cannot stay in a poor valley. */
 const LOOK_EVERY = 20;
-/** The path's depth stands for an sd, which is kept above this share of the recent mean size too. */
+/**
+ * The path's depth stands for the sd of a normal law. That is kept below the window's largest residual, above the least
+ * sd of any model, and above this share of the recent mean size.
+ */
 const LEAST_RECENT_SD = 0.4;
 
 export class SlopeChain {
@@ -38,6 +41,10 @@ export class SlopeChain {
     this.estimate = { x: 3, value: Infinity, slope: 0, coefficients: [0, slope, slope] };
   }
 
+  get lookIsDue(): boolean {
+    return this.residuals.start + this.residuals.count - this.lastLook >= LOOK_EVERY;
+  }
+
   load(refit: boolean): void {
     const { spread, form, mu } = this.residuals;
     if (refit) this.size = spread.meanSize;
@@ -46,7 +53,7 @@ export class SlopeChain {
   }
 
   /** Minimises the loss whose asymmetry is `asymmetry`. If that fails, the estimates stay as they were. */
-  fit(asymmetry: number): boolean {
+  fit(asymmetry: number, look = this.lookIsDue): boolean {
     const { kernel, estimate } = this;
     const { start, count } = this.residuals;
     let latest = estimate;
@@ -60,7 +67,7 @@ export class SlopeChain {
       },
     };
     let best = descend(curve, curve.at(estimate.x), 0.01);
-    if (start + count - this.lastLook >= LOOK_EVERY || !Number.isFinite(best.value)) {
+    if (look || !Number.isFinite(best.value)) {
       best = lowerOf(best, this.lastLook < 0 ? scan(curve, 120, 8) : scan(curve, 30, 3));
       this.lastLook = start + count;
     }
@@ -78,7 +85,7 @@ export class SlopeChain {
     this.limited = this.kernel.limitPath(
       depth * LEAST_SD * meanSize,
       this.normalDepth * LEAST_RECENT_SD,
-      depth * MOST_SD * largest,
+      depth * largest,
     );
   }
 
@@ -87,6 +94,16 @@ export class SlopeChain {
     const next = this.size * this.kernel.next;
     const { nextMean } = this.residuals;
     return { var: nextMean + varMultiple * next, es: nextMean + esMultiple * next, limited: limited || this.limited };
+  }
+
+  /**
+   * VaR is the path itself. Four coefficients can pass through most of a few tail days, which leaves ES no room: it
+   * keeps at least half the distance from VaR that it has under the normal law.
+   */
+  forecastAtLevel(esMultiple: number, limited = false): Tail {
+    const normal = normalTail(Math.min(this.level, 0.1), 0, 1);
+    const least = (1 + normal.es / normal.var) / 2;
+    return this.forecast(1, Math.max(esMultiple, least), limited || esMultiple < least);
   }
 
   /** The βs of the residuals' recursion, and this multiple of its path as it was fitted, without the limits. */

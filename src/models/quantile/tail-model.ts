@@ -1,5 +1,6 @@
 // What a stand-alone model is: it forecasts VaR and ES from a window's residuals, with no volatility model and law.
 import type { Residuals } from "../../wasm/residuals.js";
+import { normalQuantile } from "../../wasm/special.js";
 
 /** Of the return on the day after the window. */
 export interface Tail {
@@ -48,4 +49,13 @@ export interface TailModelEntry {
   /** The probability at which it is fitted for this alpha. Alphas of one level share a fit. Default: all do. */
   level?(alpha: number): number;
   create(residuals: Residuals, level: number): TailModel;
+}
+
+export function normalTail(alpha: number, mean: number, sd: number): Tail {
+  const z = normalQuantile(alpha);
+  return {
+    var: mean + sd * z,
+    es: mean - (sd * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI) / alpha,
+    limited: false,
+  };
 }
