@@ -30,7 +30,9 @@ export { meanProducts, mixColumns, orthogonaliseRows } from "./covariance/column
 export {
   correlationAddNews, correlationEvaluate, correlationRun, createCorrelation, movingVariances,
 } from "./covariance/correlation";
-export { createOneFactor, factorScore, independentScore, latentFilter, latentGradient } from "./covariance/factor";
+export {
+  createOneFactor, factorScore, independentScore, latentFilter, latentGradient, latentOwnGradient,
+} from "./covariance/factor";
 export { modelCarryOn } from "./covariance/margins";
 export { paretoSums } from "./quantile/exceedances";
 export { createSlope, slopeErrorsAt, slopeExceedances, slopeLimit, slopeLoad, slopeMinimise, slopePath } from "./quantile/exports";

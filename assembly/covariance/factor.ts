@@ -141,6 +141,39 @@ export function latentGradient(
   for (let j = 0; j < q; j++) byLags[p + j] = dot(byCommon, model.common.from(-1 - j), days) - byIntercept;
 }
 
+/**
+ * The gradient of ½·Σ(ln Γᵢ + uᵢ/Γᵢ) by each asset's ω, α and β, where uᵢ = (rᵢ − bᵢf)² + bᵢ²g, and by its loading through
+ * that day's uᵢ alone. With f and g held as the last `latentFilter` left them, the assets do not affect each other.
+ */
+export function latentOwnGradient(model: OneFactor, parameters: F64s, starts: F64s, days: i32, gradient: F64s): void {
+  const size = model.size, one = splat(1), half = splat(0.5);
+  for (let i = 0; i < size; i += 2) {
+    const b = parameters.pair(i), omega = parameters.pair(size + i);
+    const alpha = parameters.pair(2 * size + i), beta = parameters.pair(3 * size + i);
+    let variance = starts.pair(i), surprise = variance;
+    let ofOmega = splat(0), ofAlpha = ofOmega, ofBeta = ofOmega;
+    let byLoading = ofOmega, byOmega = ofOmega, byAlpha = ofOmega, byBeta = ofOmega;
+    for (let t = 0; t < days; t++) {
+      ofOmega = mulAdd(beta, ofOmega, one);
+      ofAlpha = mulAdd(beta, ofAlpha, surprise);
+      ofBeta = mulAdd(beta, ofBeta, variance);
+      variance = mulAdd(beta, variance, mulAdd(alpha, surprise, omega));
+      const f = model.means.both(t), spread = mul(b, model.doubts.both(t));
+      const residual = sub(model.returns.pair(t * size + i), mul(b, f)), inverse = div(one, variance);
+      surprise = mulAdd(b, spread, square(residual));
+      const byVariance = mul(mul(half, inverse), sub(one, mul(surprise, inverse)));
+      byLoading = mulAdd(inverse, sub(spread, mul(residual, f)), byLoading);
+      byOmega = mulAdd(byVariance, ofOmega, byOmega);
+      byAlpha = mulAdd(byVariance, ofAlpha, byAlpha);
+      byBeta = mulAdd(byVariance, ofBeta, byBeta);
+    }
+    gradient.setPair(i, byLoading);
+    gradient.setPair(size + i, byOmega);
+    gradient.setPair(2 * size + i, byAlpha);
+    gradient.setPair(3 * size + i, byBeta);
+  }
+}
+
 /** For independent columns x with the variances h: adds each day's Σ ln hᵢ and Σ xᵢ²/hᵢ. Tables hold a row for each day. */
 export function independentScore(x: F64s, h: F64s, size: i32, days: i32, logDeterminants: F64s, distances: F64s): void {
   for (let t = 0; t < days; t++) {

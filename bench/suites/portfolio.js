@@ -35,6 +35,7 @@ export default function ({ time, command, dataFile, report }) {
     const stocks = fileOf("stocks-471.csv", 471, 1439);
     const hundred = readPanel(readFileSync(stocks)).assets.slice(0, 100).join(",");
     run("portfolio --fit, dcc, 100 × 1,439", [stocks, "--fit", "--columns", hundred], 800_000);
+    run("portfolio --fit, factor-hrs, 471 × 1,439", [stocks, "--fit", "--models", "factor-hrs-normal"]);
     run("default study, 471 × 1,439, two threads", [stocks, "--workers", "2"]);
   } finally {
     rmSync(folder, { recursive: true });

@@ -37,3 +37,14 @@ export function stickOf(shares: number[]): number[] {
     return part;
   });
 }
+
+/** Turns a gradient by the shares of a broken stick into that by its coordinates. */
+export function throughStick(stick: ArrayLike<number>, gradient: Float64Array): void {
+  const lefts = [1];
+  for (let i = 1; i < stick.length; i++) lefts.push(lefts[i - 1] * (1 - stick[i - 1]));
+  for (let i = stick.length - 1, byLeft = 0; i >= 0; i--) {
+    const byShare = gradient[i];
+    gradient[i] = lefts[i] * (byShare - byLeft);
+    byLeft = stick[i] * byShare + (1 - stick[i]) * byLeft;
+  }
+}

@@ -1,7 +1,8 @@
 // The covariance models by name: FAMILY-LAW or FAMILY(OPTIONS)-LAW, such as dcc-normal and ewma2(0.96,0.94)-t8.
 import { TailpoolError, unknownName } from "../common/errors.js";
 import { adcc, ccc, dcc } from "./families/conditional.js";
-import { latentFactor, observedFactor } from "./families/factor.js";
+import { observedFactor } from "./families/factor.js";
+import { latentFactor } from "./families/latent.js";
 import { eqma, ewma, ewma2, gewma, mma } from "./families/moving.js";
 import { ogarch } from "./families/orthogonal.js";
 import type { Family } from "./family.js";

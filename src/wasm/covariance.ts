@@ -166,6 +166,13 @@ export class LatentKernel {
     return value;
   }
 
+  /** The gradient by the assets' own parameters, with the factor held as the last `evaluate` found it. */
+  ownGradient(parameters: Float64Array, count: number, gradient: Float64Array): void {
+    this.byGroup(parameters, (group, at) => write(advance(this.parameters, at), group));
+    kernels().latentOwnGradient(this.model, this.parameters, this.starts, count, this.gradient);
+    this.byGroup(gradient, (group, at) => read(advance(this.gradient, at), group));
+  }
+
   paths(parameters: Float64Array): FactorPaths {
     const { assets, size, days } = this;
     this.filter(parameters, days);

@@ -1,6 +1,8 @@
 // The kernels' gradients, and whether the estimates find the parameters that a market was simulated with.
 import { describe, expect, test } from "vitest";
 import { fitPortfolio } from "../../src/index.js";
+import { Minimiser } from "../../src/models/optimiser/minimiser.js";
+import { BlockMinimiser } from "../../src/portfolio/block-minimiser.js";
 import { CorrelationKernel, LatentKernel } from "../../src/wasm/covariance.js";
 import { scope } from "../../src/wasm/memory.js";
 import { expectWithin } from "../support/expect.js";
@@ -42,6 +44,35 @@ describe.each([
         Float64Array.from([...own, 0.05, 0.04, 0.5, 0.3]),
       );
     }));
+});
+
+test("the minimiser in blocks reaches the optimum of the one with a whole Hessian, bounds and all", () => {
+  // Twenty curved valleys, coupled through their sum. The bound of 0.8 cuts off the later ones' lowest points.
+  const evaluate = (x, gradient) => {
+    const excess = total([...x]) - 20;
+    let value = 0.05 * excess ** 2;
+    gradient.fill(0.1 * excess);
+    for (let i = 0; i < 40; i += 2) {
+      const [across, along] = [x[i + 1] - x[i] ** 2, x[i] - i / 30];
+      value += 10 * across ** 2 + along ** 2;
+      gradient[i] += 2 * along - 40 * across * x[i];
+      gradient[i + 1] += 20 * across;
+    }
+    return value;
+  };
+  const apart = (x, gradient) => {
+    evaluate(x, gradient);
+    const pull = 0.1 * (total([...x]) - 20);
+    gradient.forEach((slope, i) => (gradient[i] = slope - pull));
+  };
+  const objective = { lower: new Float64Array(40), upper: new Float64Array(40).fill(0.8), evaluate };
+  const groups = [{ blocks: range(20).map((k) => [2 * k, 2 * k + 1]), differentiate: apart }];
+  const [whole, inBlocks] = [new Minimiser(objective), new BlockMinimiser(objective, groups)].map((minimiser) => {
+    expect(minimiser.startAt(Array(40).fill(0.3)).minimise({ tolerance: 1e-12 })).toBe(true);
+    return minimiser.x;
+  });
+  expect(inBlocks[38]).toBe(0.8);
+  whole.forEach((value, i) => expectWithin(inBlocks[i], value, 1e-5));
 });
 
 // The tolerances are about three standard errors.
@@ -95,8 +126,9 @@ describe("recovers simulated parameters", () => {
   const common = { alpha: 0.12, beta: 0.83 };
   const own = { alpha: 0.05, beta: 0.92 };
 
-  test("factor-hrs", () => {
-    const loadings = [0.6, 1.2, -0.8, 1, 0.9];
+  // Few assets are fitted with the whole Hessian, and many in blocks.
+  test.each([5, 15])("factor-hrs of %i assets", (assets) => {
+    const loadings = range(assets).map((i) => [0.6, 1.2, -0.8, 1, 0.9][i % 5]);
     const { parameters, margins } = fitted(simulateFactor({ loadings, days, common, own, latent: true }), "factor-hrs");
     expectNear(parameters, common, [0.03, 0.045]);
     expectNear(meanOf(margins), own, [0.015, 0.025]);

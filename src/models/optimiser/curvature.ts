@@ -1,6 +1,6 @@
 // The optimiser's positive-definite stand-in for the Hessian: measured afresh, or updated after a step.
 import { choleskyInPlace, eigen } from "../../common/matrix.js";
-import { isHeld, type Objective } from "./objective.js";
+import { type Box, isHeld, type Objective } from "./objective.js";
 
 /** The Hessian by forward differences of the gradient, made positive definite. Takes one evaluation a coordinate. */
 export function measureCurvature(
@@ -20,6 +20,12 @@ export function measureCurvature(
     probe[i] = x[i];
     for (let j = 0; j < size; j++) out[i * size + j] = usable ? (probed[j] - gradient[j]) / step : 0;
   }
+  makeDefinite(objective, x, gradient, out);
+}
+
+/** Makes a measured Hessian symmetric and positive definite, in place. */
+export function makeDefinite(box: Box, x: Float64Array, gradient: Float64Array, out: Float64Array): void {
+  const size = x.length;
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < i; j++) out[i * size + j] = out[j * size + i] = (out[i * size + j] + out[j * size + i]) / 2;
   }
@@ -27,7 +33,7 @@ export function measureCurvature(
 
   // At an optimum on a bound, only the free coordinates need curve upwards: keep the others from spoiling them.
   for (let i = 0; i < size; i++) {
-    if (!isHeld(objective, x, gradient, i)) continue;
+    if (!isHeld(box, x, gradient, i)) continue;
     for (let j = 0; j < size; j++) if (j !== i) out[i * size + j] = out[j * size + i] = 0;
     out[i * size + i] = Math.max(Math.abs(out[i * size + i]), FLATTEST);
   }

@@ -1,7 +1,7 @@
 // GARCH margins, then the correlations of their standardised returns z: Bollerslev's CCC, Engle's DCC, and Cappiello,
 // Engle and Sheppard's ADCC. With n the negative part of z, and Q₁ = Q̄,
 // Qₜ₊₁ = (1 − a − b)·Q̄ − g·N̄ + a·zz′ + g·nn′ + b·Qₜ.
-import { SHARE, sharesOf, stickOf } from "../../models/coordinates.js";
+import { SHARE, sharesOf, stickOf, throughStick } from "../../models/coordinates.js";
 import { type Columns, mixColumns, principalAxes } from "../../wasm/columns.js";
 import { CorrelationKernel } from "../../wasm/covariance.js";
 import { scope } from "../../wasm/memory.js";
@@ -88,17 +88,6 @@ function estimate(search: Search, kernel: CorrelationKernel, assets: number, del
   // Without news, b has no effect, and a search can end anywhere.
   search.fit(objective, starts, (x) => assets <= FEW_ASSETS || x.subarray(0, -1).every((share) => share === 0));
   return coefficients(search.x);
-}
-
-/** Turns a gradient by the shares of a broken stick into that by its coordinates. */
-export function throughStick(stick: ArrayLike<number>, gradient: Float64Array): void {
-  const lefts = [1];
-  for (let i = 1; i < stick.length; i++) lefts.push(lefts[i - 1] * (1 - stick[i - 1]));
-  for (let i = stick.length - 1, byLeft = 0; i >= 0; i--) {
-    const byShare = gradient[i];
-    gradient[i] = lefts[i] * (byShare - byLeft);
-    byLeft = stick[i] * byShare + (1 - stick[i]) * byLeft;
-  }
 }
 
 /** δ, the largest eigenvalue of Q̄⁻¹N̄. */

@@ -1,16 +1,11 @@
 // One common factor: Σₜ = λₜ·bb′ + Γₜ, with a diagonal Γ.
 import { mean } from "../../common/statistics.js";
-import { type Bounds, SHARE, sharesOf, stickOf } from "../../models/coordinates.js";
-import { INTERCEPT } from "../../models/orders.js";
 import type { Columns } from "../../wasm/columns.js";
-import { factorFit, type FactorPaths, LatentKernel } from "../../wasm/covariance.js";
-import { scope } from "../../wasm/memory.js";
+import { factorFit, type FactorPaths } from "../../wasm/covariance.js";
 import { type Family, ORDERS, type Run } from "../family.js";
 import { FLOOR, meanSquare, type Sample } from "../sample.js";
-import { Search } from "../search.js";
-import { throughStick } from "./conditional.js";
 
-function factorRun({ columns, count, exposures, scored }: Sample, paths: FactorPaths): Run {
+export function factorRun({ columns, count, exposures, scored }: Sample, paths: FactorPaths): Run {
   const { loadings, common, own } = paths;
   const size = loadings.length;
   return {
@@ -31,7 +26,7 @@ function factorRun({ columns, count, exposures, scored }: Sample, paths: FactorP
   };
 }
 
-interface Regression {
+export interface Regression {
   /** The weighted mean of the columns, over its root mean square `unit`. */
   factor: Float64Array;
   unit: number;
@@ -42,7 +37,7 @@ interface Regression {
 }
 
 /** Regresses each column on the weighted mean of all. */
-function regressOnMean({ columns, count }: Sample, weights: Float64Array): Regression {
+export function regressOnMean({ columns, count }: Sample, weights: Float64Array): Regression {
   const average = new Float64Array(columns[0].length);
   columns.forEach((column, i) => {
     for (let t = 0; t < column.length; t++) average[t] += (weights[i] / columns.length) * column[t];
@@ -85,68 +80,5 @@ export const observedFactor: Family = {
   parameters: ([p, q], assets) => assets - 1 + (1 + p + q) + 3 * assets,
   sharing: () => "residuals",
   cost: (assets) => ({ fit: 3 * assets, score: 0 }),
-  assets: { least: 2 },
-};
-
-const LOADING: Bounds = [-100, 100];
-
-/**
- * Harvey, Ruiz and Sentana's: the factor is latent, and everything is estimated at once. The coordinates are all
- * loadings, all ω, all α and all β/(1 − α), then a broken stick of the factor's α and β.
- */
-export const latentFactor: Family = {
-  options: ORDERS,
-  create([p, q], { assets }) {
-    const each = <T>(value: T, count = assets): T[] => Array<T>(count).fill(value);
-    const bounds = [...each(LOADING), ...each(INTERCEPT), ...each(SHARE, 2 * assets + p + q)];
-    const search = new Search(bounds, { tolerance: 1e-6, maxSteps: 600 });
-    const [alphas, betas, lags] = [2 * assets, 3 * assets, 4 * assets];
-    const parametersAt = (x: Float64Array): Float64Array => {
-      const parameters = x.slice();
-      for (let i = 0; i < assets; i++) parameters[betas + i] *= 1 - x[alphas + i];
-      parameters.set(sharesOf([...x.subarray(lags)]), lags);
-      return parameters;
-    };
-    return (sample) =>
-      scope(() => {
-        const { columns, count, scales } = sample;
-        const { loadings, unexplained } = regressOnMean(sample, new Float64Array(assets).fill(1));
-        const kernel = new LatentKernel(columns, unexplained, [p, q]);
-        const startAt = (alpha: number, beta: number): number[] => [
-          ...loadings,
-          ...unexplained.map((variance) => variance * (1 - alpha - beta)),
-          ...each(alpha),
-          ...each(beta / (1 - alpha)),
-          ...stickOf([...each(alpha / p, p), ...each(beta / q, q)]),
-        ];
-        const objective = (x: Float64Array, gradient: Float64Array): number => {
-          const value = kernel.evaluate(parametersAt(x), count, gradient);
-          for (let i = 0; i < assets; i++) {
-            gradient[alphas + i] -= x[betas + i] * gradient[betas + i];
-            gradient[betas + i] *= 1 - x[alphas + i];
-          }
-          throughStick(x.subarray(lags), gradient.subarray(lags));
-          return value;
-        };
-        search.fit(objective, [startAt(0.06, 0.92), startAt(0.15, 0.6)]);
-        const estimates = parametersAt(search.x);
-        const lagName = (k: number): string =>
-          (k < p ? "alpha" : "beta") + (p === 1 && q <= 1 ? "" : k < p ? k + 1 : k - p + 1);
-        return {
-          ...factorRun(sample, kernel.paths(estimates)),
-          failed: search.failed,
-          parameters: Object.fromEntries([...estimates.subarray(lags)].map((value, k) => [lagName(k), value])),
-          margins: [...scales].map((scale, i) => ({
-            loading: estimates[i] * scale,
-            omega: estimates[assets + i] * scale * scale,
-            alpha: estimates[alphas + i],
-            beta: estimates[betas + i],
-          })),
-        };
-      });
-  },
-  parameters: ([p, q], assets) => 4 * assets + p + q,
-  sharing: (orders) => `latent ${orders}`,
-  cost: (assets) => ({ fit: 2 * assets * assets, score: 0 }),
   assets: { least: 2 },
 };
