@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { TailpoolError } from "../common/errors.js";
 import type { ReadPanelOptions } from "../data/options.js";
-import { readPanel } from "../data/read-panel.js";
 import { readWeights } from "../data/read-weights.js";
 import type { Panel } from "../data/series.js";
 import { quoted } from "../data/wording.js";
 import { fitPortfolio } from "../portfolio/fit.js";
-import { type PortfolioWeights, unheldWarnings, type WeightsByDate } from "../portfolio/holdings.js";
+import type { PortfolioWeights } from "../portfolio/holdings.js";
+import { listedWeights, readHeld } from "../portfolio/input.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
 import { writeWhole } from "../run/node/files.js";
 import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
@@ -29,14 +29,18 @@ export async function portfolioCommand(file: string | undefined, flags: Portfoli
   if (file === undefined && process.stdin.isTTY)
     throw new TailpoolError("Give a table of several assets' prices or returns.");
   const { weights, warnings } = await loadWeights(flags);
-  const panel = await loadPanel(file, flags, (weights as Partial<WeightsByDate>).assets);
+  const panel = readHeld(
+    await loadBytes(file),
+    { ...optionsOf<object>(flags, READING), columns: flags.columns },
+    weights,
+  );
   panel.warnings.push(...warnings);
   prepareFolder(flags.out);
   const options = { ...optionsOf<PortfolioOptions>(flags, PORTFOLIO_STUDY), weights, value: flags.value };
   if (flags.fit) return fitOnce(panel, options, flags);
   const result = await withProgressBar((onProgress) => portfolio(panel, { ...options, onProgress }));
   print(result, () => portfolioText(result), flags, result.input.notes);
-  await writeStudy(flags.out, { result, forecasts: result.forecasts });
+  await writeStudy(flags.out, { result, forecasts: result.forecasts }, file);
 }
 
 function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): void {
@@ -51,26 +55,6 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
     result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
   print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
   if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
-}
-
-/** Reads only the assets that are held, so that a gap in another costs no day. */
-async function loadPanel(file: string | undefined, flags: PortfolioFlags, held?: readonly string[]): Promise<Panel> {
-  const bytes = await loadBytes(file);
-  const options = { ...optionsOf<ReadPanelOptions>(flags, READING), columns: flags.columns ?? held };
-  if (flags.columns || !held) return readPanel(bytes, options);
-  try {
-    const panel = readPanel(bytes, options);
-    const { series } = panel.reading!;
-    const order = [...panel.assets.keys()].sort(
-      (a, b) => series.indexOf(panel.assets[a]) - series.indexOf(panel.assets[b]),
-    );
-    panel.warnings.push(...unheldWarnings(series.filter((name) => !panel.assets.includes(name))));
-    return { ...panel, assets: order.map((i) => panel.assets[i]), returns: order.map((i) => panel.returns[i]) };
-  } catch (error) {
-    if (error instanceof TailpoolError)
-      error.message = error.message.replace("Unknown --columns", "Unknown asset").replaceAll("--columns", "--weights");
-    throw error;
-  }
 }
 
 async function loadWeights({
@@ -94,18 +78,4 @@ async function loadWeights({
         : `--weights is equal, random, a list such as AAPL=0.6,MSFT=0.4, or a file, and ${quoted(text)} is none of these.`,
     );
   }
-}
-
-/** "AAPL=0.6,MSFT=40%", or "0.6,0.4" in the order of the assets. A name may itself hold "=", as GC=F does. */
-function listedWeights(text: string): PortfolioWeights | undefined {
-  const entries = text.split(",").map((entry) => {
-    const [, name, figure, percent] = /^(?:(.+)[=:])?\s*([^=:%\s]+)\s*(%?)$/.exec(entry.trim()) ?? [];
-    return { name: name?.trim(), weight: Number(figure) / (percent ? 100 : 1) };
-  });
-  const weights = entries.map(({ weight }) => weight);
-  if (!weights.every(Number.isFinite)) return undefined;
-  if (entries.every(({ name }) => !name)) return weights;
-  return entries.every(({ name }) => name)
-    ? { assets: entries.map(({ name }) => name), weights: [weights] }
-    : undefined;
 }

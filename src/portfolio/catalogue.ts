@@ -21,6 +21,8 @@ const FAMILIES: Record<string, Family> = {
   adcc,
 };
 
+export const FAMILY_NAMES = Object.keys(FAMILIES);
+
 const OPTIONS: Record<Family["options"][number][0], [rule: string, holds: (value: number) => boolean]> = {
   p: ["p is a whole number from 1 to 4", (p) => Number.isInteger(p) && p >= 1 && p <= 4],
   q: ["q is a whole number from 0 to 4", (q) => Number.isInteger(q) && q >= 0 && q <= 4],
@@ -42,7 +44,7 @@ export function portfolioModelNamed(name: string): PortfolioModel {
   const [, familyName = "", brackets, law, degrees] =
     /^([a-z2-]+)(?:\(([^()]*)\))?-(normal|t(\d+(?:\.\d+)?))$/.exec(name) ?? [];
   if (!law || !Object.hasOwn(FAMILIES, familyName)) {
-    const known = Object.keys(FAMILIES).flatMap((family) => [`${family}-normal`, `${family}-t8`]);
+    const known = FAMILY_NAMES.flatMap((family) => [`${family}-normal`, `${family}-t8`]);
     const error = unknownName("covariance model", String(name), known);
     error.message += " Options go in brackets, and t takes its degrees of freedom, as in eqma(125)-t6.";
     throw error;

@@ -20,6 +20,10 @@ export function whole(count: number): string {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+export function amount(money: number): string {
+  return Math.abs(money) >= 100 ? `${money < 0 ? "-" : ""}${whole(Math.abs(money))}` : money.toFixed(2);
+}
+
 /** 0.025 → "2.5%" */
 export function probability(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;

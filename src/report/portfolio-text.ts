@@ -3,7 +3,7 @@ import { sum } from "../common/statistics.js";
 import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
 import type { PortfolioFit } from "../portfolio/fit.js";
 import type { PortfolioResult } from "../study/portfolio/result.js";
-import { fixed, paragraphs, probability, significant, table, whole } from "./format.js";
+import { amount, fixed, paragraphs, probability, significant, table, whole } from "./format.js";
 import { indented, studyText } from "./text.js";
 
 const MOST_ROWS = 25;
@@ -18,10 +18,6 @@ export function portfolioText(result: PortfolioResult): string {
       correlationTable(result.portfolio.assets, result.portfolio.correlation),
     ),
   );
-}
-
-function amount(money: number): string {
-  return Math.abs(money) >= 100 ? `${money < 0 ? "-" : ""}${whole(Math.abs(money))}` : money.toFixed(2);
 }
 
 function moneyInWords({ portfolio: { value, money } }: PortfolioResult): string | undefined {

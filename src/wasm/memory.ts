@@ -1,18 +1,13 @@
 // Loads the kernels on first use, and lends out their memory.
-import { type Kernels, type Pointer, WASM_BASE64 } from "./generated.js";
+import { kernelBytes } from "./bytes.js";
+import type { Kernels, Pointer } from "./generated.js";
 
 let compiled: WebAssembly.Module | undefined;
 let loaded: Kernels | undefined;
 let view = new Float64Array(0);
 
 export function kernelModule(): WebAssembly.Module {
-  if (!compiled) {
-    const text = atob(WASM_BASE64);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    compiled = new WebAssembly.Module(bytes);
-  }
-  return compiled;
+  return (compiled ??= new WebAssembly.Module(kernelBytes()));
 }
 
 /** Takes the kernels as another thread compiled them. */

@@ -1,6 +1,6 @@
 // What people have entered, and the options that it stands for.
 import { splitNames } from "../common/options.js";
-import type { Catalogue, Options } from "./engine/jobs.js";
+import type { Catalogue, Options } from "./engine/job.js";
 
 /** By the option's name, as typed; empty leaves the option to its default. */
 export type Entries = Record<string, string>;
@@ -56,6 +56,7 @@ const PARSERS: Record<string, (text: string) => unknown> = {
   ),
   alpha: (text) => splitNames(text.replace(/[\s;]+/g, ",")).map(number),
   models: splitNames,
+  columns: (text) => text.split(",").map((name) => name.trim()),
   expanding: (text) => text === "expanding",
 };
 

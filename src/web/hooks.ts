@@ -10,6 +10,14 @@ const PAUSE_MS = 120;
 
 let reader: Engine | undefined;
 
+/** Asks the engine that reads files and checks options. */
+export async function ask<Name extends keyof Calls>(
+  name: Name,
+  input: Parameters<Calls[Name]>[0],
+): Promise<Output<Name>> {
+  return (reader ??= new Engine()).call(name, input);
+}
+
 export interface Asked<Value> {
   /** The latest answer, which is to an earlier question while `waiting`. */
   value?: Value;
@@ -27,10 +35,9 @@ export function useAnswer<Name extends keyof Calls>(
   useEffect(() => {
     if (input === undefined) return setAnswer({});
     let wanted = true;
-    const ask = async (): Promise<Output<Name>> => (reader ??= new Engine()).call(name, input);
     const timer = setTimeout(
       () =>
-        ask().then(
+        ask(name, input).then(
           (value) => wanted && setAnswer({ key, value }),
           ({ message }) => wanted && setAnswer({ key, error: message }),
         ),

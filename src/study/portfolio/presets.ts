@@ -59,9 +59,11 @@ function pesaran(): StudyOptions {
   };
 }
 
+export const PORTFOLIO_PRESET_NAMES = ["pesaran"];
+
 export function portfolioPreset(name: string): StudyOptions {
   if (name === "pesaran") return pesaran();
-  if (!PRESET_NAMES.includes(name)) throw unknownName("portfolio preset", String(name), ["pesaran"]);
+  if (!PRESET_NAMES.includes(name)) throw unknownName("portfolio preset", String(name), PORTFOLIO_PRESET_NAMES);
   throw new TailpoolError(
     `The preset "${name}" studies a single series: use it with \`tailpool backtest\`. A portfolio's preset is "pesaran".`,
   );

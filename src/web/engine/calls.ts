@@ -10,7 +10,8 @@ import { reportHtml } from "../../report/html/page.js";
 import type { Study } from "../../study/result.js";
 import type { Progress } from "../../study/runner.js";
 import { type Fault, faultOf } from "./faults.js";
-import { type JobName, JOBS, type Loaded, type Options, type Preview } from "./jobs.js";
+import type { JobName, Loaded, Options, Preview } from "./job.js";
+import { JOBS } from "./jobs.js";
 
 export interface Source {
   /** New for each file that is opened. */
@@ -28,6 +29,7 @@ export interface Input {
 
 export interface Request extends Input {
   study: Options;
+  weightsFile?: Source;
 }
 
 export interface ReadOutcome {
@@ -50,8 +52,12 @@ const FILES = {
 let latest: { key: string; loaded: Loaded } | undefined;
 let finished: { study: Study; report: StudyReport } | undefined;
 
+async function contentOf(source?: Source): Promise<Uint8Array | undefined> {
+  return source?.content && new Uint8Array(await source.content.arrayBuffer());
+}
+
 async function bytesOf({ job, source }: Input): Promise<Uint8Array | string> {
-  return source.content ? new Uint8Array(await source.content.arrayBuffer()) : JOBS[job].demo();
+  return (await contentOf(source)) ?? JOBS[job].demo.text();
 }
 
 /** The file is read again only when it or the way of reading it has changed. */
@@ -89,7 +95,8 @@ export const CALLS = {
 
   /** The options in full, or what is wrong with them. */
   async plan(request: Request): Promise<{ options?: Options; fault?: Fault }> {
-    const { plan } = await load(request);
+    const [loaded, weightsFile] = [await load(request), await contentOf(request.weightsFile)];
+    const plan = (options: Options): Options => loaded.plan(options, weightsFile);
     try {
       return { options: plan(request.study) };
     } catch (error) {
@@ -99,13 +106,15 @@ export const CALLS = {
 
   async run(request: Request, onProgress: (progress: Progress) => void): Promise<StudyReport> {
     const { job, source, reading, study: options } = request;
-    const study = await (await load(request)).run(options, onProgress);
-    const file = source.content && source.name;
+    const study = await (await load(request)).run(options, onProgress, await contentOf(request.weightsFile));
+    const file = source.content ? source.name : JOBS[job].demo.file;
     const path = file?.replace(/^-/, "./-") ?? "--demo";
     const command = commandLine([job, path, ...flagsOf({ ...reading, ...options }), "--out", "report"]);
     finished = { study, report: studyReport(study, { file, command }) };
     return finished.report;
   },
+
+  demo: (job: JobName) => ({ name: JOBS[job].demo.file ?? "demo.csv", content: new Blob([JOBS[job].demo.text()]) }),
 
   file: (name: FileName) => new Blob([...FILES[name](finished!.study, finished!.report)]),
 };

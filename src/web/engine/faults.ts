@@ -1,6 +1,6 @@
 // Finds the option that an error is about, so that the page can show it beside that field.
 import { TailpoolError } from "../../common/errors.js";
-import type { Options } from "./jobs.js";
+import type { Options } from "./job.js";
 
 export interface Fault {
   message: string;

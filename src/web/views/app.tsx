@@ -4,14 +4,15 @@ import * as charts from "../../report/html/charts/index.js";
 import { ChartLibrary } from "../../report/html/views/chart.js";
 import { Switch } from "../../report/html/views/parts.js";
 import type { Source } from "../engine/calls.js";
-import type { JobName } from "../engine/jobs.js";
+import type { JobName } from "../engine/job.js";
 import { Workspace } from "./workspace.js";
 
 const JOBS: { job: JobName; title: string; wants: string }[] = [
   { job: "backtest", title: "One series", wants: "Daily prices or returns of one asset, as you downloaded them." },
+  { job: "portfolio", title: "Portfolio", wants: "Daily prices or returns, with a column or a symbol for each asset." },
   {
     job: "evaluate",
-    title: "Your own forecasts",
+    title: "Own forecasts",
     wants: "A table with the columns return, var and, if you have it, es.",
   },
 ];

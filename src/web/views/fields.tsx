@@ -30,9 +30,11 @@ export interface FieldProps {
   choices?: readonly string[];
   hint?: string;
   wide?: boolean;
+  /** Shown beside a line of text. */
+  children?: ComponentChildren;
 }
 
-export function Field({ option, label = LABELS[option], otherwise, choices, hint, wide }: FieldProps): VNode {
+export function Field({ option, label = LABELS[option], otherwise, choices, hint, wide, children }: FieldProps): VNode {
   const { entries, enter, fault } = useContext(Form);
   const id = useId();
   const problem = fault?.option === option ? fault.message : undefined;
@@ -57,7 +59,10 @@ export function Field({ option, label = LABELS[option], otherwise, choices, hint
             ))}
           </select>
         ) : (
-          <input {...control} type="text" placeholder={usual} autocomplete="off" spellcheck={false} />
+          <div class="line">
+            <input {...control} type="text" placeholder={usual} autocomplete="off" spellcheck={false} />
+            {children}
+          </div>
         )}
         {hint && !problem && <small id={`${id}-note`}>{hint}</small>}
       </div>

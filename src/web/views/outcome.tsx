@@ -3,11 +3,9 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Report } from "../../report/html/views/report.js";
 import type { FileName } from "../engine/calls.js";
+import { save } from "../files.js";
 import type { Finished } from "../hooks.js";
 import { Problem } from "./fields.js";
-
-/** Long enough for any browser to have begun saving. */
-const KEEP_MS = 60_000;
 
 export function Outcome({ finished: { engine, report } }: { finished: Finished }): VNode {
   const top = useRef<HTMLElement>(null);
@@ -19,11 +17,7 @@ export function Outcome({ finished: { engine, report } }: { finished: Finished }
     top.current!.focus({ preventScroll: true });
     top.current!.scrollIntoView();
   }, []);
-  const save = async (name: FileName): Promise<void> => {
-    const href = URL.createObjectURL(await engine.call("file", name));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
-  };
+  const download = async (name: FileName): Promise<void> => save(name, await engine.call("file", name));
   const names: FileName[] = ["report.html", "result.json", "forecasts.csv"];
   if (report.methods.some(({ weights }) => weights.length > 0)) names.push("weights.csv");
   return (
@@ -35,7 +29,7 @@ export function Outcome({ finished: { engine, report } }: { finished: Finished }
             type="button"
             class={i === 0 ? "button primary" : "button"}
             aria-label={`Download ${name}`}
-            onClick={() => save(name).catch(({ message }) => setProblem(message))}
+            onClick={() => download(name).catch(({ message }) => setProblem(message))}
           >
             {name}
           </button>

@@ -6,7 +6,7 @@ import { fixed, significant, whole } from "../../report/format.js";
 import { Chart, type Draw } from "../../report/html/views/chart.js";
 import { Facts, Lines, signed } from "../../report/html/views/parts.js";
 import type { ReadOutcome } from "../engine/calls.js";
-import type { JobName, Preview } from "../engine/jobs.js";
+import type { JobName, Preview } from "../engine/job.js";
 import { inFormTerms } from "../form.js";
 import { Disclosure, Field } from "./fields.js";
 
@@ -53,6 +53,7 @@ export function ReadingFields({ job, outcome }: { job: JobName; outcome: ReadOut
           <Field option="realized" choices={columns} otherwise={found && (found.realized ?? "none")} />
         </>
       )}
+      {job === "portfolio" && <Field option="columns" otherwise="all" hint="Names, with commas between them" wide />}
       {job === "evaluate" ? (
         <>
           <Field option="column" choices={columns} hint="Of the returns" />

@@ -1,74 +1,113 @@
-import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+// Where files come in.
+import type { ComponentChildren, VNode } from "preact";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import type { Source } from "../engine/calls.js";
-import { Problem } from "./fields.js";
-
-let opened = 0;
+import type { JobName } from "../engine/job.js";
+import { demoSource, save, sourceOf } from "../files.js";
+import { ask } from "../hooks.js";
+import { Field, Form, Problem } from "./fields.js";
 
 interface Props {
+  job: JobName;
   source?: Source;
   open: (source: Source) => void;
   isReading: boolean;
 }
 
-/** A file can be dropped anywhere on the page. */
-export function SourcePicker({ source, open, isReading }: Props): VNode {
-  const chooser = useRef<HTMLInputElement>(null);
-  const [isOver, setOver] = useState(false);
+/** Gives what opens a chosen file, and why the last could not be opened. */
+function useOpener(open: (source: Source) => void): [take: (files?: File[]) => void, problem?: string] {
   const [problem, setProblem] = useState<string>();
-  const use = (name: string, content?: Blob): void => {
+  const take = (files?: File[]): void => {
     setProblem(undefined);
-    open({ id: ++opened, name, content });
+    if (!files) open(demoSource());
+    else if (files.length > 1) setProblem("Give one file at a time. For a portfolio, put all assets in one table.");
+    else if (files[0]) sourceOf(files[0]).then(open, ({ message }) => setProblem(message));
   };
-  const take = async ([file, ...others]: File[]): Promise<void> => {
-    if (!file) return;
-    if (others.length > 0) return setProblem("Give one file at a time. For a portfolio, put all assets in one table.");
-    try {
-      // A copy, since a browser refuses to read a file again once it has changed on disk.
-      use(file.name, new Blob([await file.arrayBuffer()]));
-    } catch {
-      setProblem(`"${file.name}" cannot be opened. Choose a file, not a folder.`);
-    }
-  };
+  return [take, problem];
+}
+
+/** A file can be dropped anywhere on the page. */
+export function SourcePicker({ job, source, open, isReading }: Props): VNode {
+  const [isOver, setOver] = useState(false);
+  const [take, problem] = useOpener(open);
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setOver(event.type === "dragover");
-      if (event.type === "drop") void take([...event.dataTransfer.files]);
+      if (event.type === "drop") take([...event.dataTransfer.files]);
     };
     const types = ["dragover", "dragleave", "drop"] as const;
     for (const type of types) addEventListener(type, onDrag);
     return () => types.forEach((type) => removeEventListener(type, onDrag));
-  }, []);
+  }, [open]);
+  const hint = (): ComponentChildren => {
+    if (!source) return "CSV, TSV, text, JSON or xlsx";
+    if (isReading) return "Reading…";
+    if (source.content) return "Drop another to replace it";
+    return (
+      <button
+        type="button"
+        class="link"
+        onClick={() => ask("demo", job).then(({ name, content }) => save(name, content))}
+      >
+        Save it as an example
+      </button>
+    );
+  };
   return (
     <>
       <div class={`drop${isOver ? " over" : ""}${source ? " filled" : ""}`}>
         <p aria-live="polite">
           <strong>{source?.name ?? "Drop a file here"}</strong>
-          <span class="muted small">
-            {!source ? "CSV, TSV, text, JSON or xlsx" : isReading ? "Reading…" : "Drop another file to replace it"}
-          </span>
+          <span class="muted small">{hint()}</span>
         </p>
         <div class="buttons">
-          <button type="button" class={source ? "button" : "button primary"} onClick={() => chooser.current!.click()}>
-            Choose a file
-          </button>
-          <button type="button" class="button" onClick={() => use("Demo data")}>
+          <FileButton text="Choose a file" isPrimary={!source} take={take} />
+          <button type="button" class="button" onClick={() => take()}>
             Use the demo
           </button>
         </div>
-        <input
-          type="file"
-          hidden
-          ref={chooser}
-          onChange={({ currentTarget }) => {
-            void take([...currentTarget.files!]);
-            currentTarget.value = "";
-          }}
-        />
       </div>
       <Problem message={problem} />
+    </>
+  );
+}
+
+/** As with the command, the weights are a list or the name of a file. */
+export function WeightsFields({ open }: { open: (source: Source) => void }): VNode {
+  const { enter } = useContext(Form);
+  const [take, problem] = useOpener((source) => (open(source), enter("weights", source.name)));
+  return (
+    <div class="fields">
+      <Field option="weights" otherwise="equal" hint="equal, random, or a list such as AAPL=0.6, MSFT=0.4" wide>
+        <FileButton text="From a file" take={take} />
+      </Field>
+      <Problem message={problem} />
+    </div>
+  );
+}
+
+function FileButton(props: { text: string; isPrimary?: boolean; take: (files: File[]) => void }): VNode {
+  const chooser = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button
+        type="button"
+        class={props.isPrimary ? "button primary" : "button"}
+        onClick={() => chooser.current!.click()}
+      >
+        {props.text}
+      </button>
+      <input
+        type="file"
+        hidden
+        ref={chooser}
+        onChange={({ currentTarget }) => {
+          props.take([...currentTarget.files!]);
+          currentTarget.value = "";
+        }}
+      />
     </>
   );
 }

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { partsOf } from "../../report/html/data/shape.js";
-import type { Catalogue, JobName, Options } from "../engine/jobs.js";
+import type { Catalogue, JobName, Options } from "../engine/job.js";
 import { LABELS, OWN_MODELS, type Picks } from "../form.js";
 import { Chips, Disclosure, Field, Form, Problem } from "./fields.js";
 
@@ -34,7 +34,11 @@ export function StudyFields(props: Props): VNode | null {
       <Models {...props} catalogue={catalogue} />
       <div class="fields">
         <Field option="alpha" otherwise={planned?.alpha} hint="0.01 for a 99% VaR" />
-        <Field option="horizon" otherwise={planned?.horizon} />
+        {job === "portfolio" ? (
+          <Field option="value" hint="For losses in money" />
+        ) : (
+          <Field option="horizon" otherwise={planned?.horizon} />
+        )}
       </div>
       <Disclosure summary="More options" insists={[...FURTHER, "expanding", "mean"].includes(fault?.option ?? "")}>
         {FURTHER.map((option) => (
@@ -51,7 +55,7 @@ export function StudyFields(props: Props): VNode | null {
   );
 }
 
-function Models({ catalogue, planned, picks, setPicks }: Props & { catalogue: Catalogue }): VNode {
+function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogue: Catalogue }): VNode {
   const { entries, enter, fault } = useContext(Form);
   const { preset = "" } = entries;
   const { models = [], combine = [] } = (planned ?? {}) as Record<string, string[]>;
@@ -90,7 +94,7 @@ function Models({ catalogue, planned, picks, setPicks }: Props & { catalogue: Ca
         <div class="picker">
           {chips(
             "families",
-            "Volatility models",
+            job === "portfolio" ? "Covariance models" : "Volatility models",
             catalogue.families.map(({ name }) => name),
           )}
           {chips("laws", "Each with these laws", catalogue.laws)}

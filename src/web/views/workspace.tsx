@@ -3,14 +3,14 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Section } from "../../report/html/views/parts.js";
 import type { Source } from "../engine/calls.js";
-import type { JobName } from "../engine/jobs.js";
+import type { JobName } from "../engine/job.js";
 import { type Entries, optionsOf, type Picks, studyOptions } from "../form.js";
 import { useAnswer, useRun } from "../hooks.js";
 import { Form, Problem } from "./fields.js";
 import { Outcome } from "./outcome.js";
 import { ReadingFields, ReadingSummary } from "./reading.js";
 import { RunBar } from "./run-bar.js";
-import { SourcePicker } from "./source.js";
+import { SourcePicker, WeightsFields } from "./source.js";
 import { StudyFields } from "./study.js";
 
 interface Props {
@@ -25,11 +25,17 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
   const [reading, setReading] = useState(firstReading);
   const [entries, setEntries] = useState<Entries>({});
   const [picks, setPicks] = useState<Picks>({ families: [], laws: [], standAlone: [], combinations: [] });
+  const [weightsFile, setWeightsFile] = useState<Source>();
   const catalogue = useAnswer("catalogue", job);
   const input = source && { job, source, reading: optionsOf(reading) };
   const read = useAnswer("read", input);
   const preview = read.value?.preview;
-  const request = input && preview && { ...input, study: studyOptions(entries, picks, catalogue.value) };
+  const request = input &&
+    preview && {
+      ...input,
+      study: studyOptions(entries, picks, catalogue.value),
+      weightsFile: weightsFile?.name === entries.weights ? weightsFile : undefined,
+    };
   const plan = useAnswer("plan", request);
   const run = useRun();
 
@@ -42,7 +48,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
   };
   const correct = (option: string, text: string): void =>
     setReading({ ...(option === "sheet" ? firstReading : reading), [option]: text });
-  const enter = (option: string, text: string): void => setEntries({ ...entries, [option]: text });
+  const enter = (option: string, text: string): void => setEntries((before) => ({ ...before, [option]: text }));
   return (
     <main>
       <form
@@ -53,7 +59,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
         }}
       >
         <Section title="Data" lead={wants}>
-          <SourcePicker source={source} open={open} isReading={read.waiting} />
+          <SourcePicker job={job} source={source} open={open} isReading={read.waiting} />
           <Problem message={catalogue.error ?? read.error ?? (readFault?.option ? undefined : readFault?.message)} />
           {preview && <ReadingSummary preview={preview} />}
           {read.value && (
@@ -69,6 +75,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
             </Form.Provider>
           ) : (
             <Form.Provider value={{ entries, enter, fault: planFault }}>
+              {job === "portfolio" && <WeightsFields open={setWeightsFile} />}
               <StudyFields
                 job={job}
                 catalogue={catalogue.value}

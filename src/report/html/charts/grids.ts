@@ -21,7 +21,7 @@ const roomFor = (names: string[]): number =>
 
 export function heatMap(available: number, rows: string[], columns: string[], cells: HeatCell[]): Drawing {
   const marginLeft = roomFor(rows);
-  const cellWidth = Math.min(180, (available - marginLeft) / columns.length);
+  const cellWidth = Math.min(rows === columns ? 110 : 520, (available - marginLeft) / columns.length);
   const cellHeight = Math.min(rows.length > 15 ? 24 : 32, Math.max(cellWidth, 12));
   const upright = roomFor(columns) - 8 > cellWidth;
   const marginTop = upright ? roomFor(columns) : 24;

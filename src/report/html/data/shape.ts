@@ -32,6 +32,27 @@ export interface StudyReport extends Origin {
   periods: Day[];
   /** In the order of `result.methods`. */
   methods: MethodCharts[];
+  portfolio?: PortfolioSummary;
+}
+
+/** The next day by the recommended method. Lists of risk have an entry for each tail probability. */
+export interface PortfolioSummary {
+  assets: number;
+  /** The largest parts in the risk first; the smallest are added up in a last row. */
+  rows: Holding[];
+  /** Among the first rows. */
+  correlation: number[][];
+  /** What the portfolio is worth, if that was given. */
+  value?: number;
+}
+
+export interface Holding {
+  name: string;
+  weight: number;
+  /** In percent, as are its parts in the VaR and ES. */
+  volatility?: number;
+  var: number[];
+  es: number[];
 }
 
 export interface MethodCharts {

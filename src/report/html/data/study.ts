@@ -6,9 +6,11 @@ import { acceptedViolations } from "../../../evaluate/critical-values.js";
 import { type RiskRecord, scoreRisk } from "../../../evaluate/scores.js";
 import { commonDays, type Span } from "../../../evaluate/span.js";
 import { type Forecasts, summedOutcomes } from "../../../rolling/forecasts.js";
+import type { PortfolioResult } from "../../../study/portfolio/result.js";
 import type { Result, Study } from "../../../study/result.js";
 import { calibrationOf, nextDensityOf } from "./densities.js";
 import { pack, type Packed } from "./packed.js";
+import { portfolioSummary } from "./portfolio.js";
 import {
   type Band,
   type Day,
@@ -60,6 +62,7 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
       nextDensity: nextDensityOf(method),
       moments: momentsOf(method, span, ends),
     })),
+    portfolio: "portfolio" in result ? portfolioSummary(result as PortfolioResult) : undefined,
   };
 }
 
@@ -85,9 +88,12 @@ function byInterest({ methods, recommended, options }: Result): string[] {
     .map(({ name }) => name);
 }
 
-/** Beyond one day, each test also has its figures on every sub-series, which no view shows. */
+/** Leaves out what is large and shown by no view: a portfolio's matrices and daily weights, and tests' sub-series. */
 function withoutDetail(result: Result): Result {
-  return JSON.parse(JSON.stringify(result, (key, value) => (key === "subSeries" ? undefined : value)));
+  const { weights, ...others } = result.options as PortfolioResult["options"];
+  const options = { ...others, weights: typeof weights === "object" ? "as given" : weights };
+  const lean = { ...result, options, portfolio: undefined, criteria: undefined };
+  return JSON.parse(JSON.stringify(lean, (key, value) => (key === "subSeries" ? undefined : value)));
 }
 
 function bandOf(record: RiskRecord, shown: number, percent: number): Band {

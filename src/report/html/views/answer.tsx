@@ -1,9 +1,10 @@
 // What the report opens with: the recommended method's next VaR and ES, and whether it passed its backtests.
 import type { VNode } from "preact";
+import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
 import { backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
-import { lossInPercent, probability, whole } from "../../format.js";
+import { amount, lossInPercent, probability, whole } from "../../format.js";
 import type { StudyReport } from "../data/shape.js";
 import { Badge, Facts, Light, Lines, signed } from "./parts.js";
 
@@ -56,7 +57,14 @@ interface LevelProps {
 
 function Level({ risk, accepted, report }: LevelProps): VNode {
   const { alpha, next, violations, expectedViolations, trafficLight } = risk;
-  const loss = (value: number | null): string => signed(lossInPercent(value, report.result.input.unit));
+  const { unit } = report.result.input;
+  const worth = report.portfolio?.value;
+  const loss = (value: number | null): VNode => (
+    <>
+      {signed(lossInPercent(value, unit))}
+      {worth && value !== null && <small>{signed(amount((-value * PERCENT_PER_UNIT[unit] * worth) / 100))}</small>}
+    </>
+  );
   const range = accepted ? `; ${whole(accepted.least)} to ${whole(accepted.most)} pass` : "";
   const faults = faultsInWords(risk);
   return (

@@ -60,7 +60,7 @@ export function ModelGrid({ report, level, risk }: Focus): VNode | null {
   const [rows, columns] = tall ? [volatilities, laws] : [laws, volatilities];
   return (
     <Section
-      title="Law by volatility model"
+      title={`Law by ${report.portfolio ? "covariance" : "volatility"} model`}
       lead={`${measure.title}: ${measure.sign > 0 ? "higher" : "lower"} is better. The stronger the shade, the better the rank; the best is outlined.`}
       controls={<Menu label="Measure" options={measures.map(({ title }) => title)} {...{ chosen, choose }} />}
     >

@@ -1,6 +1,7 @@
 // The whole report. The app shows the same.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { counted } from "../../../data/wording.js";
 import { probability, whole } from "../../format.js";
 import type { ReportData, StudyReport } from "../data/shape.js";
 import { Answer } from "./answer.js";
@@ -10,6 +11,7 @@ import { focusOn } from "./focus.js";
 import { ModelGrid } from "./grid.js";
 import { MethodTable } from "./methods.js";
 import { Masthead, Menu, Switch } from "./parts.js";
+import { Contributions, Correlations } from "./portfolio.js";
 import { Provenance } from "./provenance.js";
 import { RiskHistory } from "./risk-history.js";
 import { ScoreHistory } from "./score-history.js";
@@ -17,7 +19,9 @@ import { Weights } from "./weights.js";
 
 export function titleOf(data: ReportData): string {
   if (data.kind === "batch") return `${whole(data.result.counts.series)} series`;
-  return [data.file, data.result.input.name].filter(Boolean).join(": ") || "Returns";
+  const { name } = data.result.input;
+  if (!data.file) return name ? name[0].toUpperCase() + name.slice(1) : "Returns";
+  return name && !data.portfolio ? `${data.file}: ${name}` : data.file;
 }
 
 export function Report({ data }: { data: ReportData }): VNode {
@@ -39,9 +43,10 @@ function StudyView({ report }: { report: StudyReport }): VNode {
   return (
     <>
       <Masthead
-        kind="Tail risk report"
+        kind={report.portfolio ? "Portfolio risk report" : "Tail risk report"}
         title={titleOf(report)}
         facts={[
+          report.portfolio !== undefined && counted(report.portfolio.assets, "asset"),
           `${whole(input.observations)} returns`,
           input.first !== null && `${input.first} to ${input.last}`,
           methods.length > 1 && `${methods.length} methods`,
@@ -57,6 +62,8 @@ function StudyView({ report }: { report: StudyReport }): VNode {
           <Switch label="Tail probability" options={levels} chosen={level} choose={setLevel} />
         </div>
       )}
+      <Contributions {...focus} />
+      <Correlations {...focus} />
       <RiskHistory {...focus} />
       <NextDensity {...focus} />
       <Weights {...focus} />

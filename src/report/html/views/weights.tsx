@@ -58,7 +58,7 @@ export function Weights({ report, method, risk }: Focus): VNode | null {
     >
       {view("By model", byModel)}
       <div class="pair">
-        {view("By volatility family", byFamily)}
+        {view(report.portfolio ? "By covariance family" : "By volatility family", byFamily)}
         {view("By law", byLaw)}
       </div>
     </Section>

@@ -1,0 +1,40 @@
+// A portfolio as people give it, to the command and to the app.
+import { TailpoolError } from "../common/errors.js";
+import type { ReadPanelOptions, TableInput } from "../data/options.js";
+import { readPanel } from "../data/read-panel.js";
+import type { Panel } from "../data/series.js";
+import { type PortfolioWeights, unheldWarnings, type WeightsByDate } from "./holdings.js";
+
+/** Reads only the assets that are held, so that a gap in another costs no day. */
+export function readHeld(bytes: TableInput, reading: ReadPanelOptions, weights: PortfolioWeights): Panel {
+  const held = (weights as Partial<WeightsByDate>).assets;
+  const options = { ...reading, columns: reading.columns ?? held };
+  if (reading.columns || !held) return readPanel(bytes, options);
+  try {
+    const panel = readPanel(bytes, options);
+    const { series } = panel.reading!;
+    const order = [...panel.assets.keys()].sort(
+      (a, b) => series.indexOf(panel.assets[a]) - series.indexOf(panel.assets[b]),
+    );
+    panel.warnings.push(...unheldWarnings(series.filter((name) => !panel.assets.includes(name))));
+    return { ...panel, assets: order.map((i) => panel.assets[i]), returns: order.map((i) => panel.returns[i]) };
+  } catch (error) {
+    if (error instanceof TailpoolError)
+      error.message = error.message.replace("Unknown --columns", "Unknown asset").replaceAll("--columns", "--weights");
+    throw error;
+  }
+}
+
+/** "AAPL=0.6,MSFT=40%", or "0.6,0.4" in the order of the assets. A name may itself hold "=", as GC=F does. */
+export function listedWeights(text: string): PortfolioWeights | undefined {
+  const entries = text.split(",").map((entry) => {
+    const [, name, figure, percent] = /^(?:(.+)[=:])?\s*([^=:%\s]+)\s*(%?)$/.exec(entry.trim()) ?? [];
+    return { name: name?.trim(), weight: Number(figure) / (percent ? 100 : 1) };
+  });
+  const weights = entries.map(({ weight }) => weight);
+  if (!weights.every(Number.isFinite)) return undefined;
+  if (entries.every(({ name }) => !name)) return weights;
+  return entries.every(({ name }) => name)
+    ? { assets: entries.map(({ name }) => name), weights: [weights] }
+    : undefined;
+}

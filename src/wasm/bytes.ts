@@ -1,0 +1,9 @@
+// The kernels' bytes. The builds for browsers put a smaller form in this file's place.
+import { WASM_BASE64 } from "./generated.js";
+
+export function kernelBytes(): Uint8Array<ArrayBuffer> {
+  const text = atob(WASM_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
