@@ -37,6 +37,7 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/browser/**", "bench/suites/browser.js"], languageOptions: { globals: globals.browser } },
   { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   {
     files: ["src/**", "assembly/**"],

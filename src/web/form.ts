@@ -40,6 +40,7 @@ export const LABELS: Record<string, string> = {
   refitEvery: "Days between fits",
   mean: "Mean",
   seed: "Seed",
+  recommended: "Leading method",
   weights: "Weights",
   value: "Portfolio value",
 };

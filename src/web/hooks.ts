@@ -80,6 +80,8 @@ export function useRun(): Run {
     running.current = undefined;
     setState(({ finished }) => ({ finished, ending: { request, error } }));
   };
+  useEffect(() => () => running.current?.engine.stop(), []);
+  useEffect(() => () => state.finished?.engine.stop(), [state.finished]);
   return {
     ...state,
     cancel: () => end(),
@@ -91,7 +93,6 @@ export function useRun(): Run {
       show({ stage: "fitting", fraction: 0 });
       engine.call("run", input, show).then(
         (report) => {
-          state.finished?.engine.stop();
           running.current = undefined;
           setState({ finished: { engine, report, request, seconds: (performance.now() - began) / 1000 } });
         },

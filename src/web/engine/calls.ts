@@ -1,5 +1,4 @@
 // What the page can ask of the engine.
-import { TailpoolError } from "../../common/errors.js";
 import { readChoices } from "../../data/read-series.js";
 import { jsonText } from "../../cli/output.js";
 import { commandLine, flagsOf } from "../../report/command.js";
@@ -7,11 +6,13 @@ import { forecastsCsv, weightsCsv } from "../../report/csv.js";
 import type { StudyReport } from "../../report/html/data/shape.js";
 import { studyReport } from "../../report/html/data/study.js";
 import { reportHtml } from "../../report/html/page.js";
+import { caught } from "../../run/errors.js";
 import type { Study } from "../../study/result.js";
 import type { Progress } from "../../study/runner.js";
 import { type Fault, faultOf } from "./faults.js";
 import type { JobName, Loaded, Options, Preview } from "./job.js";
 import { JOBS } from "./jobs.js";
+import { workbookRows } from "./libraries.js";
 
 export interface Source {
   /** New for each file that is opened. */
@@ -68,15 +69,13 @@ async function load(input: Input): Promise<Loaded> {
   return latest.loaded;
 }
 
+/** A workbook's sheets are offered even if the one at hand holds no table. */
 function choicesIn(bytes: Uint8Array | string, { sheet, decimal, dateOrder }: Options): ReadOutcome["choices"] {
-  for (const options of [{ sheet, decimal, dateOrder }, {}]) {
-    try {
-      return readChoices(bytes, options as object);
-    } catch (error) {
-      if (!(error instanceof TailpoolError)) throw error;
-    }
-  }
-  return { series: [], columns: [], sheets: [] };
+  const table = caught(() => readChoices(bytes, { sheet, decimal, dateOrder } as object));
+  if ("output" in table) return table.output;
+  const isZip = typeof bytes !== "string" && bytes[0] === 0x50 && bytes[1] === 0x4b;
+  const workbook = caught(() => (isZip ? workbookRows(bytes).sheets : []));
+  return { series: [], columns: [], sheets: "output" in workbook ? workbook.output : [] };
 }
 
 export const CALLS = {

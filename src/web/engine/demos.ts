@@ -4,7 +4,7 @@ import { readSeries } from "../../data/read-series.js";
 import { csvLine } from "../../report/csv.js";
 import { roll } from "../../rolling/roll.js";
 
-/** Each asset's loading on the demo's market, and the size of its own shocks. */
+/** Each asset's loading on a simulated market, and the size of its own shocks. */
 const ASSETS: Record<string, [number, number]> = {
   Banks: [1.2, 0.6],
   Energy: [0.9, 1],
@@ -16,10 +16,10 @@ const ASSETS: Record<string, [number, number]> = {
 
 /** A wide table of prices. */
 export function demoAssets(): string {
-  const market = readSeries(demoBars());
+  const market = readSeries(demoBars(2));
   const prices = Object.values(ASSETS).map(([loading, size], i) => {
     let level = 0;
-    return readSeries(demoBars(i + 2)).returns.map(
+    return readSeries(demoBars(i + 3)).returns.map(
       (shock, day) => 100 * Math.exp((level += loading * market.returns[day] + size * shock) / 100),
     );
   });

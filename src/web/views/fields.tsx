@@ -54,13 +54,13 @@ export function Field({ option, label = LABELS[option], otherwise, choices, hint
         {choices ? (
           <select {...control}>
             <option value="">{usual && !control.value ? `${usual} (auto)` : "Automatic"}</option>
-            {choices.map((choice) => (
+            {[...new Set([...choices, control.value || []].flat())].map((choice) => (
               <option value={choice}>{choice}</option>
             ))}
           </select>
         ) : (
           <div class="line">
-            <input {...control} type="text" placeholder={usual} autocomplete="off" spellcheck={false} />
+            <input {...control} type="text" placeholder={usual || "Automatic"} autocomplete="off" spellcheck={false} />
             {children}
           </div>
         )}

@@ -35,12 +35,12 @@ export function StudyFields(props: Props): VNode | null {
       <div class="fields">
         <Field option="alpha" otherwise={planned?.alpha} hint="0.01 for a 99% VaR" />
         {job === "portfolio" ? (
-          <Field option="value" hint="For losses in money" />
+          <Field option="value" otherwise="None" hint="For losses in money" />
         ) : (
           <Field option="horizon" otherwise={planned?.horizon} />
         )}
       </div>
-      <Disclosure summary="More options" insists={[...FURTHER, "expanding", "mean"].includes(fault?.option ?? "")}>
+      <Disclosure summary="More options" insists={[...FURTHER, "expanding", "mean", "recommended"].includes(fault?.option ?? "")}>
         {FURTHER.map((option) => (
           <Field option={option} otherwise={planned?.[option]} />
         ))}
@@ -50,6 +50,7 @@ export function StudyFields(props: Props): VNode | null {
           otherwise={planned && (planned.expanding ? "expanding" : "rolling")}
         />
         <Field option="mean" choices={catalogue.means} otherwise={planned?.mean} />
+        <Field option="recommended" choices={[planned?.combine ?? [], planned?.models ?? []].flat() as string[]} otherwise={planned?.recommended} />
       </Disclosure>
     </>
   );
@@ -100,13 +101,13 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
           {chips("laws", "Each with these laws", catalogue.laws)}
           {chips("standAlone", "Stand-alone models", catalogue.standAlone)}
           <div class="fields">
-            <Field option="models" hint="By name, with commas between them" wide />
+            <Field option="models" otherwise="None" hint="By name, with commas between them" wide />
           </div>
           {chips("combinations", LABELS.combine, catalogue.combinations)}
           <Problem message={faultIn("combine")} />
         </div>
       )}
-      <p class="small muted">
+      <p class="small muted" hidden={!planned && preset === OWN_MODELS}>
         {planned ? (
           <>
             <strong>
@@ -120,7 +121,7 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
             )}
           </>
         ) : (
-          preset !== OWN_MODELS && "The default suits most data. Each named preset repeats a published study."
+          "The default suits most data. Each named preset repeats a published study."
         )}
       </p>
     </>

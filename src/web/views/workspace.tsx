@@ -1,6 +1,6 @@
 // One job: its data, its options, its run and its result.
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { Section } from "../../report/html/views/parts.js";
 import type { Source } from "../engine/calls.js";
 import type { JobName } from "../engine/job.js";
@@ -26,6 +26,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
   const [entries, setEntries] = useState<Entries>({});
   const [picks, setPicks] = useState<Picks>({ families: [], laws: [], standAlone: [], combinations: [] });
   const [weightsFile, setWeightsFile] = useState<Source>();
+  const [isWanted, setWanted] = useState(false);
   const catalogue = useAnswer("catalogue", job);
   const input = source && { job, source, reading: optionsOf(reading) };
   const read = useAnswer("read", input);
@@ -41,7 +42,14 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
 
   const readFault = read.value?.fault;
   const planFault = plan.value?.fault;
-  const isReady = Boolean(request && !read.waiting && !plan.waiting && plan.value?.options);
+  const isReady = Boolean(request && plan.value?.options);
+  // Run may be pressed while the last keystroke is still being checked.
+  const isChecking = read.waiting || plan.waiting;
+  useEffect(() => {
+    if (!isWanted || isChecking) return;
+    setWanted(false);
+    if (isReady) run.start(request!);
+  });
   const open = (opened: Source): void => {
     setReading(firstReading);
     setSource(opened);
@@ -55,7 +63,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
         class="setup"
         onSubmit={(event) => {
           event.preventDefault();
-          if (isReady) run.start(request!);
+          setWanted(true);
         }}
       >
         <Section title="Data" lead={wants}>
@@ -88,7 +96,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
             run={run}
             isReady={isReady}
             request={JSON.stringify(request)}
-            obstacle={!preview ? "Choose data that can be read." : planFault && "The options need a correction."}
+            obstacle={!source ? "Choose a file or the demo first." : (readFault ?? planFault) && "Correct what is marked first."}
             problem={(read.waiting ? undefined : plan.error) ?? (planFault?.option ? undefined : planFault?.message)}
           />
         </Section>

@@ -21,7 +21,7 @@ const roomFor = (names: string[]): number =>
 
 export function heatMap(available: number, rows: string[], columns: string[], cells: HeatCell[]): Drawing {
   const marginLeft = roomFor(rows);
-  const cellWidth = Math.min(rows === columns ? 110 : 520, (available - marginLeft) / columns.length);
+  const cellWidth = Math.min(520, (available - marginLeft) / columns.length);
   const cellHeight = Math.min(rows.length > 15 ? 24 : 32, Math.max(cellWidth, 12));
   const upright = roomFor(columns) - 8 > cellWidth;
   const marginTop = upright ? roomFor(columns) : 24;
@@ -64,13 +64,13 @@ export function barChart(width: number, bars: { name: string; value: number; tex
   const names = bars.map(({ name }) => name);
   const marginRight = roomFor(bars.map(({ text }) => text));
   return frame(width, {
-    height: 46 + 24 * bars.length,
+    height: 38 + (width < 400 ? 22 : 33) * bars.length,
     marginLeft: roomFor(names),
     marginRight,
-    marginTop: 4,
-    marginBottom: 42,
-    x: valueAxis(label, { ticks: width / 130, labelAnchor: "center" }),
-    y: { domain: names, label: null, tickSize: 0, padding: 0.28, tickFormat: shortened },
+    marginTop: 36,
+    marginBottom: 2,
+    x: valueAxis(label, { ticks: width / 130, labelAnchor: "center", axis: "top" }),
+    y: { domain: names, label: null, tickSize: 0, padding: 0.36, align: 0.5, round: false, tickFormat: shortened },
     color: { type: "identity" },
     marks: [
       Plot.barX(bars, { x: "value", y: "name", fill: ({ value }) => (value < 0 ? ORANGE : BLUE), rx: 2 }),

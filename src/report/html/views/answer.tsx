@@ -6,7 +6,7 @@ import { verdict } from "../../../evaluate/verdict.js";
 import { backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
 import { amount, lossInPercent, probability, whole } from "../../format.js";
 import type { StudyReport } from "../data/shape.js";
-import { Badge, Facts, Light, Lines, signed } from "./parts.js";
+import { Badge, Facts, Light, Lines, signed, unbroken } from "./parts.js";
 
 const WARNINGS_SHOWN = 3;
 
@@ -20,13 +20,13 @@ export function Answer({ report }: { report: StudyReport }): VNode {
   const more = warnings.length - WARNINGS_SHOWN;
   return (
     <section class="card answer" aria-label="The answer">
-      <h2>{period?.replace(/:$/, "") ?? "The backtest"}</h2>
+      <h2>{unbroken(period?.replace(/:$/, "") ?? "The backtest")}</h2>
       <p class={`outcome ${tone}`}>
         <span>
           <strong>
             {recommended} {backtestOutcome(risk)}
           </strong>{" "}
-          over {whole(evaluation.days)} days{evaluation.first && `, ${evaluation.first} to ${evaluation.last}`}.
+          over {whole(evaluation.days)} days{evaluation.first && unbroken(`, ${evaluation.first} to ${evaluation.last}`)}.
         </span>
       </p>
       <div class="levels">

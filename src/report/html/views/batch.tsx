@@ -11,7 +11,7 @@ import { Facts, Lines, Masthead, Section, signed, Switch } from "./parts.js";
 import { Provenance } from "./provenance.js";
 import { type Column, Table } from "./table.js";
 
-const MOST_BARS = 30;
+const MOST_BARS = 15;
 
 const skillText = (skill: number | null): string => (skill === null ? "–" : signed(`${fixed(skill, 1)}%`));
 const shareText = (share: number | null): string => (share === null ? "–" : `${fixed(100 * share, 0)}%`);

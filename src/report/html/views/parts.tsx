@@ -86,10 +86,15 @@ export function Lines({ lines, kind = "lines" }: { lines: string[]; kind?: strin
   return (
     <ul class={kind}>
       {lines.map((line) => (
-        <li>{line}</li>
+        <li>{unbroken(line)}</li>
       ))}
     </ul>
   );
+}
+
+/** Keeps each date on one line. */
+export function unbroken(text: string): ComponentChildren {
+  return text.split(/(\d{4}-\d\d-\d\d)/).map((part, i) => (i % 2 === 1 ? <time>{part}</time> : part));
 }
 
 export function Masthead({ kind, title, facts }: { kind: string; title: string; facts: (string | false)[] }): VNode {
@@ -97,7 +102,7 @@ export function Masthead({ kind, title, facts }: { kind: string; title: string; 
     <header class="masthead">
       <p class="eyebrow">{kind}</p>
       <h1>{title}</h1>
-      <p class="muted">{facts.filter(Boolean).join(" · ")}</p>
+      <p class="muted">{unbroken(facts.filter(Boolean).join(" · "))}</p>
     </header>
   );
 }

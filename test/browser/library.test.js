@@ -1,0 +1,103 @@
+// The packed library, in projects that configure nothing.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build, createServer } from "vite";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { host, launch, visit } from "./chromium.js";
+import { BARS, expectSame, scratchFolder, tailpool } from "./support.js";
+
+const LIMIT = 200_000;
+const root = scratchFolder();
+const installed = join(root, "node_modules/tailpool");
+const vite = { root, configFile: false, logLevel: "warn" };
+let browser, expected;
+
+const program = (library) => `
+  import { backtest, fit, readSeries } from "${library}";
+  window.work = async (text) => {
+    const series = readSeries(text, { from: "2015" });
+    const study = await backtest(series, { models: ["garch-t", "gjr-t"], workers: 2 });
+    return JSON.stringify({ parameters: fit(series, { model: "gjr-t" }).parameters, study });
+  };`;
+const pageWith = (script) => `<!doctype html><link rel="icon" href="data:,"><script type="module" ${script}</script>`;
+
+beforeAll(async () => {
+  const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", root]);
+  mkdirSync(installed, { recursive: true });
+  execFileSync("tar", ["-xzf", join(root, String(packed).trim()), "-C", installed, "--strip-components=1"]);
+  writeFileSync(join(root, "package.json"), '{ "type": "module" }');
+  writeFileSync(join(root, "main.js"), program("tailpool"));
+  writeFileSync(join(root, "index.html"), pageWith('src="/main.js">'));
+  const json = (...words) => JSON.parse(tailpool(...words, BARS, "--from", "2015", "--json"));
+  expected = {
+    parameters: json("fit", "--model", "gjr-t").parameters,
+    study: json("backtest", "--models", "garch-t,gjr-t"),
+  };
+  browser = await launch();
+});
+afterAll(() => browser?.close());
+
+/** Checks the figures against Node's, and gives the number of workers that did tasks. */
+async function work({ url, close }) {
+  try {
+    const { page, faults } = await visit(browser, url);
+    await page.waitForFunction(() => window.work);
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      window.busy = new Set();
+      Worker.prototype.postMessage = function (message) {
+        if (message.kind) window.busy.add(this);
+        postMessage.call(this, message);
+      };
+    });
+    expectSame(JSON.parse(await page.evaluate((text) => window.work(text), readFileSync(BARS, "utf8"))), expected);
+    await expect.poll(() => page.workers()).toEqual([]);
+    return { workers: await page.evaluate(() => window.busy.size), faults };
+  } finally {
+    await close();
+  }
+}
+
+function plainProject(headers) {
+  writeFileSync(join(installed, "index.html"), pageWith(`>${program("./dist/browser/index.js")}`));
+  return host(installed, { headers });
+}
+
+test("from a plain module script", async () => {
+  expect(await work(await plainProject())).toEqual({ workers: 2, faults: [] });
+});
+
+test("on the calling thread, where the page forbids workers", async () => {
+  const { workers, faults } = await work(await plainProject({ "Content-Security-Policy": "worker-src 'none'" }));
+  expect(workers).toBe(0);
+  expect(faults.filter((fault) => !/Content Security Policy/.test(fault))).toEqual([]);
+});
+
+test("under Vite's dev server", async () => {
+  const server = await (await createServer({ ...vite, server: { host: "127.0.0.1", port: 0 } })).listen();
+  const outcome = await work({ url: server.resolvedUrls.local[0], close: () => server.close() });
+  expect(outcome).toEqual({ workers: 2, faults: [] });
+});
+
+test("in Vite's build, all of which is within the limit", async () => {
+  await build({ ...vite, logLevel: "error" });
+  expect(await work(await host(join(root, "dist")))).toEqual({ workers: 2, faults: [] });
+  const assets = readdirSync(join(root, "dist/assets")).map((name) => readFileSync(join(root, "dist/assets", name)));
+  expect(gzipSync(Buffer.concat(assets)).length).toBeLessThanOrEqual(LIMIT);
+});
+
+test("the whole library is one file within the limit, without chart, workbook or queue code", () => {
+  const read = (path) => readFileSync(join(installed, "dist", path), "utf8");
+  const library = read("browser/index.js");
+  expect(gzipSync(library).length).toBeLessThanOrEqual(LIMIT);
+  expect(library).not.toMatch(/\bimport\s*\(|\bfrom\s*"\.\.?\/|bullmq|ioredis/);
+  for (const [mark, elsewhere] of [
+    ["--plot-background", "app/app.js"],
+    ["sharedStrings", "browser/xlsx.js"],
+  ]) {
+    expect(read(elsewhere).includes(mark)).toBe(true);
+    expect(library.includes(mark)).toBe(false);
+  }
+});
