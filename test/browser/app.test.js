@@ -56,7 +56,9 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
   if ((await page.evaluate(() => navigator.hardwareConcurrency)) > 1) expect(workers).toBeGreaterThan(2);
 
   const out = join(folder, "node");
-  const expected = JSON.parse(tailpool("backtest", BARS, "--column", "close", "--from", "2006", "--json", "--out", out));
+  const expected = JSON.parse(
+    tailpool("backtest", BARS, "--column", "close", "--from", "2006", "--json", "--out", out),
+  );
   expectSame(JSON.parse(await download("result.json")), expected);
   for (const name of ["forecasts.csv", "weights.csv"]) {
     expect((await download(name)) === readFileSync(join(out, name), "utf8"), name).toBe(true);

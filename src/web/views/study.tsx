@@ -40,7 +40,10 @@ export function StudyFields(props: Props): VNode | null {
           <Field option="horizon" otherwise={planned?.horizon} />
         )}
       </div>
-      <Disclosure summary="More options" insists={[...FURTHER, "expanding", "mean", "recommended"].includes(fault?.option ?? "")}>
+      <Disclosure
+        summary="More options"
+        insists={[...FURTHER, "expanding", "mean", "recommended"].includes(fault?.option ?? "")}
+      >
         {FURTHER.map((option) => (
           <Field option={option} otherwise={planned?.[option]} />
         ))}
@@ -50,7 +53,11 @@ export function StudyFields(props: Props): VNode | null {
           otherwise={planned && (planned.expanding ? "expanding" : "rolling")}
         />
         <Field option="mean" choices={catalogue.means} otherwise={planned?.mean} />
-        <Field option="recommended" choices={[planned?.combine ?? [], planned?.models ?? []].flat() as string[]} otherwise={planned?.recommended} />
+        <Field
+          option="recommended"
+          choices={[planned?.combine ?? [], planned?.models ?? []].flat() as string[]}
+          otherwise={planned?.recommended}
+        />
       </Disclosure>
     </>
   );

@@ -96,7 +96,9 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
             run={run}
             isReady={isReady}
             request={JSON.stringify(request)}
-            obstacle={!source ? "Choose a file or the demo first." : (readFault ?? planFault) && "Correct what is marked first."}
+            obstacle={
+              !source ? "Choose a file or the demo first." : (readFault ?? planFault) && "Correct what is marked first."
+            }
             problem={(read.waiting ? undefined : plan.error) ?? (planFault?.option ? undefined : planFault?.message)}
           />
         </Section>

@@ -26,7 +26,8 @@ export function Answer({ report }: { report: StudyReport }): VNode {
           <strong>
             {recommended} {backtestOutcome(risk)}
           </strong>{" "}
-          over {whole(evaluation.days)} days{evaluation.first && unbroken(`, ${evaluation.first} to ${evaluation.last}`)}.
+          over {whole(evaluation.days)} days
+          {evaluation.first && unbroken(`, ${evaluation.first} to ${evaluation.last}`)}.
         </span>
       </p>
       <div class="levels">
