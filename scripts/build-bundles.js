@@ -9,7 +9,7 @@ import { buildForNode } from "./bundles/node.js";
 
 async function buildCode() {
   const [viewer, webWorker] = await Promise.all([buildViewer(), buildWebWorker()]);
-  await Promise.all([buildForNode(viewer), buildBrowserLibrary(webWorker), buildApp(viewer, webWorker)]);
+  await Promise.all([buildForNode(viewer), buildBrowserLibrary(), buildApp(viewer, webWorker)]);
 }
 
 function buildTypes() {

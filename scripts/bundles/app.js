@@ -6,8 +6,8 @@ import { BROWSER, bundleText, licences } from "./shared.js";
 /** Gives the constants that embed them in whatever writes reports. */
 export async function buildViewer() {
   const [script, style] = await Promise.all([
-    bundleText("src/report/html/viewer.tsx"),
-    bundleText("src/report/html/styles/report.css"),
+    bundleText(["src/report/html/viewer.tsx"]),
+    bundleText(["src/report/html/styles/report.css"]),
   ]);
   const notice = `/*! ${licences(script).replaceAll("*/", "* /").replaceAll("\r", "")}*/`;
   return { VIEWER_SCRIPT: JSON.stringify(script.text + notice), VIEWER_STYLE: JSON.stringify(style.text) };
@@ -15,7 +15,7 @@ export async function buildViewer() {
 
 /** The engine is embedded in the page's script, so that once the page has loaded it asks for nothing more. */
 export async function buildApp(viewer, webWorker) {
-  const engine = await bundleText("src/web/engine/main.ts", {
+  const engine = await bundleText(["src/web/engine/main.ts"], {
     conditions: ["tailpool-app"],
     define: { ...viewer, ...webWorker },
   });

@@ -4,42 +4,52 @@ import { deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
 import { BROWSER, bundleText, licences } from "./shared.js";
 
-/** Puts other code in the place of src/wasm/bytes.ts. */
-const kernelBytes = (contents) => ({
-  name: "kernel-bytes",
-  setup: ({ onLoad }) => onLoad({ filter: /wasm[\\/]bytes\.ts$/ }, () => ({ contents })),
-});
+/** Leaves `kernelBytes` to whatever encloses the bundle. A worker never calls it: it is sent the compiled kernels. */
+const withoutKernels = {
+  name: "without-kernels",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /wasm[\\/]bytes\.ts$/ }, () => ({ contents: "export const kernelBytes = () => KERNEL_BYTES();" })),
+};
 
-/** A web worker is sent the compiled kernels, so it carries none. */
-const withoutKernels = kernelBytes("export function kernelBytes() {}");
+const bundleCode = (contents, options) => bundleText([], { stdin: { contents, resolveDir: "." }, ...options });
+
+/** Gives the constants that embed a worker's own script, for the app. */
+export async function buildWebWorker() {
+  const code = 'import { serveTasks } from "./src/run/web-worker.ts"; serveTasks();';
+  const { text } = await bundleCode(code, { plugins: [withoutKernels] });
+  return { WEB_WORKER_SOURCE: JSON.stringify(text) };
+}
 
 /** A server's gzip does poorly on base 64, so the kernels are deflated first: a quarter less to download. */
 function deflatedKernels() {
   const bytes = Buffer.from(/WASM_BASE64.*"(.*)"/.exec(readFileSync("src/wasm/generated.ts", "utf8"))[1], "base64");
-  return kernelBytes(`
+  const code = `
     import inflate from "tiny-inflate";
     const DEFLATED = "${deflateRawSync(bytes, { level: 9 }).toString("base64")}";
-    export const kernelBytes = () =>
-      inflate(Uint8Array.from(atob(DEFLATED), (byte) => byte.charCodeAt(0)), new Uint8Array(${bytes.length}));
-  `);
+    export const bytes = () =>
+      inflate(Uint8Array.from(atob(DEFLATED), (byte) => byte.charCodeAt(0)), new Uint8Array(${bytes.length}));`;
+  return bundleCode(code, { globalName: "kernels" });
 }
 
-/** Gives the constants that embed the worker. */
-export async function buildWebWorker() {
-  const { text } = await bundleText("src/run/web-worker.ts", { plugins: [withoutKernels] });
-  return { WEB_WORKER_SOURCE: JSON.stringify(text) };
-}
-
-export async function buildBrowserLibrary(webWorker) {
-  // Each entry is one file. The XML parser of the second looks for Node's streams and does without.
-  const entryPoints = ["src/index.ts", "src/xlsx.ts"];
-  const bundle = await build({
-    ...BROWSER,
-    format: "esm",
-    entryPoints,
-    define: webWorker,
-    plugins: [deflatedKernels()],
-    outdir: "dist/browser",
-  });
-  writeFileSync("dist/browser/LICENSES.txt", licences(bundle));
+/**
+ * The library is one function, whose own text is its workers' script, so that no code is downloaded twice. Its syntax
+ * is old enough for a user's bundler to leave it self-contained; if one does not, the work stays on the calling thread.
+ */
+export async function buildBrowserLibrary() {
+  const code = 'export * from "./src/index.ts"; export { serveTasks } from "./src/run/web-worker.ts";';
+  const [library, kernels, { metafile }, xlsx] = await Promise.all([
+    bundleCode(code, { plugins: [withoutKernels], globalName: "exported", target: "es2020" }),
+    deflatedKernels(),
+    bundleText(["src/index.ts"], { format: "esm", plugins: [withoutKernels], minify: false }),
+    // The XML parser looks for Node's streams and does without.
+    build({ ...BROWSER, format: "esm", entryPoints: ["src/xlsx.ts"], outdir: "dist/browser" }),
+  ]);
+  const [{ exports }] = Object.values(metafile.outputs);
+  const lines = [
+    `function library(KERNEL_BYTES, WEB_WORKER_SOURCE) {${library.text}return exported}`,
+    kernels.text,
+    `export const { ${exports.join(", ")} } = library(kernels.bytes, "(" + library + ")().serveTasks()");`,
+  ];
+  writeFileSync("dist/browser/index.js", lines.join("\n"));
+  writeFileSync("dist/browser/LICENSES.txt", licences(library, kernels, xlsx));
 }

@@ -7,8 +7,8 @@ export const BASE = { bundle: true, target: "es2022", logLevel: "warning" };
 export const BROWSER = { ...BASE, platform: "browser", minify: true, metafile: true };
 
 /** A bundle as text, for embedding in another, with the files that went into it. */
-export async function bundleText(entry, options = {}) {
-  const { outputFiles, metafile } = await build({ ...BROWSER, entryPoints: [entry], write: false, ...options });
+export async function bundleText(entryPoints, options = {}) {
+  const { outputFiles, metafile } = await build({ ...BROWSER, entryPoints, write: false, ...options });
   return { text: outputFiles[0].text, metafile };
 }
 

@@ -1,14 +1,12 @@
 // report.html for the command that is running.
 import { basename } from "node:path";
 import { commandLine } from "../report/command.js";
-import { batchReport } from "../report/html/data/batch.js";
 import { studyReport } from "../report/html/data/study.js";
 import { reportHtml } from "../report/html/page.js";
-import type { BatchResult } from "../study/batch/result.js";
 import type { Study } from "../study/result.js";
 
-/** Flags that say where or how to run, not what; a queue's address may hold a password. */
-const INCIDENTAL = /^--(out|workers|queue|shard)(=|$)/;
+/** Flags that say where or how to run, not what. */
+const INCIDENTAL = /^--(out|workers)(=|$)/;
 
 function commandWords(): string[] {
   const words = process.argv.slice(2);
@@ -24,8 +22,4 @@ export function studyPage(study: Study, file?: string): string {
   return reportHtml(
     studyReport(study, { file: file && file !== "-" ? basename(file) : undefined, command: command() }),
   );
-}
-
-export function batchPage(result: BatchResult): string {
-  return reportHtml(batchReport(result, { command: command() }));
 }

@@ -4,7 +4,7 @@ import { kernelModule } from "../wasm/memory.js";
 import { type Outcome, rethrow } from "./errors.js";
 import { inlineExecutor } from "./inline.js";
 
-/** web-worker.ts, bundled into text by the build. Text needs no address, so no bundler or host can mislay it. */
+/** A script that calls `serveTasks`, put here by the build. Text has no address for a bundler or a host to mislay. */
 declare const WEB_WORKER_SOURCE: string;
 
 /** A worker that has neither answered nor failed by then is given up. */
@@ -21,13 +21,16 @@ export async function workerExecutor(count: number): Promise<Executor> {
   const started = await Promise.all(Array.from({ length: count }, () => start(url)));
   URL.revokeObjectURL(url);
   const threads = started.flatMap((worker) => (worker ? [new Thread(worker)] : []));
-  if (threads.length === 0) return inlineExecutor();
+  const inline = inlineExecutor();
+  if (threads.length === 0) return inline;
   return {
     // A worker has its next task at hand, and need not wait for this thread to send it.
     concurrency: 2 * threads.length,
     async run(task) {
-      const idlest = threads.reduce((best, thread) => (thread.load < best.load ? thread : best));
-      return rethrow((await idlest.run(task)) as Outcome<never>);
+      const [idlest] = threads.filter(({ isOpen }) => isOpen).sort((a, b) => a.load - b.load);
+      const outcome = await idlest?.run(task);
+      // What a worker could not do is done here, where a true fault is thrown with its stack.
+      return outcome ? rethrow(outcome as Outcome<never>) : inline.run(task);
     },
     close: async () => threads.forEach((thread) => thread.close()),
   };
@@ -56,27 +59,32 @@ function start(url: string): Promise<Worker | undefined> {
 
 /** A worker answers its tasks in the order in which it got them. */
 class Thread {
-  private readonly waiting: { resolve: (outcome: unknown) => void; reject: (error: Error) => void }[] = [];
+  isOpen = true;
+  private readonly waiting: ((outcome?: Outcome<unknown>) => void)[] = [];
 
   constructor(private readonly worker: Worker) {
-    const fail = (message: string): void => this.waiting.splice(0).forEach(({ reject }) => reject(new Error(message)));
-    worker.onmessage = ({ data }) => this.waiting.shift()?.resolve(data);
-    worker.onerror = (event) => (event.preventDefault(), fail(event.message));
-    worker.onmessageerror = () => fail("A worker's answer could not be read; memory may have run out.");
+    worker.onmessage = ({ data }) => this.waiting.shift()?.(data);
+    worker.onerror = worker.onmessageerror = (event: Event) => {
+      event.preventDefault();
+      this.close();
+      for (const answer of this.waiting.splice(0)) answer();
+    };
   }
 
   get load(): number {
     return this.waiting.length;
   }
 
-  run(task: Task): Promise<unknown> {
-    return new Promise((resolve, reject) => {
+  /** Gives nothing if the worker fails. */
+  run(task: Task): Promise<Outcome<unknown> | undefined> {
+    return new Promise((resolve) => {
       this.worker.postMessage(task);
-      this.waiting.push({ resolve, reject });
+      this.waiting.push(resolve);
     });
   }
 
   close(): void {
+    this.isOpen = false;
     this.worker.terminate();
   }
 }

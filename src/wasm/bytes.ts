@@ -1,4 +1,4 @@
-// The kernels' bytes. The builds for browsers put a smaller form in this file's place.
+// The kernels' bytes. The library for browsers has a smaller form in this file's place.
 import { WASM_BASE64 } from "./generated.js";
 
 export function kernelBytes(): Uint8Array<ArrayBuffer> {

@@ -99,8 +99,8 @@ test("errors appear beside what caused them", async () => {
   expect(await alertIn("Study").innerText()).toMatch(/There are 99 returns.*“Estimation window”/);
   expect(await alertIn("Data").count()).toBe(0);
 
+  // A fault has opened the reading's fields.
   await upload(BARS);
-  await page.getByText("Correct how it is read").click();
   await page.getByLabel("Choose…").check();
   await page.getByLabel("garch", { exact: true }).check();
   await page.getByLabel("t", { exact: true }).check();

@@ -24,7 +24,7 @@ export async function visit(browser, url, options = {}) {
   const context = await browser.newContext(options);
   const page = await context.newPage();
   const faults = [];
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(90_000);
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("pageerror", (error) => faults.push(error.message));
   await context.route(

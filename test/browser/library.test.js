@@ -45,11 +45,12 @@ async function work({ url, close }) {
     const { page, faults } = await visit(browser, url);
     await page.waitForFunction(() => window.work);
     await page.evaluate(() => {
-      const { postMessage } = Worker.prototype;
       window.busy = new Set();
-      Worker.prototype.postMessage = function (message) {
-        if (message.kind) window.busy.add(this);
-        postMessage.call(this, message);
+      window.Worker = class extends Worker {
+        constructor(url) {
+          super(url);
+          this.addEventListener("message", ({ data }) => data.output && window.busy.add(this));
+        }
       };
     });
     expectSame(JSON.parse(await page.evaluate((text) => window.work(text), readFileSync(BARS, "utf8"))), expected);
@@ -60,8 +61,8 @@ async function work({ url, close }) {
   }
 }
 
-function plainProject(headers) {
-  writeFileSync(join(installed, "index.html"), pageWith(`>${program("./dist/browser/index.js")}`));
+function plainProject(headers, more = "") {
+  writeFileSync(join(installed, "index.html"), pageWith(`>${program("./dist/browser/index.js")}${more}`));
   return host(installed, { headers });
 }
 
@@ -73,6 +74,13 @@ test("on the calling thread, where the page forbids workers", async () => {
   const { workers, faults } = await work(await plainProject({ "Content-Security-Policy": "worker-src 'none'" }));
   expect(workers).toBe(0);
   expect(faults.filter((fault) => !/Content Security Policy/.test(fault))).toEqual([]);
+});
+
+test("on the calling thread, where workers start and then fail", async () => {
+  const breaking = `const { Blob } = window;
+    window.Blob = function (parts, type) { return new Blob([...parts, ";Float64Array = undefined"], type) };`;
+  const server = await plainProject({}, breaking);
+  expect(await work(server)).toEqual({ workers: 0, faults: [] });
 });
 
 test("under Vite's dev server", async () => {
