@@ -49,5 +49,19 @@ export default typescript.config(
     languageOptions: { parserOptions: { allowInvalidAST: true } },
     rules: { eqeqeq: "off", "no-loss-of-precision": "off" },
   },
+  {
+    files: ["src/**"],
+    ignores: ["src/report/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["exp", "expm1", "log", "log1p", "pow", "hypot"].map((property) => ({
+          object: "Math",
+          property,
+          message: "Its last bit depends on the JavaScript engine. Use src/wasm/elementary.ts.",
+        })),
+      ],
+    },
+  },
   ...layerRules,
 );

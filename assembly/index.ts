@@ -1,6 +1,7 @@
 // Everything the host may call. src/wasm/ wraps each group.
 export { allocate, releaseTo, stackTop } from "./memory";
 export { drawUniforms } from "./math/draws";
+export { scalarExp, scalarExpm1, scalarLog, scalarLog1p, scalarPow } from "./math/scalar";
 export { incompleteBeta, logGamma, logNormalCdf, normalCdf, normalQuantile, upperGamma } from "./math/special";
 export { regressViolations } from "./evaluation/dynamic-quantile";
 export { meanOfScores, scoreQuantiles, scoreShortfalls } from "./evaluation/risk-scores";

@@ -2,6 +2,7 @@
 import { TailpoolError } from "../common/errors.js";
 import { sum } from "../common/statistics.js";
 import { type Forecasts, rowCount } from "../rolling/forecasts.js";
+import { exp, log } from "../wasm/elementary.js";
 import { poolOf } from "./pool.js";
 import { type Scheme, soundMembers } from "./scheme.js";
 
@@ -10,9 +11,7 @@ export type Criterion = "aic" | "sbc";
 /** By row, LL − k or LL − (k/2)·ln n: larger is better. */
 export function criterionOf(inSample: NonNullable<Forecasts["inSample"]>, criterion: Criterion): Float64Array {
   const { logLikelihood, observations, parameters } = inSample;
-  return logLikelihood.map(
-    (fit, row) => fit - parameters * (criterion === "aic" ? 1 : Math.log(observations[row]) / 2),
-  );
+  return logLikelihood.map((fit, row) => fit - parameters * (criterion === "aic" ? 1 : log(observations[row]) / 2));
 }
 
 export function bestBy(criterion: Criterion): Scheme {
@@ -21,9 +20,7 @@ export function bestBy(criterion: Criterion): Scheme {
 
 /** Weights in proportion to the criterion's exponential. */
 export function weightedBy(criterion: Criterion): Scheme {
-  return rankedPool(criterion, (ranked) =>
-    ranked.map((value) => (value === ranked[0] ? 1 : Math.exp(value - ranked[0]))),
-  );
+  return rankedPool(criterion, (ranked) => ranked.map((value) => (value === ranked[0] ? 1 : exp(value - ranked[0]))));
 }
 
 /** Equal weights on the best `share` of the members. */

@@ -1,5 +1,6 @@
 // Minimum score combining (Taylor 2020): the weights of the VaRs, and those of the spacings ES − VaR, that together
 // have the least score over the weight window.
+import { exp } from "../wasm/elementary.js";
 import type { BlendScore } from "../wasm/risk-blend.js";
 import { meanByRow } from "./average.js";
 import type { Scheme } from "./scheme.js";
@@ -21,7 +22,7 @@ const [WARM_WIDTH, COLD_WIDTH] = [0.01, 0.1];
 const SCALES: Record<BlendScore, (depth: number, alpha: number) => number> = {
   al: () => 1,
   nz: (depth) => Math.sqrt(depth),
-  fzg: (depth, alpha) => depth * (alpha + 1 / (1 + Math.exp(depth))),
+  fzg: (depth, alpha) => depth * (alpha + 1 / (1 + exp(depth))),
   as: (depth, alpha) => alpha * depth * depth,
 };
 

@@ -1,6 +1,7 @@
 // Relative score combining (Taylor 2020): weights in proportion to exp(−θ × a member's summed score), with the θ ≥ 0
 // whose combination has the least score. At 0 it is the average, and far from 0 the best member.
 import { type Curve, type Point, scan } from "../models/optimiser/descent.js";
+import { exp, expm1, log1p } from "../wasm/elementary.js";
 import type { BlendScore } from "../wasm/risk-blend.js";
 import type { Scheme } from "./scheme.js";
 import { scoredScheme, type ScoredSolver, type ScoredWindows } from "./scored.js";
@@ -35,16 +36,16 @@ class ThetaSolver implements ScoredSolver {
     const [widest, closest] = distinct.length > 0 ? [Math.max(...distinct), Math.min(...distinct)] : [1, Infinity];
     const curve: Curve<Point> = {
       lower: 0,
-      upper: Math.log1p((DECISIVE * widest) / closest),
+      upper: log1p((DECISIVE * widest) / closest),
       tolerance: (1e-8 * widest) / this.windows.length,
       at: (x) => {
-        const { value, slope } = this.evaluate(gaps, Math.expm1(x) / widest);
-        return { x, value, slope: (slope * Math.exp(x)) / widest };
+        const { value, slope } = this.evaluate(gaps, expm1(x) / widest);
+        return { x, value, slope: (slope * exp(x)) / widest };
       },
     };
     const best = scan(curve, Math.ceil(curve.upper), 3);
     const solved = Number.isFinite(best.value);
-    this.theta = solved ? Math.expm1(best.x) / widest : 0;
+    this.theta = solved ? expm1(best.x) / widest : 0;
     this.setWeights(gaps, this.theta);
     return solved;
   }

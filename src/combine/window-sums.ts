@@ -1,3 +1,5 @@
+import { exp } from "../wasm/elementary.js";
+
 /** The sum of each run of `length` values; NaN for a run with a value that is not finite. */
 export function windowSums(values: Float64Array, length: number): Float64Array {
   const sums = new Float64Array(values.length - length + 1);
@@ -22,7 +24,7 @@ export function gapsToBest(losses: number[]): number[] {
 
 /** Weights in proportion to exp(−θ·gap). */
 export function exponentialWeights(gaps: number[], theta: number): number[] {
-  const terms = gaps.map((gap) => (gap === Infinity ? 0 : Math.exp(-theta * gap)));
+  const terms = gaps.map((gap) => (gap === Infinity ? 0 : exp(-theta * gap)));
   const total = terms.reduce((a, b) => a + b);
   return terms.map((term) => term / total);
 }

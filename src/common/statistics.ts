@@ -33,7 +33,12 @@ export function moments(values: ArrayLike<number>): Moments {
     fourth += squared * squared;
   }
   const variance = second / n;
-  return { mean: centre, variance, skewness: third / n / variance ** 1.5, kurtosis: fourth / n / variance ** 2 };
+  return {
+    mean: centre,
+    variance,
+    skewness: third / n / (variance * Math.sqrt(variance)),
+    kurtosis: fourth / n / variance ** 2,
+  };
 }
 
 /** The p-quantile of ascending values, interpolating linearly between order statistics (Hyndman and Fan's type 7). */

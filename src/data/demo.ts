@@ -1,4 +1,5 @@
 // A simulated market, for trying tailpool without a file.
+import { exp, log } from "../wasm/elementary.js";
 import { uniforms } from "../wasm/random.js";
 import { normalQuantile } from "../wasm/special.js";
 
@@ -14,11 +15,11 @@ const DAY_MS = 86_400_000;
 export function demoBars(seed = 1): string {
   const normals = uniforms(DAYS * (STEPS + 2), seed).map(normalQuantile);
   const lines = ["date,open,high,low,close"];
-  let [drawn, time, variance, level] = [0, Date.UTC(2012, 0, 1), 1, 100 * Math.log(1000)];
+  let [drawn, time, variance, level] = [0, Date.UTC(2012, 0, 1), 1, 100 * log(1000)];
   for (let day = 0; day < DAYS; day++) {
     do time += DAY_MS;
     while (new Date(time).getUTCDay() % 6 === 0);
-    const scale = Math.exp(0.25 * normals[drawn++] - 0.09);
+    const scale = exp(0.25 * normals[drawn++] - 0.09);
     const fall = normals[drawn++] < -1.9 ? -1.4 : 0.04;
     const path = [level];
     for (let step = 0; step < STEPS; step++) {
@@ -28,7 +29,7 @@ export function demoBars(seed = 1): string {
     }
     const shock = level - path[0] - 0.03;
     variance = 0.02 + (shock < 0 ? 0.15 : 0.02) * shock * shock + 0.89 * variance;
-    const prices = [path[0], Math.max(...path), Math.min(...path), level].map((log) => Math.exp(log / 100).toFixed(2));
+    const prices = [path[0], Math.max(...path), Math.min(...path), level].map((step) => exp(step / 100).toFixed(2));
     lines.push([new Date(time).toISOString().slice(0, 10), ...prices].join(","));
   }
   return lines.join("\n");

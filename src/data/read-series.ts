@@ -1,4 +1,5 @@
 import { TailpoolError } from "../common/errors.js";
+import { log } from "../wasm/elementary.js";
 import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import type { ReadSeriesOptions, TableInput } from "./options.js";
@@ -120,7 +121,7 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
 
 function logReturns(prices: Float64Array): Float64Array {
   const returns = new Float64Array(Math.max(prices.length - 1, 0));
-  for (let t = 0; t < returns.length; t++) returns[t] = 100 * Math.log(prices[t + 1] / prices[t]);
+  for (let t = 0; t < returns.length; t++) returns[t] = 100 * log(prices[t + 1] / prices[t]);
   return returns;
 }
 

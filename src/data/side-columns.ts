@@ -1,5 +1,6 @@
 // The realized measure and the high-low range that go with a series. A gap in them never costs a return.
 import { TailpoolError } from "../common/errors.js";
+import { log } from "../wasm/elementary.js";
 import { type Asset, namedColumn } from "./assets.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import type { Role } from "./table/headers.js";
@@ -44,7 +45,7 @@ export function readRange(table: Table, asset: Asset, rows: Int32Array, remarks:
   const range = table.grid.column(high, rows);
   for (let t = 0; t < range.length; t++) {
     const lowest = table.grid.at(rows[t], low);
-    range[t] = lowest > 0 ? 100 * Math.log(range[t] / lowest) : NaN;
+    range[t] = lowest > 0 ? 100 * log(range[t] / lowest) : NaN;
   }
   return fillGaps(table, rows, range, "range from high and low", false, remarks) ? range : undefined;
 }

@@ -1,4 +1,5 @@
 // Tail probabilities of the tests' null laws, accurate however small they are.
+import { log, log1p } from "../wasm/elementary.js";
 import { incompleteBeta, logGamma, normalCdf, upperGamma } from "../wasm/special.js";
 import type { TestResult } from "./result.js";
 
@@ -26,7 +27,7 @@ export function withSimulatedPValue({ statistic, pValue }: TestResult, draws: Fl
 }
 
 export function binomialLogPmf(k: number, n: number, p: number): number {
-  return logGamma(n + 1) - logGamma(k + 1) - logGamma(n - k + 1) + k * Math.log(p) + (n - k) * Math.log1p(-p);
+  return logGamma(n + 1) - logGamma(k + 1) - logGamma(n - k + 1) + k * log(p) + (n - k) * log1p(-p);
 }
 
 /** P(X ≤ k) */

@@ -2,6 +2,7 @@ import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
 import type { Series } from "../data/series.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
+import { log } from "../wasm/elementary.js";
 import { scope } from "../wasm/memory.js";
 import { diagnose, type Diagnostics } from "./diagnostics.js";
 import type { Estimator } from "./estimator.js";
@@ -111,7 +112,7 @@ function report(estimator: Estimator, series: Series): Fit {
       jointLogLikelihood: logLikelihood + measureLogLikelihood,
     }),
     aic: 2 * k - 2 * logLikelihood,
-    bic: k * Math.log(observations) - 2 * logLikelihood,
+    bic: k * log(observations) - 2 * logLikelihood,
     parameters: estimates,
     standardErrors: {
       hessian: named(model, errors.hessian),
@@ -119,7 +120,7 @@ function report(estimator: Estimator, series: Series): Fit {
       robust: named(model, errors.robust),
     },
     persistence: Number.isNaN(persistence) ? null : persistence,
-    halfLife: persistence >= 0 && persistence < 1 - 1e-12 ? Math.abs(Math.LN2 / Math.log(persistence)) : null,
+    halfLife: persistence >= 0 && persistence < 1 - 1e-12 ? Math.abs(Math.LN2 / log(persistence)) : null,
     diagnostics,
     next: { mean, variance },
     warnings: [...series.warnings, ...measureNotes([{ name: model.name, measure: model.volatility.measure }], series)],

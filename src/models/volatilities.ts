@@ -1,6 +1,7 @@
 // The volatility models. Each has a kernel in assembly/volatility, which says what its coordinates are, and a row in
 // docs/models.md.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { pow } from "../wasm/elementary.js";
 import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
 import { egarch, garch, gjr, INTERCEPT } from "./orders.js";
 
@@ -81,7 +82,7 @@ function garchAsFigarch([omega, ...stick]: number[]): number[] {
 
 function aparchAsFiaparch([omega, first, second, third, delta]: number[]): number[] {
   const [up, down, beta] = sharesOf([first, second, third]);
-  const [rise, fall] = [up ** (1 / delta), down ** (1 / delta)];
+  const [rise, fall] = [pow(up, 1 / delta), pow(down, 1 / delta)];
   return [...garchAsFigarch([omega, ...stickOf([up + down, beta])]), (fall - rise) / (fall + rise) || 0, delta];
 }
 

@@ -4,6 +4,7 @@ import { sum } from "../common/statistics.js";
 import { distribution } from "../models/distribution.js";
 import type { Forecasts, Weights } from "../rolling/forecasts.js";
 import { rowsOf } from "../wasm/columns.js";
+import { exp } from "../wasm/elementary.js";
 import type { NextMoments } from "./roll.js";
 
 export interface Contributions {
@@ -72,7 +73,7 @@ function inMixture(method: Forecasts, members: Member[], level: number): [number
     const [{ law: name, mean, sd, shape }] = forecasts.density!.components;
     const law = distribution(name, name === "t" ? { nu: shape.at(-1)! } : {});
     const z = (method.risk[level].var.at(-1)! - mean.at(-1)!) / sd.at(-1)!;
-    const density = blend[m] * Math.exp(law.logPdf(z));
+    const density = blend[m] * exp(law.logPdf(z));
     // E[z; z < c] is −f(c) for the normal law, and −f(c)·(ν − 2 + c²)/(ν − 1) for the t of unit variance.
     const tail = name === "t" ? (shape.at(-1)! - 2 + z * z) / (shape.at(-1)! - 1) : 1;
     return [density / sd.at(-1)!, density * tail * sd.at(-1)!];

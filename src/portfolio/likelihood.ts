@@ -1,5 +1,6 @@
 import { sum } from "../common/statistics.js";
 import type { DailyFit } from "../wasm/covariance.js";
+import { log } from "../wasm/elementary.js";
 import { logGamma } from "../wasm/special.js";
 import type { PortfolioModel } from "./catalogue.js";
 import type { PortfolioMean, Sample } from "./sample.js";
@@ -16,12 +17,12 @@ export function cumulativeLikelihood(
   const size = scales.length;
   const normalising =
     nu === undefined
-      ? (-size / 2) * Math.log(2 * Math.PI)
-      : logGamma((nu + size) / 2) - logGamma(nu / 2) - (size / 2) * Math.log(Math.PI * (nu - 2));
-  const constant = normalising - sum(scales.map(Math.log));
+      ? (-size / 2) * log(2 * Math.PI)
+      : logGamma((nu + size) / 2) - logGamma(nu / 2) - (size / 2) * log(Math.PI * (nu - 2));
+  const constant = normalising - sum(scales.map(log));
   const totals = new Float64Array(distances.length);
   for (let t = 0; t + 1 < totals.length; t++) {
-    const penalty = nu === undefined ? distances[t] : (nu + size) * Math.log(1 + distances[t] / (nu - 2));
+    const penalty = nu === undefined ? distances[t] : (nu + size) * log(1 + distances[t] / (nu - 2));
     totals[t + 1] = totals[t] + constant - (logDeterminants[t] + penalty) / 2;
   }
   return totals;

@@ -71,7 +71,7 @@ export function principalAxes(
     kernels().orthogonaliseRows(matrix, even(size), size);
     return rows.map((_, k) => copyOut(advance(matrix, k * even(size)), size));
   })
-    .map((axis) => ({ axis, value: Math.hypot(...axis) }))
+    .map((axis) => ({ axis, value: Math.sqrt(axis.reduce((total, x) => total + x * x, 0)) }))
     .sort((a, b) => b.value - a.value);
   const vectors = new Float64Array(size * size);
   axes.forEach(({ axis, value }, k) =>

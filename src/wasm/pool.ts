@@ -1,4 +1,5 @@
 // The mean log score of a linear pool over a moving window. Use inside a `scope`.
+import { exp } from "./elementary.js";
 import type { Pointer } from "./generated.js";
 import { allocate, heap, kernels, read, write } from "./memory.js";
 
@@ -23,7 +24,7 @@ export class PoolWindow {
       let best = -Infinity;
       for (let i = 0; i < members; i++) best = Math.max(best, logScores[i][day]);
       for (let i = 0; i < members; i++) {
-        memory[densities / 8 + i * days + day] = Math.max(Math.exp(logScores[i][day] - best) || 0, LEAST_DENSITY);
+        memory[densities / 8 + i * days + day] = Math.max(exp(logScores[i][day] - best) || 0, LEAST_DENSITY);
       }
     }
     this.window = this.calls.createPoolWindow(densities, members, days);

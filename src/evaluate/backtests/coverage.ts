@@ -1,4 +1,5 @@
 // Tests of how often, and when, the VaR was violated.
+import { log } from "../../wasm/elementary.js";
 import type { Attempt } from "../attempt.js";
 import { binomialCdf, binomialLogPmf, binomialUpperTail, chiSquareTest, normalTest } from "../p-values.js";
 import type { TestResult, TrafficLight } from "../result.js";
@@ -26,7 +27,7 @@ export function lackOfPattern({ days, hits }: Violations): string | undefined {
 
 /** A cell's share of a likelihood ratio: 2·observed·ln(observed/expected), with 0·ln 0 = 0. */
 function deviance(observed: number, expected: number): number {
-  return observed === 0 ? 0 : 2 * observed * Math.log(observed / expected);
+  return observed === 0 ? 0 : 2 * observed * log(observed / expected);
 }
 
 /** Kupiec (1995): the likelihood ratio of the violation rate against α. */

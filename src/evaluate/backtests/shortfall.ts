@@ -1,5 +1,6 @@
 // Tests of ES that need no density. Both are one-sided, against an ES that is too mild.
 import { mean, moments, sum } from "../../common/statistics.js";
+import { exp } from "../../wasm/elementary.js";
 import { resampledRatios } from "../../wasm/resampling.js";
 import { upperGamma } from "../../wasm/special.js";
 import type { Attempt } from "../attempt.js";
@@ -74,7 +75,7 @@ function compoundTail(total: number, days: number, alpha: number, variance: numb
   const least = Math.max(1, Math.floor(days * alpha - 9 * Math.sqrt(days * alpha)));
   let tail = binomialUpperTail(most + 1, days, alpha);
   for (let count = least; count <= most; count++) {
-    const chance = Math.exp(binomialLogPmf(count, days, alpha));
+    const chance = exp(binomialLogPmf(count, days, alpha));
     if (chance === 0 && count > days * alpha) break;
     tail += chance * upperGamma(count / variance, total / variance);
   }

@@ -1,5 +1,6 @@
 // Comparisons of many models' daily losses by block bootstrap. Columns that are equal up to rounding are ties: they
 // enter as one model, so that a copy changes nobody's p-value.
+import { log } from "../../wasm/elementary.js";
 import { type LossColumn, type Outcome, type Resampling, withMeanLosses } from "../../wasm/resampling.js";
 
 export const LEAST_DAYS = 10;
@@ -46,7 +47,7 @@ export interface Superiority {
 export function withSuperiority<T>(losses: Float64Array[], resampling: Resampling, use: (tests: Superiority) => T): T {
   const { columns, groups } = mergeTies(losses);
   const days = losses[0].length;
-  const thresholds = { lower: 0, consistent: Math.sqrt(2 * Math.log(Math.log(days))), upper: Infinity };
+  const thresholds = { lower: 0, consistent: Math.sqrt(2 * log(log(days))), upper: Infinity };
   return withMeanLosses(columns, resampling, (draws) =>
     use({
       white(benchmark) {

@@ -2,6 +2,7 @@
 // v = (x − ρ₀ − ρ₁x₋₁ − … − ρ_L x₋L)/σ has the density P(v)²φ(v)/∫P²φ, and scores at or above `edge` may be censored.
 import { sum } from "../../common/statistics.js";
 import type { Objective } from "../../models/optimiser/objective.js";
+import { log } from "../../wasm/elementary.js";
 import { logNormalCdf } from "../../wasm/special.js";
 import { type SnpKernel, withSnp } from "../../wasm/snp.js";
 
@@ -52,7 +53,7 @@ export function withSnpModel<T>(scores: Float64Array, shape: SnpShape, use: (mod
   const logAbove = censored.length > 0 ? logNormalCdf(-edge) : 0;
   // What each day's term is measured against: N(0, 1), and the change of unit.
   const baseline = Float64Array.from([...seen, ...censored], (t) =>
-    scores[t] < edge ? Math.log(ownUnit) - scores[t] ** 2 / 2 : logAbove,
+    scores[t] < edge ? log(ownUnit) - scores[t] ** 2 / 2 : logAbove,
   );
 
   return withSnp({ seen: columns(seen), censored: columns(censored), width: lags + 2, order }, (kernel) => {
@@ -120,13 +121,13 @@ class Likelihood {
       gradient[width + k - 1] = slope;
     }
     this.norm = norm;
-    return this.baselineTotal - value - seen * Math.log(x[SLOPE]) + days * Math.log(norm);
+    return this.baselineTotal - value - seen * log(x[SLOPE]) + days * log(norm);
   }
 
   /** In the kernel's order of days. */
   dailyRatios(x: Float64Array): Float64Array {
     this.evaluate(x, new Float64Array(x.length));
-    const [jacobian, constant] = [Math.log(x[SLOPE]), Math.log(this.norm)];
+    const [jacobian, constant] = [log(x[SLOPE]), log(this.norm)];
     return this.kernel
       .dailyTerms()
       .map((term, i) => term + (i < this.seen ? jacobian : 0) - constant - this.baseline[i]);

@@ -1,4 +1,5 @@
 // Tests that the probability integral transforms are uniform, with Stephens's (1970) finite-sample factors.
+import { exp } from "../../wasm/elementary.js";
 import { normalCdf } from "../../wasm/special.js";
 import type { TestResult } from "../result.js";
 
@@ -38,6 +39,6 @@ export function kuiper({ days, above, below }: Departure): TestResult {
 function tailSeries(x: number, coefficient: (j: number) => number): number {
   if (x < 0.15) return 1;
   let total = 0;
-  for (let j = Math.ceil(5 / x); j >= 1; j--) total += coefficient(j) * Math.exp(-2 * j * j * x * x);
+  for (let j = Math.ceil(5 / x); j >= 1; j--) total += coefficient(j) * exp(-2 * j * j * x * x);
   return Math.min(2 * total, 1);
 }

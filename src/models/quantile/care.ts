@@ -1,11 +1,12 @@
 // CARE (Taylor 2008): the asymmetric slope as a τ-expectile m, with τ such that a share alpha of the window lies below
 // it. VaR = m and ES = (1 + τ/((1 − 2τ)·α))·m.
+import { exp, log } from "../../wasm/elementary.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { SlopeChain } from "./slope-chain.js";
 import type { Tail, TailModel } from "./tail-model.js";
 
 /** Of ln τ. At τ = ½ the expectile is the mean, which says nothing of ES. */
-const HIGHEST = Math.log(0.45);
+const HIGHEST = -0.7985076962177716; // ln 0.45
 /** Of τ/α. Below it the expectile is an envelope of the window, and moves no further. */
 const LEAST_RATIO = 1e-4;
 /** Where days tie, or the fit jumps, no τ gives the very count: the search ends with ln τ known this well. */
@@ -21,8 +22,8 @@ export class Care implements TailModel {
     private readonly alpha: number,
   ) {
     this.chain = new SlopeChain(residuals, alpha, "expectile");
-    this.lowest = Math.log(LEAST_RATIO * alpha);
-    this.logTau = Math.log(alpha * (0.25 + alpha));
+    this.lowest = log(LEAST_RATIO * alpha);
+    this.logTau = log(alpha * (0.25 + alpha));
   }
 
   advance(refit: boolean): boolean {
@@ -44,7 +45,7 @@ export class Care implements TailModel {
     const wanted = Math.max(1, Math.round(this.alpha * this.residuals.count));
     let [low, high] = [-Infinity, Infinity];
     for (let logTau = this.logTau, step = 0.5 / wanted; ; step *= 2, look = false) {
-      if (!chain.fit(Math.exp(logTau), look)) return false;
+      if (!chain.fit(exp(logTau), look)) return false;
       this.logTau = logTau;
       const [last, next] = chain.kernel.errorsAt(wanted);
       if (last < 0 && next >= 0) return true;
@@ -58,11 +59,11 @@ export class Care implements TailModel {
   }
 
   forecast(): Tail {
-    const tau = Math.exp(this.logTau);
+    const tau = exp(this.logTau);
     return this.chain.forecastAtLevel(1 + tau / ((1 - 2 * tau) * this.alpha), this.logTau === HIGHEST);
   }
 
   describe(): ReturnType<TailModel["describe"]> {
-    return this.chain.describe(1, { tau: Math.exp(this.logTau) });
+    return this.chain.describe(1, { tau: exp(this.logTau) });
   }
 }

@@ -1,5 +1,6 @@
 // The asymmetric Laplace EWMA (Gerlach, Lu and Huang 2013), by maximum likelihood. A residual is negative with
 // probability p, and exponential on either side of 0: with the mean size s·p below and s·(1 − p) above, for s = σ/k.
+import { log } from "../../wasm/elementary.js";
 import { LaplaceEwmaKernel } from "../../wasm/laplace-ewma.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { Minimiser } from "../optimiser/minimiser.js";
@@ -43,7 +44,7 @@ export class LaplaceEwma implements TailModel {
     const { kernel, x, residuals } = this;
     const fitted = !refit || this.fit();
     const loss = kernel.evaluate(x[0], x[1], new Float64Array(2));
-    this.logLikelihood = -loss - residuals.count * Math.log(residuals.spread.meanSize);
+    this.logLikelihood = -loss - residuals.count * log(residuals.spread.meanSize);
     const sd = this.k * kernel.scales(residuals.count)[0];
     this.sd = plausibleSd(sd, residuals.spread);
     this.limited = this.sd !== sd;
@@ -88,8 +89,8 @@ export class LaplaceEwma implements TailModel {
   /** VaR and ES where s = 1. */
   private unitTail(alpha: number): number[] {
     const p = this.x[1];
-    if (alpha <= p) return [p * Math.log(alpha / p), p * (Math.log(alpha / p) - 1)];
-    const quantile = (1 - p) * Math.log((1 - p) / (1 - alpha));
+    if (alpha <= p) return [p * log(alpha / p), p * (log(alpha / p) - 1)];
+    const quantile = (1 - p) * log((1 - p) / (1 - alpha));
     return [quantile, (1 - 2 * p - (1 - alpha) * (quantile + 1 - p)) / alpha];
   }
 }

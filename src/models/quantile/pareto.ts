@@ -1,3 +1,4 @@
+import { expm1, log, log1p } from "../../wasm/elementary.js";
 import type { SlopeKernel } from "../../wasm/slope.js";
 import { type Curve, descend, type Point } from "../optimiser/descent.js";
 
@@ -31,15 +32,15 @@ export class ParetoTail {
       upper: 30,
       tolerance: 1e-11 * count,
       at: (x) => {
-        const eta = Math.expm1(Math.abs(x) < 1e-6 ? 1e-6 : x) / largest;
+        const eta = expm1(Math.abs(x) < 1e-6 ? 1e-6 : x) / largest;
         const [logs, byEta] = this.kernel.paretoSums(eta);
         const shape = Math.min(Math.max(logs / count, LEAST_SHAPE), MOST_SHAPE);
-        const value = count * Math.log(shape / eta) + (1 + 1 / shape) * logs;
+        const value = count * log(shape / eta) + (1 + 1 / shape) * logs;
         const slope = ((1 + 1 / shape) * byEta - count / eta) * (eta + 1 / largest);
         return { x, value, slope, shape, scale: shape / eta };
       },
     };
-    const start = Math.log1p(Math.max((this.shape / this.scale) * largest, -0.99));
+    const start = log1p(Math.max((this.shape / this.scale) * largest, -0.99));
     const best = descend(curve, curve.at(Math.min(start, curve.upper)), 0.05);
     if (!Number.isFinite(best.value)) return false;
     ({ shape: this.shape, scale: this.scale } = best);
@@ -48,6 +49,6 @@ export class ParetoTail {
 
   /** The size that this share of the exceedances goes beyond: (b/ξ)(share^−ξ − 1). */
   exceededBy(share: number): number {
-    return (this.scale / this.shape) * Math.expm1(-this.shape * Math.log(share));
+    return (this.scale / this.shape) * expm1(-this.shape * log(share));
   }
 }

@@ -1,5 +1,6 @@
 // The asymmetric slope's estimates, carried from each window to the next. The kernel solves exactly for all but β₃,
 // which leaves a search in one variable.
+import { exp, log } from "../../wasm/elementary.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { SlopeKernel } from "../../wasm/slope.js";
 import { normalQuantile } from "../../wasm/special.js";
@@ -59,11 +60,11 @@ export class SlopeChain {
     let latest = estimate;
     const curve: Curve<Estimate> = {
       lower: 0,
-      upper: -Math.log(1 - MOST_PERSISTENCE),
+      upper: -log(1 - MOST_PERSISTENCE),
       tolerance: 1e-10 * count * asymmetry,
       at(x) {
-        const { loss, byPersistence, coefficients } = kernel.minimise(1 - Math.exp(-x), asymmetry);
-        return (latest = { x, value: loss, slope: byPersistence * Math.exp(-x), coefficients });
+        const { loss, byPersistence, coefficients } = kernel.minimise(1 - exp(-x), asymmetry);
+        return (latest = { x, value: loss, slope: byPersistence * exp(-x), coefficients });
       },
     };
     let best = descend(curve, curve.at(estimate.x), 0.01);
@@ -108,7 +109,7 @@ export class SlopeChain {
 
   /** The βs of the residuals' recursion, and this multiple of its path as it was fitted, without the limits. */
   describe(multiple: number, more: Record<string, number>): ReturnType<TailModel["describe"]> {
-    const rest = Math.exp(-this.estimate.x);
+    const rest = exp(-this.estimate.x);
     const [beta0, beta1, beta2] = this.estimate.coefficients.map((coefficient) => coefficient * rest);
     this.setPath();
     const path = this.kernel.path.map((value) => multiple * this.size * value);
@@ -117,6 +118,6 @@ export class SlopeChain {
   }
 
   private setPath(): void {
-    this.kernel.setPath(this.estimate.coefficients, 1 - Math.exp(-this.estimate.x));
+    this.kernel.setPath(this.estimate.coefficients, 1 - exp(-this.estimate.x));
   }
 }

@@ -1,4 +1,5 @@
 // What a stand-alone model is: it forecasts VaR and ES from a window's residuals, with no volatility model and law.
+import { exp } from "../../wasm/elementary.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { normalQuantile } from "../../wasm/special.js";
 
@@ -55,7 +56,7 @@ export function normalTail(alpha: number, mean: number, sd: number): Tail {
   const z = normalQuantile(alpha);
   return {
     var: mean + sd * z,
-    es: mean - (sd * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI) / alpha,
+    es: mean - (sd * exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI) / alpha,
     limited: false,
   };
 }

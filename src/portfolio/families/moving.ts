@@ -2,6 +2,7 @@
 // every product is the window's mean, so that the likelihood covers the same days as every other model's.
 import type { Columns } from "../../wasm/columns.js";
 import { CorrelationKernel, movingVariances } from "../../wasm/covariance.js";
+import { log, pow } from "../../wasm/elementary.js";
 import { scope } from "../../wasm/memory.js";
 import { factorisingCost, type Family, ORDERS, pairsCost, type Run } from "../family.js";
 import { FLOOR, meanSquare, type Sample } from "../sample.js";
@@ -15,7 +16,7 @@ interface Average {
 }
 
 function averageOf(length: number, decay = 1): Average {
-  return { length, decay, weight: decay === 1 ? 1 / length : (1 - decay) / (1 - decay ** length) };
+  return { length, decay, weight: decay === 1 ? 1 / length : (1 - decay) / (1 - pow(decay, length)) };
 }
 
 function withCorrelations(sample: Sample, own: Columns, { length, decay, weight }: Average): Run {
@@ -23,13 +24,13 @@ function withCorrelations(sample: Sample, own: Columns, { length, decay, weight 
   return scope(() => {
     const news = [{ columns }, { columns, lag: length }];
     const kernel = new CorrelationKernel({ z: standardise(columns, own), count, level: columns, floor: FLOOR, news });
-    return scaledRun(sample, own, kernel, [weight, decay, -weight * decay ** length], Math.max(0, count - length));
+    return scaledRun(sample, own, kernel, [weight, decay, -weight * pow(decay, length)], Math.max(0, count - length));
   });
 }
 
 /** Days whose weight is below the floor add nothing to the matrix's rank. */
 function memoryOf({ length, decay }: Average): number {
-  return decay === 1 ? length : Math.min(length, Math.ceil(Math.log(FLOOR) / Math.log(decay)));
+  return decay === 1 ? length : Math.min(length, Math.ceil(log(FLOOR) / log(decay)));
 }
 
 /** `averages` gives that of the variances, and that of the correlations. */

@@ -3,6 +3,7 @@ import { demoBars } from "../../data/demo.js";
 import { readSeries } from "../../data/read-series.js";
 import { csvLine } from "../../report/csv.js";
 import { roll } from "../../rolling/roll.js";
+import { exp } from "../../wasm/elementary.js";
 
 /** Each asset's loading on a simulated market, and the size of its own shocks. */
 const ASSETS: Record<string, [number, number]> = {
@@ -20,7 +21,7 @@ export function demoAssets(): string {
   const prices = Object.values(ASSETS).map(([loading, size], i) => {
     let level = 0;
     return readSeries(demoBars(i + 3)).returns.map(
-      (shock, day) => 100 * Math.exp((level += loading * market.returns[day] + size * shock) / 100),
+      (shock, day) => 100 * exp((level += loading * market.returns[day] + size * shock) / 100),
     );
   });
   const rows = market.dates!.map((date, day) => [date, ...prices.map((column) => Number(column[day].toPrecision(6)))]);
