@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { host, launch } from "../../test/browser/chromium.js";
+import { launch } from "../../test/browser/chromium.js";
+import { host } from "../../test/browser/servers.js";
 
 const RUNS = 3;
 const MOST_RATIO = 1.3;

@@ -19,7 +19,8 @@ export async function uiCommand({ port }: { port?: string }): Promise<void> {
   const server = appServer(folder);
   if (port === undefined) await listen(server, USUAL_PORT).catch(() => listen(server, 0));
   else await listen(server, Number(port));
-  console.log(`http://${HOST}:${(server.address() as AddressInfo).port}/`);
+  const bound = server.address() as AddressInfo;
+  console.log(`http://${bound.address}:${bound.port}/`);
   console.error(`Open that address in a browser; Ctrl-C stops the server.\nTo host the app elsewhere, copy ${folder}`);
 }
 

@@ -4,11 +4,14 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strToU8, zipSync } from "fflate";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { host, launch, startApp, visit } from "./chromium.js";
-import { BARS, expectSame, scratchFolder, tailpool } from "./support.js";
+import { scratchFolder } from "../support/command.js";
+import { BARS_FILE } from "../support/markets.js";
+import { launch, visit } from "./chromium.js";
+import { host, startApp } from "./servers.js";
+import { expectSame, inNode } from "./support.js";
 
 const folder = scratchFolder();
-const closes = readFileSync(BARS, "utf8")
+const closes = readFileSync(BARS_FILE, "utf8")
   .split("\n")
   .slice(1, 900)
   .map((line) => line.split(","))
@@ -44,7 +47,7 @@ async function download(name, from = button(`Download ${name}`)) {
 
 test("an uploaded file gives Node's numbers, on several workers, and its files download", async () => {
   await open();
-  await upload(BARS);
+  await upload(BARS_FILE);
   await page.getByText(/Read column "adjclose" as prices/).waitFor();
   await page.getByText("Correct how it is read").click();
   await page.getByLabel("Column", { exact: true }).selectOption("close");
@@ -56,9 +59,7 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
   if ((await page.evaluate(() => navigator.hardwareConcurrency)) > 1) expect(workers).toBeGreaterThan(2);
 
   const out = join(folder, "node");
-  const expected = JSON.parse(
-    tailpool("backtest", BARS, "--column", "close", "--from", "2006", "--json", "--out", out),
-  );
+  const expected = inNode("backtest", BARS_FILE, "--column", "close", "--from", "2006", "--out", out);
   expectSame(JSON.parse(await download("result.json")), expected);
   for (const name of ["forecasts.csv", "weights.csv"]) {
     expect((await download(name)) === readFileSync(join(out, name), "utf8"), name).toBe(true);
@@ -71,7 +72,7 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
 
 test("a run shows progress, can be cancelled, and leaves no worker behind", async () => {
   await open();
-  await upload(BARS);
+  await upload(BARS_FILE);
   await page.getByLabel("bao", { exact: true }).check();
   await page.getByText("117 models").waitFor();
   await button("Run").click();
@@ -100,7 +101,7 @@ test("errors appear beside what caused them", async () => {
   expect(await alertIn("Data").count()).toBe(0);
 
   // A fault has opened the reading's fields.
-  await upload(BARS);
+  await upload(BARS_FILE);
   await page.getByLabel("Choose…").check();
   await page.getByLabel("garch", { exact: true }).check();
   await page.getByLabel("t", { exact: true }).check();
@@ -163,7 +164,7 @@ test("a portfolio with a file of weights gives Node's numbers", async () => {
   await upload(weights, 1);
   await page.getByLabel("Portfolio value").fill("1000000");
   await run();
-  const expected = JSON.parse(tailpool("portfolio", assets, "--weights", weights, "--value", "1000000", "--json"));
+  const expected = inNode("portfolio", assets, "--weights", weights, "--value", "1000000");
   expectSame(JSON.parse(await download("result.json")), expected);
   expect(await page.getByRole("group", { name: "Contributions" }).getByRole("rowheader").count()).toBe(3);
 });
@@ -176,7 +177,7 @@ test("forecasts made elsewhere give Node's numbers", async () => {
   await upload(join(folder, "demo-forecasts.csv"));
   await page.getByText("Drop another").waitFor();
   await run();
-  const expected = JSON.parse(tailpool("evaluate", join(folder, "demo-forecasts.csv"), "--alpha", "0.01", "--json"));
+  const expected = inNode("evaluate", join(folder, "demo-forecasts.csv"), "--alpha", "0.01");
   expectSame(JSON.parse(await download("result.json")), expected);
 });
 

@@ -5,8 +5,11 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { host, launch, visit } from "./chromium.js";
-import { BARS, expectSame, scratchFolder, tailpool } from "./support.js";
+import { scratchFolder } from "../support/command.js";
+import { BARS_FILE } from "../support/markets.js";
+import { launch, visit } from "./chromium.js";
+import { host } from "./servers.js";
+import { expectSame, inNode } from "./support.js";
 
 const LIMIT = 200_000;
 const root = scratchFolder();
@@ -30,7 +33,7 @@ beforeAll(async () => {
   writeFileSync(join(root, "package.json"), '{ "type": "module" }');
   writeFileSync(join(root, "main.js"), program("tailpool"));
   writeFileSync(join(root, "index.html"), pageWith('src="/main.js">'));
-  const json = (...words) => JSON.parse(tailpool(...words, BARS, "--from", "2015", "--json"));
+  const json = (...words) => inNode(...words, BARS_FILE, "--from", "2015");
   expected = {
     parameters: json("fit", "--model", "gjr-t").parameters,
     study: json("backtest", "--models", "garch-t,gjr-t"),
@@ -53,7 +56,7 @@ async function work({ url, close }) {
         }
       };
     });
-    expectSame(JSON.parse(await page.evaluate((text) => window.work(text), readFileSync(BARS, "utf8"))), expected);
+    expectSame(JSON.parse(await page.evaluate((text) => window.work(text), readFileSync(BARS_FILE, "utf8"))), expected);
     await expect.poll(() => page.workers()).toEqual([]);
     return { workers: await page.evaluate(() => window.busy.size), faults };
   } finally {

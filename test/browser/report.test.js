@@ -2,8 +2,10 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { scratchFolder } from "../support/command.js";
+import { BARS_FILE } from "../support/markets.js";
 import { launch, visit } from "./chromium.js";
-import { BARS, scratchFolder, tailpool } from "./support.js";
+import { inNode } from "./support.js";
 
 const folder = scratchFolder();
 const url = pathToFileURL(join(folder, "report.html")).href;
@@ -12,7 +14,7 @@ let browser, result;
 beforeAll(async () => {
   const models = "garch-normal,garch-t,gjr-normal,gjr-t,hs,caviar";
   const study = ["--models", models, "--combine", "pool-log,pool-hmc,min-score", "--from", "2012"];
-  result = JSON.parse(tailpool("backtest", BARS, ...study, "--json", "--out", folder));
+  result = inNode("backtest", BARS_FILE, ...study, "--out", folder);
   browser = await launch();
 });
 afterAll(() => browser?.close());

@@ -1,22 +1,11 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, expect } from "vitest";
-import { CLI } from "./chromium.js";
+import { expect } from "vitest";
+import { tailpool } from "../support/command.js";
 
-export const BARS = fileURLToPath(new URL("../../node_modules/vega-datasets/data/sp500-2000.csv", import.meta.url));
-
-/** A folder that lasts as long as the test file. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "tailpool-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
-
-export function tailpool(...words) {
-  return execFileSync(process.execPath, [CLI, ...words], { encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
+/** The command's result in Node. */
+export function inNode(...words) {
+  const { status, stdout, stderr } = tailpool([...words, "--json"]);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
 }
 
 /** The same keys and text, and numbers equal to 1e-9 of their size. */
