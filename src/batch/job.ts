@@ -41,7 +41,7 @@ export async function answerJob({ series, options }: Job, runner: Runner): Promi
 /** Even a fault of ours on one series must not end the batch. */
 export function reasonOf(error: unknown): string {
   if (error instanceof TailpoolError) return error.message;
-  return `tailpool failed on this series, which is its own fault and worth a report: ${String(error)}`;
+  return `An internal error of tailpool, which is worth a bug report: ${String(error)}`;
 }
 
 /** One series after another, each as `backtest` would run it. */
