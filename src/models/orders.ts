@@ -15,7 +15,7 @@ const STARTS = [
   [0.6, 0.02],
 ];
 
-const repeat = <T>(count: number, value: T): T[] => Array.from({ length: count }, () => value);
+export const repeat = <T>(count: number, value: T): T[] => Array.from({ length: count }, () => value);
 
 function lagNames(p: number, q: number, asymmetric: boolean): string[] {
   const names = (stem: string, count: number): string[] =>

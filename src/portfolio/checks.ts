@@ -19,12 +19,10 @@ export function checkedMean(kind: string = "constant"): PortfolioMean {
 
 /** Why the model cannot run on this many assets and days, if it cannot. */
 export function obstacle({ name, family }: PortfolioModel, assets: number, window: number): string | undefined {
-  const { least = 1, most = Infinity } = family.assets ?? {};
+  const { leastAssets: least = 1 } = family;
   if (window < LEAST_WINDOW)
     return `"${name}" needs at least ${LEAST_WINDOW} returns, and there are ${window}. Give more data.`;
   if (assets < least) return `"${name}" needs at least ${least} assets. For a single one, use \`tailpool backtest\`.`;
-  if (assets > most)
-    return `"${name}" takes at most ${most} assets, and there are ${assets}. Use factor-dp, or fewer assets.`;
   if (!family.fullRank || window > assets + 1) return undefined;
   return (
     `"${name}" needs more days than assets, and there are ${window} days for ${assets} assets. Give a longer window ` +

@@ -37,7 +37,7 @@ export interface Family {
   cost(assets: number): { fit: number; score: number };
   /** Whether it needs a window with more days than there are assets. */
   fullRank?: boolean;
-  assets?: { least?: number; most?: number };
+  leastAssets?: number;
   /** The number of days that its matrix effectively rests on, if that is fixed. */
   memory?(options: number[]): number;
 }

@@ -36,10 +36,12 @@ export function holdingsOf(panel: Panel, given: PortfolioWeights = "equal", seed
   const rows = table ? rowsByDay(table, panel, remarks) : randomRows(places.length, days + 1, seed);
   const held = [...places.keys()].sort((a, b) => places[a] - places[b]);
   const returns = held.map((k) => panel.returns[places[k]]);
-  const weights = held.map((k) => Float64Array.from(rows, (row) => row[k]));
   const own = new Float64Array(days);
-  returns.forEach((column, i) => {
-    for (let t = 0; t < days; t++) own[t] += weights[i][t] * column[t];
+  const weights = held.map((k, i) => {
+    const column = new Float64Array(days + 1);
+    for (let t = 0; t <= days; t++) column[t] = rows[t][k];
+    for (let t = 0; t < days; t++) own[t] += column[t] * returns[i][t];
+    return column;
   });
   const { unit, dates } = panel;
   const series: Series = { name: "portfolio", returns: own, unit, ...(dates && { dates }), ...remarks };

@@ -80,5 +80,5 @@ export const observedFactor: Family = {
   parameters: ([p, q], assets) => assets - 1 + (1 + p + q) + 3 * assets,
   sharing: () => "residuals",
   cost: (assets) => ({ fit: 3 * assets, score: 0 }),
-  assets: { least: 2 },
+  leastAssets: 2,
 };

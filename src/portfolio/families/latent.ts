@@ -4,7 +4,7 @@ import { type Bounds, SHARE, sharesOf, stickOf, throughStick } from "../../model
 import { modelNamed } from "../../models/model.js";
 import { estimate } from "../../models/nested.js";
 import type { Objective } from "../../models/optimiser/objective.js";
-import { INTERCEPT } from "../../models/orders.js";
+import { INTERCEPT, repeat } from "../../models/orders.js";
 import { LatentKernel } from "../../wasm/covariance.js";
 import { scope } from "../../wasm/memory.js";
 import { BlockMinimiser } from "../block-minimiser.js";
@@ -16,8 +16,6 @@ import { factorRun, type Regression, regressOnMean } from "./factor.js";
 const LOADING: Bounds = [-100, 100];
 /** With more assets than this, no one of them sways the factor, and their coordinates are nearly independent. */
 const MOST_FOR_HESSIAN = 12;
-
-const repeat = <T>(count: number, value: T): T[] => Array<T>(count).fill(value);
 
 class LatentFactor {
   private readonly search: Search;
@@ -123,5 +121,5 @@ export const latentFactor: Family = {
   parameters: ([p, q], assets) => 4 * assets + p + q,
   sharing: (orders) => `latent ${orders}`,
   cost: (assets) => ({ fit: 25 * assets, score: 0 }),
-  assets: { least: 2 },
+  leastAssets: 2,
 };
