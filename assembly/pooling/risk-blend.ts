@@ -83,7 +83,8 @@ export class RiskBlend {
       const hingeBend = where(f64x2.eq(hit, wanted), stiffness);
 
       // G₂ and its two derivatives; A − ζ₂; and A's derivatives by h, by Q, and by Q twice, less the hinge's own.
-      let g = zero, g1 = zero, g2 = zero, rest = zero, byHinge = zero, byQ = zero, byQTwice = zero;
+      let g: v128, g1: v128, rest: v128;
+      let g2 = zero, byHinge = zero, byQ = zero, byQTwice = zero;
       if (score == AL) {
         g = div(one, f64x2.neg(es));
         g1 = square(g);
