@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fitPortfolio, readPanel } from "../../src/index.js";
-import { simulateDcc } from "../../test/portfolio/simulate.js";
+import { MARGIN, simulateFactor } from "../../test/portfolio/simulate.js";
 
 const FAMILIES = ["ewma", "gewma", "ccc", "ogarch", "factor-dp", "factor-hrs", "adcc"];
 
@@ -12,7 +12,8 @@ export default function ({ time, command, dataFile, report }) {
   const folder = mkdtempSync(join(tmpdir(), "tailpool-bench-"));
   const fileOf = (name, assets, days) => {
     if (dataFile(name)) return dataFile(name);
-    const returns = simulateDcc({ assets, days, a: 0.2 / assets, b: 0.97, seed: 1 });
+    const loadings = Array.from({ length: assets }, (_, i) => 0.5 + i / assets);
+    const returns = simulateFactor({ loadings, days, common: MARGIN, own: MARGIN });
     const rows = Array.from({ length: days }, (_, t) => returns.map((column) => column[t].toFixed(4)).join(","));
     writeFileSync(join(folder, name), [returns.map((_, i) => `asset${i}`).join(","), ...rows].join("\n"));
     console.log(`  (simulated in place of ${name})`);
