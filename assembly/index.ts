@@ -38,3 +38,4 @@ export { modelCarryOn } from "./covariance/margins";
 export { paretoSums } from "./quantile/exceedances";
 export { createSlope, slopeErrorsAt, slopeExceedances, slopeLimit, slopeLoad, slopeMinimise, slopePath } from "./quantile/exports";
 export { createLaplaceEwma, laplaceEwmaEvaluate } from "./quantile/laplace-ewma";
+export { laggedProducts } from "./math/lagged";

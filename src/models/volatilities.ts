@@ -60,7 +60,7 @@ function longMemory(kernel: number, powered: boolean, hyperbolic: boolean, nests
   return {
     kernel,
     parameters: extend(["omega", "phi", "beta", "d"], ["gamma", "delta"], "kappa"),
-    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], FRACTION], [[-0.999, 0.999], DELTA], SHARE),
+    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], FRACTION], [[1e-7 - 1, 1 - 1e-7], DELTA], SHARE),
     starts: [
       [0.05, 0.2, 0.5, 0.4],
       [0.4, 0.95, 0.9, 0.05],
