@@ -21,9 +21,10 @@ export function densityChart(width: number, curve: DensityCurve): Drawing {
   };
   const tail = [...points.filter(({ x }) => x < curve.var), { x: curve.var, y: heightAt(curve.var) }];
   const peak = Math.max(...heights);
+  const label = { dx: 5, dy: -9, textAnchor: "end", fill: INK, fontWeight: 600 } as const;
   const flag = (x: number, y: number, text: string, strokeDasharray?: string): Plot.Markish => [
     Plot.ruleX([x], { y1: 0, y2: y, stroke: INK, strokeDasharray }),
-    Plot.text([text], { x, y, dy: -9, fill: INK, stroke: "var(--card)", strokeWidth: 4, fontWeight: 600 }),
+    Plot.text([text], { x, y, ...label }),
   ];
   return frame(width, {
     marginLeft: 14,

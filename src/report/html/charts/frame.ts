@@ -14,7 +14,7 @@ export const ALARM = "var(--alarm)";
 export function frame(width: number, options: Plot.PlotOptions): Drawing {
   return Plot.plot({
     width,
-    height: Math.round(Math.min(300, Math.max(220, 0.55 * width))),
+    height: width < 480 ? 210 : width < 800 ? 240 : 290,
     marginTop: 26,
     marginRight: 14,
     marginBottom: 30,

@@ -21,7 +21,7 @@ export interface Path {
 }
 
 /** Where there are more days than pixels, a column of pixels shows the extremes of its days. */
-export function riskChart(width: number, history: RiskHistory, height = width < 600 ? 260 : 360): Drawing {
+export function riskChart(width: number, history: RiskHistory, height = width < 800 ? 260 : 360): Drawing {
   const { days, outcomes, var: quantiles, es, violations = [] } = history;
   const stride = Math.ceil(days.length / (1.5 * width));
   const columns = Array.from({ length: Math.ceil(days.length / stride) }, (_, column) => {

@@ -8,7 +8,7 @@ import { amount, lossInPercent, probability, whole } from "../../format.js";
 import type { StudyReport } from "../data/shape.js";
 import { Badge, Facts, Light, Lines, signed, unbroken } from "./parts.js";
 
-const WARNINGS_SHOWN = 3;
+const WARNINGS_SHOWN = 4;
 
 export function Answer({ report }: { report: StudyReport }): VNode {
   const { result } = report;
@@ -17,7 +17,8 @@ export function Answer({ report }: { report: StudyReport }): VNode {
   const [period] = nextRiskInWords(result);
   const failures = risk.filter((level) => !verdict(level).passed).length;
   const tone = failures === 0 ? "good" : failures === risk.length ? "bad" : "warn";
-  const more = warnings.length - WARNINGS_SHOWN;
+  const shown = warnings.length > WARNINGS_SHOWN ? warnings.slice(0, WARNINGS_SHOWN - 1) : warnings;
+  const more = warnings.length - shown.length;
   return (
     <section class="card answer" aria-label="The answer">
       <h2>{unbroken(period?.replace(/:$/, "") ?? "The backtest")}</h2>
@@ -42,10 +43,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
           {result.methods.length > 1 && ` ${recommended} was chosen before the backtests, not by them.`}
         </p>
       )}
-      <Lines
-        kind="warnings"
-        lines={[...warnings.slice(0, WARNINGS_SHOWN), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]}
-      />
+      <Lines kind="warnings" lines={[...shown, ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />
     </section>
   );
 }

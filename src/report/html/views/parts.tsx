@@ -102,7 +102,7 @@ export function Masthead({ kind, title, facts }: { kind: string; title: string; 
     <header class="masthead">
       <p class="eyebrow">{kind}</p>
       <h1>{title}</h1>
-      <p class="muted">{unbroken(facts.filter(Boolean).join(" · "))}</p>
+      <p class="muted">{unbroken(facts.flatMap((fact) => (fact ? fact.replace(" ", "\u00a0") : [])).join(" · "))}</p>
     </header>
   );
 }

@@ -10,6 +10,8 @@ interface Props {
 }
 
 const LONGEST_LIST = 24;
+/** Longer values get a line of their own. */
+const SHORT = 18;
 
 export function Provenance({ notes, options, warnings, command }: Props): VNode {
   const facts = Object.entries(options)
@@ -20,12 +22,13 @@ export function Provenance({ notes, options, warnings, command }: Props): VNode 
       {notes.length > 0 && <h3>What was read</h3>}
       <Lines lines={notes} />
       {facts.length > 0 && <h3>Options</h3>}
-      <Facts kind="options" facts={facts} />
+      <Facts kind="options lists" facts={facts.filter(([, text]) => text.length > SHORT)} />
+      <Facts kind="options" facts={facts.filter(([, text]) => text.length <= SHORT)} />
       <h3>Warnings</h3>
       {warnings.length > 0 ? <Lines lines={warnings} /> : <p class="muted">None.</p>}
       <h3>To repeat it, with tailpool {VERSION}</h3>
       <pre>
-        <code>{command}</code>
+        <code>{command.split(/( )/).map((word) => (word === " " ? word : <span>{word}</span>))}</code>
       </pre>
     </Section>
   );
@@ -33,6 +36,7 @@ export function Provenance({ notes, options, warnings, command }: Props): VNode 
 
 /** "refitEvery" → "Refit every" */
 function inWords(key: string): string {
+  if (key === "klic") return "KLIC";
   return key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 

@@ -34,7 +34,10 @@ export function Weights({ report, method, risk }: Focus): VNode | null {
   if (sets.length === 0) return null;
 
   const set = sets[chosen] ?? sets[0];
-  const view = (title: string, groupOf: (name: string) => string): VNode => {
+  const view = (title: string, groupOf: (name: string) => string): VNode | null => {
+    const groups = new Set(set.members.map(({ name }) => groupOf(name))).size;
+    // One group, or one for each model, would say nothing new.
+    if (groupOf !== byModel && (groups === 1 || groups === set.members.length)) return null;
     const paths = grouped(set, groupOf);
     const share = (values: number[]): string => `${(100 * mean(values)).toFixed(0)}%`.replace(/^0/, "<1");
     return (
@@ -48,6 +51,8 @@ export function Weights({ report, method, risk }: Focus): VNode | null {
       </div>
     );
   };
+  const family = report.portfolio ? "By covariance family" : "By volatility family";
+  const groupings = [view(family, byFamily), view("By law", byLaw)].filter(Boolean);
   const applies = sets.map(({ of }) => APPLIES_TO[of] ?? of);
   const detail = set.alpha === undefined ? "" : ` (${applies[sets.indexOf(set)]}, ${probability(set.alpha)} tail)`;
   return (
@@ -57,10 +62,7 @@ export function Weights({ report, method, risk }: Focus): VNode | null {
       controls={<Switch label="Weights on" options={applies} chosen={sets.indexOf(set)} choose={choose} />}
     >
       {view("By model", byModel)}
-      <div class="pair">
-        {view(report.portfolio ? "By covariance family" : "By volatility family", byFamily)}
-        {view("By law", byLaw)}
-      </div>
+      {groupings.length > 0 && <div class={groupings.length > 1 ? "pair" : undefined}>{groupings}</div>}
     </Section>
   );
 }
