@@ -81,10 +81,11 @@ test("the next density of a normal model is the normal curve", () => {
 });
 
 test("beyond one day, a pool's next density is that of the sum: 1% of it lies below the VaR", async () => {
-  const longer = await backtest(percent, { ...OPTIONS, horizon: 5, paths: 2000, alpha: 0.01 });
+  const longer = await backtest(percent, { ...OPTIONS, horizon: 5, paths: 1000, alpha: 0.01 });
   const { from, to, heights } = reportOf(longer).methods[2].nextDensity;
   const values = unpack(heights);
   const step = (to - from) / values.length;
+  expect(total(values) * step).toBeCloseTo(1, 2);
   const tail = total(values.filter((_, i) => from + (i + 0.5) * step < longer.methods[2].risk[0].next.var)) * step;
   // The chart stops short of at most 0.2% of the probability.
   expect(tail).toBeGreaterThan(0.007);

@@ -36,7 +36,7 @@ export function dayText(day: Day): string {
 }
 
 export function timeAxis(days: Day[], width: number): Plot.ScaleOptions {
-  const common = { label: null, ticks: Math.max(3, Math.floor(width / 110)), tickSize: 4 };
+  const common = { label: null, ticks: Math.max(4, Math.floor(width / 110)), tickSize: 4 };
   return typeof days[0] === "number"
     ? { ...common, tickFormat: (day: number) => `day ${day}` }
     : { ...common, type: "utc" };

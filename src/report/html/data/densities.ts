@@ -44,13 +44,28 @@ export function nextDensityOf(method: Forecasts): NextDensity | undefined {
   const [from, width] = [middle - reach, (1.8 * reach) / STEPS];
   const returns = Float64Array.from({ length: STEPS + 1 }, (_, i) => from + i * width);
   const timing = { ...method, series: { ...method.series, returns }, first: 0, horizon: 1 };
-  const cdf = scoreDensity(repeated(mixture, row, STEPS + 1), timing, []).normalScores.map(normalCdf);
+  const { normalScores } = scoreDensity(repeated(mixture, row, STEPS + 1), timing, []);
+  // A simulated law ends at its furthest path, and has no score beyond it.
+  const cdf = normalScores.map((score, i) => (Number.isNaN(score) ? Number(returns[i] > middle) : normalCdf(score)));
   const percent = PERCENT_PER_UNIT[method.series.unit];
+  const heights = cdf.subarray(1).map((above, i) => (above - cdf[i]) / (percent * width));
   return {
     from: percent * from,
     to: percent * returns[STEPS],
-    heights: pack(cdf.subarray(1).map((above, i) => (above - cdf[i]) / (percent * width))),
+    heights: pack(method.horizon > 1 ? smoothed(heights) : heights),
   };
+}
+
+/** A triangular kernel, against the steps of a table of quantiles. */
+function smoothed(heights: Float64Array, reach = 8): Float64Array {
+  return heights.map((_, i) => {
+    let [total, weights] = [0, 0];
+    for (let j = Math.max(0, i - reach); j < Math.min(heights.length, i + reach); j++) {
+      total += (reach - Math.abs(j - i)) * heights[j];
+      weights += reach - Math.abs(j - i);
+    }
+    return total / weights;
+  });
 }
 
 /** Beyond one day, a pool's outcome follows the mixture of its members' simulated sums. */

@@ -26,7 +26,8 @@ export function ModelGrid({ report, level, risk }: Focus): VNode | null {
   });
   const laws = [...new Set(models.map(({ law }) => law))];
   const volatilities = [...new Set(models.map(({ volatility }) => volatility))];
-  if (laws.length < 2 || volatilities.length < 2 || 2 * models.length <= laws.length * volatilities.length) return null;
+  if (laws.length < 2 || volatilities.length < 2 || models.length <= 0.75 * laws.length * volatilities.length)
+    return null;
 
   const candidates: Measure[] = [
     ...Object.keys(models[0].method.klic ?? {}).map((region): Measure => ({
@@ -57,7 +58,8 @@ export function ModelGrid({ report, level, risk }: Focus): VNode | null {
     const [row, column] = tall ? [volatility, law] : [law, volatility];
     return { row, column, heat: 1 - better / scored.length, text: signed(measure.show(value)), marked: better === 0 };
   });
-  const [rows, columns] = tall ? [volatilities, laws] : [laws, volatilities];
+  const rows = (tall ? volatilities : laws).filter((name) => cells.some(({ row }) => row === name));
+  const columns = tall ? laws : volatilities;
   return (
     <Section
       title={`Law by ${report.portfolio ? "covariance" : "volatility"} model`}

@@ -25,6 +25,7 @@ export function MethodTable({ report, method, level, risk }: Focus): VNode {
   const lead = [
     `At the ${probability(risk.alpha)} tail, ${risk.expectedViolations.toFixed(1)} violations are expected in ${whole(evaluation.days)} days`,
     accepted ? `, and Kupiec's test accepts ${whole(accepted.least)} to ${whole(accepted.most)}.` : ".",
+    accepted ? "" : " The periods overlap, so each test is made on sets that do not, and has less power.",
     " Tests are given as p-values, marked where below 0.05.",
     isStarred(recommended) ? " ★ is the recommended method." : "",
   ];
@@ -37,7 +38,7 @@ export function MethodTable({ report, method, level, risk }: Focus): VNode {
     >
       <Table
         label={group.title}
-        rows={methods}
+        rows={methods.toSorted((a, b) => Number(isStarred(b.name)) - Number(isStarred(a.name)))}
         columns={[name, ...group.columns]}
         isCurrent={(row) => methods.length > 1 && row === method}
       />

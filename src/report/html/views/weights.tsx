@@ -20,13 +20,17 @@ const byModel = (name: string): string => name;
 const byFamily = (name: string): string => (partsOf(name)?.volatility ?? name).replace(/\(.*\)$/, "");
 const byLaw = (name: string): string => partsOf(name)?.law ?? "no law";
 
-/** Those of the method in focus if it is a combination, or else of the recommended one. */
-export function Weights({ report, method, risk }: Focus): VNode | null {
+function isMoving({ members }: WeightPaths): boolean {
+  return members.some(({ path }) => new Set(unpack(path)).size > 1);
+}
+
+/** Those of the method in focus if its weights move, or else of the recommended or the first one whose do. */
+export function Weights({ report, method, charts, risk }: Focus): VNode | null {
   const [chosen, choose] = useState(0);
   const { methods, recommended } = report.result;
   const combinations = methods
     .map(({ name }, i) => ({ name, weights: report.methods[i].weights }))
-    .filter(({ weights }) => weights.length > 0);
+    .filter(({ weights }) => weights.some(isMoving));
   const named = (wanted: string): (typeof combinations)[number] | undefined =>
     combinations.find(({ name }) => name === wanted);
   const combination = named(method.name) ?? named(recommended) ?? combinations[0];
@@ -54,11 +58,13 @@ export function Weights({ report, method, risk }: Focus): VNode | null {
   const family = report.portfolio ? "By covariance family" : "By volatility family";
   const groupings = [view(family, byFamily), view("By law", byLaw)].filter(Boolean);
   const applies = sets.map(({ of }) => APPLIES_TO[of] ?? of);
+  const isFixed = combination.name !== method.name && charts.weights.length > 0;
+  const aside = isFixed ? ` The weights of ${method.name} itself never change.` : "";
   const detail = set.alpha === undefined ? "" : ` (${applies[sets.indexOf(set)]}, ${probability(set.alpha)} tail)`;
   return (
     <Section
       title={`The weights of ${combination.name}`}
-      lead={`How much each model counted over time${detail}. The legends give the mean weights.`}
+      lead={`How much each model counted over time${detail}. The legends give the mean weights.${aside}`}
       controls={<Switch label="Weights on" options={applies} chosen={sets.indexOf(set)} choose={choose} />}
     >
       {view("By model", byModel)}
