@@ -38,7 +38,7 @@ export function dayText(day: Day): string {
 export function timeAxis(days: Day[], width: number): Plot.ScaleOptions {
   const common = { label: null, ticks: Math.max(4, Math.floor(width / 110)), tickSize: 4 };
   return typeof days[0] === "number"
-    ? { ...common, tickFormat: (day: number) => `day ${day}` }
+    ? { ...common, tickFormat: (day: number) => (width < 600 ? String(day) : `day ${day}`) }
     : { ...common, type: "utc" };
 }
 
