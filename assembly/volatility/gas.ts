@@ -36,6 +36,18 @@ abstract class Gas extends Volatility {
     return this.omega + (this.a + this.b) * this.sample.variance;
   }
 
+  filter(): void {
+    this.sample.h[0] = this.start().value;
+    this.run(1, this.sample.count);
+  }
+
+  step(t: i32): void {
+    this.run(t, t);
+  }
+
+  /** Sets h for the days from … to. */
+  protected abstract run(from: i32, to: i32): void;
+
   /** A score has mean 0. */
   expect(t: i32): bool {
     this.sample.h[t] = this.omega.value + this.persistence * this.sample.h[t - 1];
@@ -53,16 +65,7 @@ export class GasStudent extends Gas {
     return 1 + 3 / this.nu.value;
   }
 
-  filter(): void {
-    this.sample.h[0] = this.start().value;
-    this.run(1, this.sample.count);
-  }
-
-  step(t: i32): void {
-    this.run(t, t);
-  }
-
-  private run(from: i32, to: i32): void {
+  protected run(from: i32, to: i32): void {
     const e = this.sample.e, h = this.sample.h, omega = this.omega.value, b = this.b.value;
     const rate = 1 / (this.nu.value - 2), gain = this.a.value * (this.nu.value + 1);
     for (let t = from, variance = h[from - 1]; t <= to; t++) {
@@ -111,16 +114,7 @@ export class GasLaplace extends Gas {
     return 2;
   }
 
-  filter(): void {
-    this.sample.h[0] = this.start().value;
-    this.run(1, this.sample.count);
-  }
-
-  step(t: i32): void {
-    this.run(t, t);
-  }
-
-  private run(from: i32, to: i32): void {
+  protected run(from: i32, to: i32): void {
     const e = this.sample.e, h = this.sample.h, sizes = this.sizes, sds = this.sds, rounding = this.sample.roundingSquared;
     const omega = this.omega.value, a = this.a.value, b = this.b.value;
     for (let t = from - 1; t < to; t += 2) {

@@ -17,10 +17,11 @@ function transformSize(days: i32): i32 {
  *
  * The level is h and the news e² in FIGARCH (Baillie, Bollerslev and Mikkelsen 1996). They are σ^δ and (|e| − γe)^δ in
  * FIAPARCH (Tse 1998). The hyperbolic forms (Davidson 2004) free κ from 1.
- * The coordinates are ω/(1 − β), the position of φ, β and d; then γ and δ if `powered`; then κ if `hyperbolic`.
+ * The coordinates are ω/(1 − β), the position of φ, β and d; then one for γ, and δ, if `powered`; then κ if `hyperbolic`.
  */
 export class LongMemory extends Volatility {
   private intercept: Var = changetype<Var>(0);
+  private gamma: Var = changetype<Var>(0);
   private x: Vars = changetype<Vars>(0);
   private weights: LagWeights = new LagWeights();
   private meanNews: f64 = 0;
@@ -56,8 +57,10 @@ export class LongMemory extends Volatility {
     let cap = x[2].complement(); // the short-memory part's own persistence is at most 1
     if (this.powered) {
       power.delta = x[5];
-      power.up = x[4].complement().pow(x[5]);
-      power.down = x[4].plus(1).pow(x[5]);
+      // (1 − γ)^δ has no finite slope at γ = 1 where δ < 1, so γ's coordinate slows down towards both ends.
+      this.gamma = x[4].through(x[4].value * (2 - abs(x[4].value)), 2 - 2 * abs(x[4].value));
+      power.up = this.gamma.complement().pow(x[5]);
+      power.down = this.gamma.plus(1).pow(x[5]);
       cap = cap / (absoluteMoment(this.law, x[5]) * (power.up + power.down)).times(0.5);
     }
     this.x = x;
@@ -69,6 +72,7 @@ export class LongMemory extends Volatility {
     out[0] = this.intercept.value * (1 - this.x[2].value);
     out[1] = this.weights.phi;
     for (let i = 2; i < this.size; i++) out[i] = this.x[i].value;
+    if (this.powered) out[4] = this.gamma.value;
   }
 
   private get level(): F64s {

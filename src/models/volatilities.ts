@@ -60,14 +60,14 @@ function longMemory(kernel: number, powered: boolean, hyperbolic: boolean, nests
   return {
     kernel,
     parameters: extend(["omega", "phi", "beta", "d"], ["gamma", "delta"], "kappa"),
-    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], FRACTION], [[1e-7 - 1, 1 - 1e-7], DELTA], SHARE),
+    bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], FRACTION], [[-0.9997, 0.9997], DELTA], SHARE),
     starts: [
       [0.05, 0.2, 0.5, 0.4],
       [0.4, 0.95, 0.9, 0.05],
       [0.05, 0.3, 0.85, 0.9],
       [0.05, 0.5, 0.98, 0.05],
       [0.05, 0.5, 0.1, 0.05],
-    ].map((start) => extend(start, [0.4, 1.5], 0.99)),
+    ].map((start) => extend(start, [0.22, 1.5], 0.99)),
     nests,
     kinked: powered,
     multimodal: true,
@@ -83,7 +83,9 @@ function garchAsFigarch([omega, ...stick]: number[]): number[] {
 function aparchAsFiaparch([omega, first, second, third, delta]: number[]): number[] {
   const [up, down, beta] = sharesOf([first, second, third]);
   const [rise, fall] = [pow(up, 1 / delta), pow(down, 1 / delta)];
-  return [...garchAsFigarch([omega, ...stickOf([up + down, beta])]), (fall - rise) / (fall + rise) || 0, delta];
+  const gamma = (fall - rise) / (fall + rise) || 0;
+  const coordinate = Math.sign(gamma) * (1 - Math.sqrt(1 - Math.abs(gamma)));
+  return [...garchAsFigarch([omega, ...stickOf([up + down, beta])]), coordinate, delta];
 }
 
 function garchAsCgarch([omega, ...stick]: number[]): number[] {

@@ -6,7 +6,17 @@ import { BARS_FILE, draws } from "../support/markets.js";
 
 const folder = scratchFolder();
 const FIVE_YEARS = [BARS_FILE, "--from", "2012-01-01", "--to", "2016-12-31"];
-const SMALL = [...FIVE_YEARS, "--models", "garch(1,1)-t,gjr-skewt", "--combine", "pool-log", "--alpha", "0.01,0.05"];
+const SMALL = [
+  ...FIVE_YEARS,
+  "--models",
+  "garch(1,1)-t,gjr-skewt",
+  "--combine",
+  "pool-log",
+  "--weight-window",
+  "200",
+  "--alpha",
+  "0.01,0.05",
+];
 
 const json = (args, options) => JSON.parse(tailpool([...args, "--json"], options).stdout);
 const rowsOf = (path) => readFileSync(path, "utf8").trim().split("\n");

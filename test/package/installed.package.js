@@ -8,7 +8,12 @@ import { scratchFolder } from "../support/command.js";
 import { BARS_FILE, draws, realMarket } from "../support/markets.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const scratch = scratchFolder();
 
 /** A new project with the package installed from `source`. Returns a function that runs a shell script in it. */
@@ -19,7 +24,12 @@ function projectWith(name, source) {
   execFileSync("npm", ["install", "--silent", source], { cwd });
   const env = { ...process.env, PATH: [join(cwd, "node_modules", ".bin"), process.env.PATH].join(delimiter) };
   return (script) => {
-    const { status, stdout, stderr } = spawnSync("bash", ["-ec", script], { cwd, env, encoding: "utf8", maxBuffer: 2 ** 28 });
+    const { status, stdout, stderr } = spawnSync("bash", ["-ec", script], {
+      cwd,
+      env,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
     expect(status, stderr).toBe(0);
     return stdout;
   };
@@ -30,14 +40,20 @@ function assetPrices() {
   const { dates, returns } = realMarket(3000, 5000);
   const { student } = draws(11);
   const levels = [0, 0, 0, 0, 0];
-  const price = (day, i) => (100 * Math.exp((levels[i] += (0.6 + 0.2 * i) * returns[day] + 0.6 * student(5)) / 100)).toFixed(3);
-  return ["date,banks,energy,health,retail,software", ...dates.map((date, day) => [date, ...levels.map((_, i) => price(day, i))].join(","))].join("\n");
+  const price = (day, i) =>
+    (100 * Math.exp((levels[i] += (0.6 + 0.2 * i) * returns[day] + 0.6 * student(5)) / 100)).toFixed(3);
+  return [
+    "date,banks,energy,health,retail,software",
+    ...dates.map((date, day) => [date, ...levels.map((_, i) => price(day, i))].join(",")),
+  ].join("\n");
 }
 
 describe("from the packed tarball", () => {
   let run;
   beforeAll(() => {
-    const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch], { cwd: ROOT });
+    const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch], {
+      cwd: ROOT,
+    });
     run = projectWith("packed", join(scratch, String(packed).trim()));
     copyFileSync(BARS_FILE, join(scratch, "packed", "prices.csv"));
     writeFileSync(join(scratch, "packed", "assets.csv"), assetPrices());
@@ -62,7 +78,12 @@ describe("from the packed tarball", () => {
 
   // Blocks that cannot run here, such as those that start a server or work in a checkout, are marked as text.
   const examples = PAGES.flatMap((page) =>
-    [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```(sh|js)\n([^]*?)^```/gm)].map(([, language, code], i) => [page, i + 1, language, code]),
+    [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```(sh|js)\n([^]*?)^```/gm)].map(([, language, code], i) => [
+      page,
+      i + 1,
+      language,
+      code,
+    ]),
   );
   test.each(examples)("%s, example %i", (_, __, language, code) => {
     writeFileSync(join(scratch, "packed", "example.js"), code);
@@ -76,6 +97,8 @@ test("from a git URL, the last commit builds itself and runs the demo", () => {
 });
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const links = [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+  const links = [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
+    ([, target]) => target,
+  );
   expect(links.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });

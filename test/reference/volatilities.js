@@ -94,17 +94,13 @@ const longMemory = {
   persistence: () => null,
   /** With κ·d = 0 the values of φ that keep every weight non-negative reach further than with any κ·d above 0. */
   jumpsAt: ({ d, kappa = 1 }) => kappa * d === 0,
-  conditions: (p) => [p.omega, p.beta, p.d, 1 - p.d, 1 - (p.kappa ?? 1), 0.999 - abs(p.gamma ?? 0), ...lagWeights(p)],
+  conditions: (p) => [p.omega, p.beta, p.d, 1 - p.d, 1 - (p.kappa ?? 1), 1 - abs(p.gamma ?? 0), ...lagWeights(p)],
 };
 
 const LONG_MEMORY = { omega: 0.06, phi: 0.2, beta: 0.45, d: 0.45 };
 const HYPERBOLIC = { omega: 0.06, phi: 0.05, beta: 0.55, d: 0.8, kappa: 0.9 };
 
-const withoutLongMemory = ({ alpha, beta, gamma }) => ({
-  phi: alpha + beta,
-  d: 0,
-  gamma: Math.min(Math.max(gamma, -0.999), 0.999),
-});
+const withoutLongMemory = ({ alpha, beta, gamma }) => ({ phi: alpha + beta, d: 0, gamma });
 
 const SCORES = {
   normal: (e, h) => e * e - h,
