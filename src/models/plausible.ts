@@ -3,7 +3,7 @@ import type { Spread } from "../wasm/model.js";
 // After a month without trades, or a 40-sigma day, a recursion can forecast a variance of nearly 0 or of 10⁹. A day's sd
 // is kept above this share of the window's mean absolute deviation, and below this multiple of its largest.
 export const LEAST_SD = 0.2;
-export const MOST_SD = 3;
+const MOST_SD = 3;
 
 type Sizes = Pick<Spread, "meanSize" | "largest">;
 

@@ -6,7 +6,7 @@ import { normalCdf } from "../wasm/special.js";
 export type Cell = string | number | null | undefined;
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function csvCell(cell: Cell): string {
+function csvCell(cell: Cell): string {
   if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
   const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -25,8 +25,6 @@ export class Minimiser {
   converged = false;
   /** By how much the last call lowered the value. */
   improvement = 0;
-  /** Evaluations of the objective so far. */
-  evaluations = 0;
 
   private readonly gradient: Float64Array;
   private readonly curvature: Float64Array;
@@ -99,7 +97,6 @@ export class Minimiser {
 
   private measure(): true {
     measureCurvature(this.objective, this.x, this.gradient, this.curvature);
-    this.evaluations += this.x.length;
     return (this.hasCurvature = true);
   }
 
@@ -137,7 +134,6 @@ export class Minimiser {
 
   /** The objective, or +∞ where it or its gradient is not finite. */
   private evaluate(x: Float64Array, gradient: Float64Array): number {
-    this.evaluations++;
     const value = this.objective.evaluate(x, gradient);
     let check = value;
     for (let i = 0; i < gradient.length; i++) check += gradient[i];
