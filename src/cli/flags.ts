@@ -13,10 +13,19 @@ export function number(text: string): number {
   throw new InvalidArgumentError("It must be a number.");
 }
 
-const numbers = (text: string): number[] => names(text).map(number);
+/** 0.01 or 1%. */
+const probabilities = (text: string): number[] =>
+  names(text).map((item) => number(item.endsWith("%") ? `${item.slice(0, -1)}e-2` : item));
 
-export const MEAN: Flag = { usage: "--mean <kind>", help: "constant (default), zero, ar1, ma1, ar1-zero or ma1-zero" };
-export const ALPHA: Flag = { usage: "--alpha <list>", help: "tail probabilities, such as 0.01,0.05", parse: numbers };
+export const MEAN: Flag = {
+  usage: "--mean <kind>",
+  help: "constant, zero, ar1, ma1, ar1-zero or ma1-zero (default: constant, but zero for the default models)",
+};
+export const ALPHA: Flag = {
+  usage: "--alpha <list>",
+  help: "tail probabilities, such as 0.01,0.05 (a backtest's default: 0.01,0.025)",
+  parse: probabilities,
+};
 export const FIT_ALPHA: Flag = {
   usage: "--alpha <p>",
   help: "the tail probability of a stand-alone model such as caviar (default 0.01)",
@@ -33,7 +42,7 @@ export const JSON_OUTPUT: Flag = { usage: "--json", help: "print the result as J
 export const OUT: Flag = { usage: "--out <dir>", help: "write the result's files to this folder" };
 
 export const STUDY: Flag[] = [
-  { usage: "--preset <name>", help: "a paper's study; other flags override it" },
+  { usage: "--preset <name>", help: "a paper's study (opschoor, pauwels, koomen or bao); other flags override it" },
   { usage: "--models <list>", help: "such as garch-t,gjr-skewt", parse: names },
   { usage: "--combine <list>", help: "such as pool-equal,pool-log,average; or none", parse: names },
   { usage: "--recommended <method>", help: "the method that leads the result" },
@@ -79,7 +88,7 @@ export const READING: Flag[] = [
   { usage: "--input <kind>", help: "prices or returns" },
   { usage: "--from <date>", help: "the first row to use" },
   { usage: "--to <date>", help: "the last row to use" },
-  { usage: "--unit <unit>", help: 'of returns: percent, decimal or "basis points"' },
+  { usage: "--unit <unit>", help: 'of returns: percent, decimal, "basis points" or money' },
   { usage: "--date-order <order>", help: "dmy, mdy or ymd" },
   { usage: "--decimal <mark>", help: "point or comma" },
   { usage: "--sheet <name>", help: "a workbook's sheet, by name or number" },
@@ -88,7 +97,10 @@ export const READING: Flag[] = [
 export function addFlags(command: Command, ...groups: Flag[][]): Command {
   for (const { usage, help, parse } of groups.flat()) {
     const option = new Option(usage, help);
-    command.addOption(parse ? option.argParser((text) => parse(text)) : option);
+    // A list that is given twice is one longer list.
+    const joined = (text: string, earlier: unknown): unknown =>
+      Array.isArray(earlier) ? earlier.concat(parse!(text)) : parse!(text);
+    command.addOption(parse ? option.argParser(joined) : option);
   }
   return command;
 }

@@ -4,7 +4,7 @@ import type { ReadOptions } from "./options.js";
 import type { Unit } from "./series.js";
 import { simplified } from "./table/headers.js";
 import { place, type Table } from "./table/table.js";
-import { guessUnit, isPlainlyPrices, negativeShare, roughness } from "./values.js";
+import { isPlainlyPrices, negativeShare, roughness, typicalMove, unitOfSize } from "./values.js";
 import { quoted, type Remarks } from "./wording.js";
 
 export type Quantity = "prices" | "returns";
@@ -47,18 +47,52 @@ export function checkPrices(table: Table, column: number, rows: Int32Array, pric
   );
 }
 
+/** A column that is named as losses has the opposite sign of returns. */
+export function withLossesNegative(
+  table: Table,
+  column: number,
+  values: Float64Array,
+  { notes }: Remarks,
+): Float64Array {
+  const { name } = table.headers[column];
+  if (!/(?<!profit|profitand|gain|gainor)loss(es)?(pct|percent|usd|eur|gbp|bps?)?$/.test(simplified(name)))
+    return values;
+  notes.push(`Column ${quoted(name)} holds losses; their signs were changed to give returns.`);
+  return values.map((loss) => 0 - loss);
+}
+
+const IN_BASIS_POINTS = /(ret|returns?)(in)?(bps?|basispoints)$/;
+const IN_MONEY =
+  /^(actual|hypothetical|clean|daily|portfolio|net)?(pn?l|pandl|profit(and)?loss|change|chg)(usd|eur|gbp)?$/;
+/** A typical move within this factor of the border between two units could be in either. */
+const DOUBT = 2;
+
 export function findUnit(
   table: Table,
   columns: number[],
   returns: Float64Array[],
   options: ReadOptions,
-  { notes }: Remarks,
+  { notes, warnings }: Remarks,
 ): Unit {
   if (options.unit) return options.unit;
-  const signs = columns.some((j) => table.tallies[j].percentSigns);
-  const points = columns.every((j) => /(ret|returns?)(in)?(bps?|basispoints)$/.test(simplified(table.headers[j].name)));
-  const unit = signs ? "percent" : points ? "basis points" : guessUnit(returns);
-  const ground = signs ? "their percent signs" : points ? "their name" : "their size";
-  notes.push(`Returns are in ${unit === "decimal" ? "decimals" : unit}, judging by ${ground}; --unit says otherwise.`);
-  return unit;
+  const size = typicalMove(returns);
+  const allNamed = (pattern: RegExp): boolean => columns.every((j) => pattern.test(simplified(table.headers[j].name)));
+  const judged = (unit: Unit, ground: string): Unit => {
+    notes.push(
+      `Returns are in ${unit === "decimal" ? "decimals" : unit}, judging by ${ground}; --unit says otherwise.`,
+    );
+    return unit;
+  };
+  if (columns.some((j) => table.tallies[j].percentSigns)) return judged("percent", "their percent signs");
+  if (allNamed(IN_BASIS_POINTS)) return judged("basis points", "their name");
+  if (allNamed(IN_MONEY) && unitOfSize(size) !== "decimal") return judged("money", "their name");
+  const unit = unitOfSize(size);
+  const rival = [size * DOUBT, size / DOUBT].map(unitOfSize).find((other) => other !== unit);
+  if (rival) {
+    warnings.push(
+      `A typical move of ${size.toPrecision(2)} could be in the unit "${unit}", as taken, or "${rival}". ` +
+        "Every percentage shown depends on it: give --unit.",
+    );
+  }
+  return judged(unit, "their size");
 }

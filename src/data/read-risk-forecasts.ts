@@ -3,7 +3,7 @@ import { TailpoolError, unknownName } from "../common/errors.js";
 import { namedColumn, numericColumns, rowsBySymbol } from "./assets.js";
 import { datesOf, findHistory, remarkOnHistory } from "./history.js";
 import type { ReadOptions, TableInput } from "./options.js";
-import { findUnit } from "./quantity.js";
+import { findUnit, withLossesNegative } from "./quantity.js";
 import type { Unit } from "./series.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { simplified } from "./table/headers.js";
@@ -71,17 +71,19 @@ export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsO
     `Read ${counted(rows.length, "day")}${span}: returns in ${nameOf(returnColumn)}, VaR in ${nameOf(varColumn)}${esPart}.`,
   );
 
-  let returns = table.grid.column(returnColumn, rows);
-  if (/(?<!profit|profitand)loss/.test(simplified(table.headers[returnColumn].name))) {
-    returns = returns.map((loss) => 0 - loss);
-    remarks.notes.push(`Column ${nameOf(returnColumn)} holds losses; their signs were changed to give returns.`);
-  } else if (isPlainlyPrices(returns)) {
+  const returns = withLossesNegative(table, returnColumn, table.grid.column(returnColumn, rows), remarks);
+  if (isPlainlyPrices(returns)) {
     remarks.warnings.push(
       `Column ${nameOf(returnColumn)} looks like prices. It must hold each day's return, or profit and loss.`,
     );
   }
   const valueAtRisk = asReturns(table.grid.column(varColumn, rows), "VaR", remarks);
   const es = esColumn === undefined ? undefined : readShortfall(table, esColumn, rows, valueAtRisk, remarks);
+  if (table.headers.some(({ name }) => name === "lastDayVar")) {
+    remarks.warnings.push(
+      "These forecasts span several days and overlap, but are tested as daily ones: the p-values are too small.",
+    );
+  }
   checkSizes(returns, valueAtRisk, remarks);
   const unit = findUnit(table, [returnColumn], [returns], options, remarks);
   remarks.notes.push(...table.notes);
@@ -118,6 +120,9 @@ function findColumn(
   const atLevel = found.filter(
     (j) => key === "column" || alpha === undefined || levelFits(table.headers[j].name, alpha) !== false,
   );
+  const exact = found.filter((j) => simplified(table.headers[j].name) === key);
+  if (exact.length === 1 && found.every((j) => j === exact[0] || /^lastDay/.test(table.headers[j].name)))
+    return exact[0];
   const names = listed(found.map((j) => table.headers[j].name));
   if (atLevel.length === 1 || found.length === 0) return atLevel[0];
   if (atLevel.length === 0 && key === "es") {

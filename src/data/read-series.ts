@@ -3,12 +3,12 @@ import { log } from "../wasm/elementary.js";
 import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import type { ReadSeriesOptions, TableInput } from "./options.js";
-import { checkPrices, findQuantity, findUnit, type Quantity } from "./quantity.js";
+import { checkPrices, findQuantity, findUnit, type Quantity, withLossesNegative } from "./quantity.js";
 import type { Reading, Series } from "./series.js";
 import { readRange, readRealized } from "./side-columns.js";
 import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
 import { type FileInput, readTable, type Table } from "./table/table.js";
-import { checkReturns } from "./values.js";
+import { checkReturns, isPlainlyPrices } from "./values.js";
 import { counted, listed, quoted, type Remarks } from "./wording.js";
 
 /** Reads one asset's returns from a file's bytes, its text or its rows. Prices become 100 × log returns. */
@@ -70,10 +70,13 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   const history = findHistory(table, [column], asset.rows, options);
   const values = table.grid.column(column, history.rows);
   const quantity = options.input ?? findQuantity(table, column, values, remarks);
+  if (options.input === "returns" && isPlainlyPrices(values)) {
+    remarks.warnings.push("--input returns was given, but the values are all positive and move slowly, as prices do.");
+  }
   const prices = quantity === "prices" ? values : undefined;
   if (prices) checkPrices(table, column, history.rows, prices);
   const rows = history.rows.subarray(prices ? 1 : 0);
-  const returns = prices ? logReturns(prices) : values;
+  const returns = prices ? logReturns(prices) : withLossesNegative(table, column, values, remarks);
   const subject = `column ${quoted(table.headers[column].name)}${asset.symbol === undefined ? "" : ` of ${quoted(asset.symbol)}`}`;
   checkReturns(returns, `The ${subject}`);
 

@@ -1,9 +1,12 @@
 // The data that the engine works on.
 
-/** The unit of returns. It changes no forecast, only the wording and the scores that are defined in percent. */
-export type Unit = "percent" | "decimal" | "basis points";
+/**
+ * The unit of returns. It changes no forecast, only the wording and the scores that are defined in percent. Amounts of
+ * money, or points of an index, have no percentage: they are shown and scored as they are.
+ */
+export type Unit = "percent" | "decimal" | "basis points" | "money";
 
-export const PERCENT_PER_UNIT: Record<Unit, number> = { percent: 1, decimal: 100, "basis points": 0.01 };
+export const PERCENT_PER_UNIT: Record<Unit, number> = { percent: 1, decimal: 100, "basis points": 0.01, money: 1 };
 
 /** One asset's history, oldest first. All its arrays have one entry per return. */
 export interface Series {

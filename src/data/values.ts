@@ -34,8 +34,18 @@ export function isPlainlyPrices(values: Float64Array): boolean {
   return values.length >= 20 && values.every((value) => value > 0) && roughness(values) < 0.7;
 }
 
-/** By the typical size of a move: 0.01 is a decimal, 1 a percent, 100 basis points. Several assets vote by median. */
+/** By the typical size of a move. */
 export function guessUnit(assets: Float64Array[]): Unit {
+  return unitOfSize(typicalMove(assets));
+}
+
+/** 0.01 is a decimal, 1 a percent, 100 basis points, and 10,000 money. */
+export function unitOfSize(size: number): Unit {
+  return size < 0.08 ? "decimal" : size < 15 ? "percent" : size < 1500 ? "basis points" : "money";
+}
+
+/** The mean size of the returns that are not zero. Several assets vote by median. */
+export function typicalMove(assets: Float64Array[]): number {
   const sizes = assets.map((returns) => {
     let total = 0;
     let moves = 0;
@@ -45,8 +55,7 @@ export function guessUnit(assets: Float64Array[]): Unit {
     }
     return total / Math.max(moves, 1);
   });
-  const size = sizes.sort((a, b) => a - b)[sizes.length >> 1];
-  return size < 0.08 ? "decimal" : size < 15 ? "percent" : "basis points";
+  return sizes.sort((a, b) => a - b)[sizes.length >> 1];
 }
 
 /** Refuses returns that are too few, constant or of an absurd size. `subject` starts the sentence. */

@@ -46,6 +46,6 @@ export function faultsInWords(risk: RiskResult): string {
 function levelInWords(risk: RiskResult): string {
   const { alpha, violations, expectedViolations, trafficLight } = risk;
   const outcome = verdict(risk).passed ? "passed" : `failed (${faultsInWords(risk)})`;
-  const count = `${whole(violations)} violation${violations === 1 ? "" : "s"} where ${expectedViolations.toFixed(1)} were expected`;
-  return `${probability(alpha)}: ${outcome}, with ${count}; Basel light ${trafficLight.zone}.`;
+  const count = `${whole(violations)} violation${violations === 1 ? "" : "s"} against ${expectedViolations.toFixed(1)} expected`;
+  return `${probability(alpha)}: ${outcome}, with ${count}; Basel light ${trafficLight.zone} (last ${trafficLight.days}).`;
 }

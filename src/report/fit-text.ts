@@ -1,9 +1,19 @@
 // One fit, and one series, in the terminal.
 import type { Description } from "../data/describe.js";
-import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
+import { type Unit } from "../data/series.js";
 import type { Fit } from "../models/fit.js";
 import type { TailFit } from "../models/quantile/fit.js";
-import { fixed, lossInWords, probability, paragraphs, pValue, significant, table, whole } from "./format.js";
+import {
+  fixed,
+  lossInWords,
+  probability,
+  paragraphs,
+  pValue,
+  returnText,
+  significant,
+  table,
+  whole,
+} from "./format.js";
 
 const DIAGNOSTICS: Record<keyof Fit["diagnostics"], string> = {
   ljungBox: "Ljung-Box",
@@ -45,7 +55,7 @@ export function fitText(fit: Fit | TailFit, unit: Unit): string {
     const test = fit.diagnostics[key as keyof typeof DIAGNOSTICS];
     return [title, fixed(test?.statistic, 2), fixed(test?.degrees, 0), pValue(test)];
   });
-  const percent = (value: number): string => `${significant(value * PERCENT_PER_UNIT[unit])}%`;
+  const percent = (value: number): string => returnText(value, unit);
   return paragraphs(
     [
       heading(fit),

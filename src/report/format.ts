@@ -33,14 +33,25 @@ export function pValue(test: { pValue: number } | null | undefined): string {
   return !test ? MISSING : test.pValue < 0.001 ? "<0.001" : test.pValue.toFixed(3);
 }
 
-/** A return as a loss in percent: −2.3 → "2.30%". */
-export function lossInPercent(value: number | null | undefined, unit: Unit): string {
-  return value === null || value === undefined ? MISSING : `${significant(-value * PERCENT_PER_UNIT[unit])}%`;
+/** What follows a return once it is in percent. */
+export function signOf(unit: Unit): string {
+  return unit === "money" ? "" : "%";
+}
+
+/** A return in percent, or an amount as it is. */
+export function returnText(value: number, unit: Unit): string {
+  const size = significant(Math.abs(value) * PERCENT_PER_UNIT[unit]);
+  return `${value < 0 ? "-" : ""}${/^\d+$/.test(size) ? whole(Number(size)) : size}${signOf(unit)}`;
+}
+
+/** A return as a loss: −2.3 → "2.30%". */
+export function lossText(value: number | null | undefined, unit: Unit): string {
+  return value === null || value === undefined ? MISSING : returnText(-value, unit);
 }
 
 /** "a loss of 2.30%", or a gain. */
 export function lossInWords(value: number, unit: Unit): string {
-  return `a ${value > 0 ? "gain" : "loss"} of ${lossInPercent(-Math.abs(value), unit)}`;
+  return `a ${value > 0 ? "gain" : "loss"} of ${lossText(-Math.abs(value), unit)}`;
 }
 
 /** Text from a file must not reach a terminal as control codes. */

@@ -2,7 +2,7 @@
 import { verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
 import { backtestInWords, nextRiskInWords } from "./answer.js";
-import { fixed, lossInPercent, MISSING, paragraphs, probability, pValue, significant, table, whole } from "./format.js";
+import { fixed, lossText, MISSING, paragraphs, probability, pValue, significant, table, whole } from "./format.js";
 import { paperTables } from "./papers/index.js";
 
 /** `details` follow the next risk. */
@@ -11,7 +11,7 @@ export function studyText(result: Result, details?: string): string {
     indented(nextRiskInWords(result)),
     details,
     indented(backtestInWords(result)),
-    paperTables(result) ?? paragraphs(methodTable(result), LEGEND),
+    paperTables(result) ?? paragraphs(methodTable(result), LEGEND + overlapNote(result) + logNote(result)),
   );
 }
 
@@ -21,13 +21,13 @@ export function forecastText(result: ForecastResult): string {
   const header = methods[0].risk.flatMap(({ alpha }) => [`VaR ${probability(alpha)}`, `ES ${probability(alpha)}`]);
   const rows = methods.map(({ name, risk }) => [
     marked(name, result),
-    ...risk.flatMap(({ next }) => [lossInPercent(next.var, input.unit), lossInPercent(next.es, input.unit)]),
+    ...risk.flatMap(({ next }) => [lossText(next.var, input.unit), lossText(next.es, input.unit)]),
     ...(weights ? [Object.hasOwn(weights, name) ? weights[name].toFixed(2) : ""] : []),
   ]);
   return paragraphs(
     indented(nextRiskInWords(result)),
     table([["Method", ...header, ...(weights ? ["Weight"] : [])], ...rows]),
-    "* recommended. VaR and ES are losses.",
+    `* recommended. VaR and ES are losses.${logNote(result)}`,
   );
 }
 
@@ -39,8 +39,18 @@ function marked(name: string, { recommended }: { recommended: string }): string 
   return name === recommended ? `${name} *` : name;
 }
 
+function overlapNote({ options: { horizon = 1 } }: Result): string {
+  if (horizon === 1) return "";
+  return `\nThe outcomes overlap, so each test runs on ${horizon} separate sub-series with Bonferroni's bound, which makes it lenient.`;
+}
+
+function logNote({ input }: Result | ForecastResult): string {
+  return input.logReturns ? "\nLosses are log returns: 10% is a fall in price of 9.5%." : "";
+}
+
 const LEGEND = `* recommended. VaR and ES are the next losses. A method fails if Kupiec's test (the number of violations), the
-independence test or the ES test has a p-value below 0.05. A lower tick loss and a higher log score are better.`;
+independence test or the ES test has a p-value below 0.05. A lower tick loss and a higher log score are better.
+The Basel light counts only the last 250 outcomes.`;
 
 function methodTable(result: Result): string {
   const { methods, input } = result;
@@ -53,8 +63,8 @@ function methodTable(result: Result): string {
       return [
         marked(method.name, result),
         probability(risk.alpha),
-        lossInPercent(next?.var, input.unit),
-        lossInPercent(next?.es, input.unit),
+        lossText(next?.var, input.unit),
+        lossText(next?.es, input.unit),
         whole(risk.violations),
         pValue(tests.kupiec),
         pValue(tests.independence),
@@ -68,5 +78,7 @@ function methodTable(result: Result): string {
     }),
   );
   const body = levels.flatMap((rows, level) => (level > 0 && rows.length > 1 ? [[], ...rows] : rows));
-  return table([[...header, "Tick loss", "Log score", ...(anyFailed ? ["Failed fits"] : [])], ...body]);
+  const titles = [...header, "Tick loss", "Log score", ...(anyFailed ? ["Failed fits"] : [])];
+  const filled = titles.map((_, column) => levels.flat().some((row) => row[column] !== MISSING));
+  return table([titles, ...body].map((row) => row.filter((_, column) => filled[column])));
 }

@@ -46,6 +46,9 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
     rolling.finalPaths = Math.max(rolling.paths, Math.min(FINAL_PATHS, Math.floor(MOST_STEPS / 10 / rolling.horizon)));
   }
   for (const forecaster of forecasters) checkForecaster(forecaster, series, rolling);
+  if (given.models?.includes("hs") && (given.expanding || (given.window ?? 0) > 250)) {
+    warnings.push("hs takes the last 250 days, whatever the window. For more, name it as in hs(1000).");
+  }
   return { ...judging, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...judging.warnings] };
 }
 

@@ -13,6 +13,8 @@ export interface ResultHead {
     first: string | null;
     last: string | null;
     unit: Unit;
+    /** Whether the returns were taken from prices as 100 × ln(today/yesterday). */
+    logReturns: boolean;
     /** What was read, in sentences. */
     notes: string[];
   };
@@ -43,13 +45,14 @@ export interface Study<R extends Result = Result> {
   forecasts: Forecasts[];
 }
 
-export function describeInput({ name, returns, dates, unit, notes }: Series): ResultHead["input"] {
+export function describeInput({ name, returns, dates, unit, notes, reading }: Series): ResultHead["input"] {
   return {
     name: name ?? null,
     observations: returns.length,
     first: dates?.[0] ?? null,
     last: dates?.at(-1) ?? null,
     unit,
+    logReturns: reading?.input === "prices",
     notes,
   };
 }

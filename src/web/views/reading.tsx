@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useCallback } from "preact/hooks";
 import { PERCENT_PER_UNIT } from "../../data/series.js";
-import { fixed, significant, whole } from "../../report/format.js";
+import { fixed, returnText, signOf, whole } from "../../report/format.js";
 import { Chart, type Draw } from "../../report/html/views/chart.js";
 import { Facts, Lines, signed } from "../../report/html/views/parts.js";
 import type { ReadOutcome } from "../engine/calls.js";
@@ -12,9 +12,9 @@ import { Disclosure, Field } from "./fields.js";
 
 export function ReadingSummary({ preview }: { preview: Preview }): VNode {
   const { notes, warnings, description, days, returns } = preview;
-  const percent = (value: number): string => signed(`${significant(PERCENT_PER_UNIT[description.unit] * value)}%`);
+  const percent = (value: number): string => signed(returnText(value, description.unit));
   const draw = useCallback<Draw>(
-    ({ riskChart }, width) => riskChart(width, { days, outcomes: returns }, 140),
+    ({ riskChart }, width) => riskChart(width, { days, sign: signOf(description.unit), outcomes: returns }, 140),
     [preview],
   );
   return (

@@ -1,6 +1,6 @@
 // Charts of densities: the next one, and how well the past ones were calibrated.
 import * as Plot from "@observablehq/plot";
-import { ALARM, BLUE, type Drawing, frame, INK, percentTick, valueAxis } from "./frame.js";
+import { ALARM, BLUE, type Drawing, frame, INK, ticksIn, valueAxis } from "./frame.js";
 
 export interface DensityCurve {
   from: number;
@@ -8,6 +8,7 @@ export interface DensityCurve {
   heights: number[];
   var: number;
   es: number | null;
+  sign: string;
   labels: { var: string; es: string };
 }
 
@@ -30,7 +31,13 @@ export function densityChart(width: number, curve: DensityCurve): Drawing {
     marginLeft: 14,
     marginTop: 12,
     marginBottom: 40,
-    x: { label: "Return", labelArrow: false, labelAnchor: "center", tickFormat: percentTick, ticks: width / 90 },
+    x: {
+      label: "Return",
+      labelArrow: false,
+      labelAnchor: "center",
+      tickFormat: ticksIn(curve.sign),
+      ticks: width / 90,
+    },
     y: { axis: null },
     marks: [
       Plot.areaY(points, { x: "x", y: "y", fill: BLUE, fillOpacity: 0.14 }),
@@ -51,7 +58,7 @@ export function calibrationHistogram(width: number, shares: number[], days: numb
   return frame(width, {
     marginBottom: 40,
     x: { label: "Forecast probability of a lower return", labelArrow: false, labelAnchor: "center", ticks: 5 },
-    y: valueAxis("Share of days", { tickFormat: (share: number) => percentTick(100 * share) }),
+    y: valueAxis("Share of days", { tickFormat: (share: number) => ticksIn("%")(100 * share) }),
     marks: [
       Plot.rectY(shares, {
         x1: (_, i) => i * even,

@@ -46,8 +46,9 @@ export function valueAxis(label: string | null, more: Plot.ScaleOptions = {}): P
   return { label, labelArrow: false, grid: true, tickSize: 0, ticks: 6, nice: true, ...more };
 }
 
-export function percentTick(value: number): string {
-  return `${Number(value.toPrecision(6))}%`.replace("-", "−");
+/** `sign` is "%", or nothing for money. */
+export function ticksIn(sign: string): (value: number) => string {
+  return (value) => `${Number(value.toPrecision(6))}${sign}`.replace("-", "−");
 }
 
 /** A rule and a note that follow the pointer along the x axis. */

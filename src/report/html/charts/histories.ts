@@ -3,10 +3,12 @@ import * as Plot from "@observablehq/plot";
 import { significant } from "../../format.js";
 import type { Day } from "../data/shape.js";
 import { ALARM, BLUE, dayText, type Drawing, FAINT, frame, hoverNote, INK, momentOf, NOTE } from "./frame.js";
-import { percentTick, timeAxis, valueAxis } from "./frame.js";
+import { ticksIn, timeAxis, valueAxis } from "./frame.js";
 
 export interface RiskHistory {
   days: Day[];
+  /** What follows a figure: "%", or nothing for money. */
+  sign: string;
   outcomes: number[];
   var?: number[];
   es?: number[];
@@ -22,7 +24,7 @@ export interface Path {
 
 /** Where there are more days than pixels, a column of pixels shows the extremes of its days. */
 export function riskChart(width: number, history: RiskHistory, height = width < 800 ? 260 : 360): Drawing {
-  const { days, outcomes, var: quantiles, es, violations = [] } = history;
+  const { days, sign, outcomes, var: quantiles, es, violations = [] } = history;
   const stride = Math.ceil(days.length / (1.5 * width));
   const columns = Array.from({ length: Math.ceil(days.length / stride) }, (_, column) => {
     const from = column * stride;
@@ -39,7 +41,7 @@ export function riskChart(width: number, history: RiskHistory, height = width < 
     };
   });
   const figure = (label: string, value?: number): string =>
-    value === undefined ? "" : `\n${label} ${significant(value).replace("-", "−")}%`;
+    value === undefined ? "" : `\n${label} ${significant(value).replace("-", "−")}${sign}`;
   const note = ({ worst }: { worst: number }): string =>
     dayText(days[worst]) +
     figure("Return", outcomes[worst]) +
@@ -50,8 +52,9 @@ export function riskChart(width: number, history: RiskHistory, height = width < 
   return frame(width, {
     height,
     marginTop: 12,
+    ...(!sign && { marginLeft: 72 }),
     x: { ...timeAxis(days, width), inset: 3 },
-    y: valueAxis(null, { tickFormat: percentTick, ticks: height / 50 }),
+    y: valueAxis(null, { tickFormat: ticksIn(sign), ticks: height / 50 }),
     marks: [
       es && Plot.areaY(columns, { x: "x", y1: "var", y2: "es", fill: BLUE, fillOpacity: 0.28 }),
       Plot.ruleX(columns, { x: "x", y1: "low", y2: "high", stroke: FAINT, strokeWidth: barWidth }),

@@ -4,7 +4,7 @@ import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
 import { backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
-import { amount, lossInPercent, probability, whole } from "../../format.js";
+import { amount, lossText, probability, whole } from "../../format.js";
 import type { StudyReport } from "../data/shape.js";
 import { Badge, Facts, Light, Lines, signed, unbroken } from "./parts.js";
 
@@ -60,7 +60,7 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
   const worth = report.portfolio?.value;
   const loss = (value: number | null): VNode => (
     <>
-      {signed(lossInPercent(value, unit))}
+      {signed(lossText(value, unit))}
       {worth && value !== null && <small>{signed(amount((-value * PERCENT_PER_UNIT[unit] * worth) / 100))}</small>}
     </>
   );

@@ -1,7 +1,7 @@
 // The views of a method's densities.
 import type { VNode } from "preact";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
-import { lossInPercent, probability } from "../../format.js";
+import { lossText, signOf, probability } from "../../format.js";
 import { type Packed, unpack } from "../data/packed.js";
 import { Chart, COLOURS, Legend } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -14,7 +14,7 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
   const { input, options } = report.result;
   const { horizon = 1 } = options;
   const percent = PERCENT_PER_UNIT[input.unit];
-  const loss = (value: number | null): string => signed(lossInPercent(value, input.unit));
+  const loss = (value: number | null): string => signed(lossText(value, input.unit));
   return (
     <Section
       title={horizon === 1 ? "The next day's return" : `The return over the next ${horizon} days`}
@@ -28,6 +28,7 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
             heights: unpack(nextDensity.heights),
             var: percent * next.var,
             es: next.es === null ? null : percent * next.es,
+            sign: signOf(input.unit),
             labels: { var: `VaR ${loss(next.var)}`, es: `ES ${loss(next.es)}` },
           })
         }

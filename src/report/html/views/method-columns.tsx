@@ -4,7 +4,7 @@ import { type BacktestName, type DensityTestName, JOINT_SCORES } from "../../../
 import type { Membership, MethodResult, ScoreName } from "../../../evaluate/result.js";
 import { TEST_DESCRIPTIONS, verdict } from "../../../evaluate/verdict.js";
 import type { Result } from "../../../study/result.js";
-import { fixed, lossInPercent, probability, pValue, significant, whole } from "../../format.js";
+import { fixed, lossText, probability, pValue, significant, whole } from "../../format.js";
 import { VerdictBadge } from "./answer.js";
 import { Light } from "./parts.js";
 import type { Column } from "./table.js";
@@ -96,7 +96,7 @@ function summary({ input }: Result, level: number): MethodColumn[] {
       const value = risk[level].next?.[key];
       return typeof value === "number" ? -value : null;
     },
-    show: (loss: number) => lossInPercent(-loss, input.unit),
+    show: (loss: number) => lossText(-loss, input.unit),
   });
   return [
     next("var", "Next VaR"),

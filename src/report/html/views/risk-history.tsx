@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { probability, whole } from "../../format.js";
+import { probability, signOf, whole } from "../../format.js";
 import { unpack } from "../data/packed.js";
 import { Chart, COLOURS, type Key, Legend } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -46,6 +46,7 @@ export function RiskHistory({ report, method, charts, level, risk }: Focus): VNo
         draw={({ riskChart }, width) =>
           riskChart(width, {
             days: days.slice(from),
+            sign: signOf(report.result.input.unit),
             outcomes: unpack(outcomes).slice(from),
             var: unpack(band.var).slice(from),
             es: band.es && unpack(band.es).slice(from),
