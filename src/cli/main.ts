@@ -95,7 +95,9 @@ program
 
 // A reader such as `head` may stop listening before we stop writing.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code === "EPIPE") return;
+  console.error(`tailpool: Cannot write the result: ${error.message}.`);
+  process.exitCode = 2;
 });
 
 try {

@@ -7,7 +7,7 @@ export class TailpoolError extends Error {
 export function unknownName(kind: string, name: string, known: readonly string[]): TailpoolError {
   const nearest = nearestName(name, known);
   const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
-  const choices = known.length <= 24 ? ` The choices are: ${known.join(", ")}.` : "";
+  const choices = known.length > 0 && known.length <= 24 ? ` The choices are: ${known.join(", ")}.` : "";
   return new TailpoolError(`Unknown ${kind} "${name}".${hint}${choices}`);
 }
 

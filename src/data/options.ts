@@ -34,6 +34,10 @@ export interface ReadPanelOptions extends ReadOptions {
   columns?: readonly string[];
 }
 
+const READ_OPTIONS = ["input", "from", "to", "dateOrder", "decimal", "unit", "sheet"];
+export const READ_SERIES_OPTIONS = [...READ_OPTIONS, "column", "realized"];
+export const READ_PANEL_OPTIONS = [...READ_OPTIONS, "columns"];
+
 const CHOICES = [
   ["input", "--input", ["prices", "returns"]],
   ["dateOrder", "--date-order", ["dmy", "mdy", "ymd"]],

@@ -62,10 +62,13 @@ export function withLossesNegative(
 }
 
 const IN_BASIS_POINTS = /(ret|returns?)(in)?(bps?|basispoints)$/;
+// Not pct_change: that is the name of pandas' decimal returns.
+const IN_PERCENT = /(pct|percent|prozent)$/;
 const IN_MONEY =
   /^(actual|hypothetical|clean|daily|portfolio|net)?(pn?l|pandl|profit(and)?loss|change|chg)(usd|eur|gbp)?$/;
 /** A typical move within this factor of the border between two units could be in either. */
 const DOUBT = 2;
+const OUT_OF_LINE = 30;
 
 export function findUnit(
   table: Table,
@@ -74,8 +77,16 @@ export function findUnit(
   options: ReadOptions,
   { notes, warnings }: Remarks,
 ): Unit {
-  if (options.unit) return options.unit;
   const size = typicalMove(returns);
+  const odd = returns.findIndex(
+    (own) => typicalMove([own]) * OUT_OF_LINE < size || typicalMove([own]) > size * OUT_OF_LINE,
+  );
+  if (odd >= 0) {
+    warnings.push(
+      `Column ${quoted(table.headers[columns[odd]].name)} moves on another scale than the rest. All must be in one unit.`,
+    );
+  }
+  if (options.unit) return options.unit;
   const allNamed = (pattern: RegExp): boolean => columns.every((j) => pattern.test(simplified(table.headers[j].name)));
   const judged = (unit: Unit, ground: string): Unit => {
     notes.push(
@@ -84,6 +95,7 @@ export function findUnit(
     return unit;
   };
   if (columns.some((j) => table.tallies[j].percentSigns)) return judged("percent", "their percent signs");
+  if (allNamed(IN_PERCENT)) return judged("percent", "their name");
   if (allNamed(IN_BASIS_POINTS)) return judged("basis points", "their name");
   if (allNamed(IN_MONEY) && unitOfSize(size) !== "decimal") return judged("money", "their name");
   const unit = unitOfSize(size);

@@ -1,7 +1,8 @@
 import { TailpoolError } from "../common/errors.js";
+import { checkOptionNames } from "../common/options.js";
 import { type Asset, chooseAssets, findAssets, withValues } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
-import type { ReadPanelOptions, TableInput } from "./options.js";
+import { READ_PANEL_OPTIONS, type ReadPanelOptions, type TableInput } from "./options.js";
 import { checkPrices, findQuantity, findUnit, type Quantity } from "./quantity.js";
 import { choicesIn, readingOf } from "./read-series.js";
 import type { Panel } from "./series.js";
@@ -20,6 +21,7 @@ const LARGE_LOSS = 0.1;
  * 100 × simple returns from one such day to the next, so no move is lost over a holiday.
  */
 export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Panel {
+  checkOptionNames(options, READ_PANEL_OPTIONS);
   const table = readTable(input, options);
   const remarks: Remarks = { notes: [...table.notes], warnings: [...table.warnings] };
   const all = findAssets(table);

@@ -1,8 +1,9 @@
 import { TailpoolError } from "../common/errors.js";
+import { checkOptionNames } from "../common/options.js";
 import { log } from "../wasm/elementary.js";
 import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
-import type { ReadSeriesOptions, TableInput } from "./options.js";
+import { READ_SERIES_OPTIONS, type ReadSeriesOptions, type TableInput } from "./options.js";
 import { checkPrices, findQuantity, findUnit, type Quantity, withLossesNegative } from "./quantity.js";
 import type { Reading, Series } from "./series.js";
 import { readRange, readRealized } from "./side-columns.js";
@@ -13,6 +14,7 @@ import { counted, listed, quoted, type Remarks } from "./wording.js";
 
 /** Reads one asset's returns from a file's bytes, its text or its rows. Prices become 100 × log returns. */
 export function readSeries(input: TableInput, options: ReadSeriesOptions = {}): Series {
+  checkOptionNames(options, READ_SERIES_OPTIONS);
   const table = readTable(input, options);
   const assets = findAssets(table);
   return seriesOf(table, chooseAsset(table, assets, options.column), choicesIn(table, assets), options);
@@ -30,6 +32,7 @@ export interface EachSeries extends Iterable<SeriesOutcome> {
  * series is its outcome. `column` picks one series, or the same column of every symbol.
  */
 export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}): EachSeries {
+  checkOptionNames(options, READ_SERIES_OPTIONS);
   const table = readTable(input, options);
   const all = findAssets(table);
   const assets = options.column === undefined ? all : chooseAssets(table, all, options.column);

@@ -23,6 +23,11 @@ export function readRealized(
   const { name } = table.headers[column];
   const values = table.grid.column(column, rows);
   if (asked) {
+    if (endsBeforeClose(table.headers[asset.column].role)) {
+      remarks.warnings.push(
+        `Each value of ${quoted(name)} must be known by that row's ${quoted(table.headers[asset.column].name)}, or the backtest looks ahead.`,
+      );
+    }
     const at = values.findIndex((value) => value === NOT_A_NUMBER || value < 0);
     if (values[at] === NOT_A_NUMBER) throw notANumber(table, rows[at], column);
     if (at >= 0) {
@@ -50,9 +55,14 @@ export function readRange(table: Table, asset: Asset, rows: Int32Array, remarks:
   return fillGaps(table, rows, range, "range from high and low", false, remarks) ? range : undefined;
 }
 
+/** The rest of that day belongs to the next return, so the day's range or measure would give its size away. */
+function endsBeforeClose(role: Role | undefined): boolean {
+  return role === "open" || role === "high" || role === "low";
+}
+
 function columnWith({ headers }: Table, { columns, column }: Asset, role: Role): number | undefined {
   // Bars and measures describe the asset's own prices, not whatever other column was chosen.
-  if (["other", "realized"].includes(headers[column].role!)) return undefined;
+  if (["other", "realized"].includes(headers[column].role!) || endsBeforeClose(headers[column].role)) return undefined;
   const own = columns.filter((j) => j !== column && headers[j].role === role);
   return own.find((j) => headers[j].asset === headers[column].asset) ?? own.find((j) => headers[j].asset === "");
 }

@@ -9,6 +9,8 @@ const LARGE_ZERO_SHARE = 0.1;
 const isSplitRatio = (ratio: number): boolean => ratio > 1.85 || Math.abs(ratio / 1.5 - 1) < 0.015;
 /** How many typical moves a jump must be, so that wild assets raise no alarm. */
 const SPLIT_MOVES = 8;
+/** The crash of 1987 was 35 typical moves. */
+const WILD_MOVES = 40;
 const LONG_GAP_DAYS = 30;
 
 function when(table: Table, row: number): string {
@@ -37,6 +39,14 @@ export function suspicionsOf(table: Table, rows: Int32Array, returns: Float64Arr
     warnings.push(
       `The price goes from ${prices[t]} to ${prices[t + 1]} on ${when(table, rows[t])}${more}. That may be an ` +
         "unadjusted split or a wrong price; if it is one, use adjusted prices.",
+    );
+  }
+  const typical = size / (returns.length - zeros);
+  const wild = prices ? -1 : returns.findIndex((value) => Math.abs(value) > WILD_MOVES * typical);
+  if (wild >= 0) {
+    warnings.push(
+      `The return ${returns[wild]} on ${when(table, rows[wild])} is over ${WILD_MOVES} times a typical move. If it is a ` +
+        "slip or a code for a missing value, empty the cell.",
     );
   }
   if (longest >= STALE_RUN) {

@@ -1,3 +1,4 @@
+import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
 import { withTails } from "../rolling/density.js";
 import type { Forecasts } from "../rolling/forecasts.js";
@@ -28,8 +29,13 @@ export function evaluate(forecasts: Input | readonly Input[], options: EvaluateO
   checkOptionNames(options, ["alpha", ...EVALUATION_OPTIONS]);
   const { tails } = evaluationSettings(options);
   const inputs = [forecasts].flat().map((input) => input && ({ alpha: options.alpha, ...input } as ForecastsInput));
+  const methods = toForecasts(inputs);
+  const lacking = methods.find(({ risk }) => !risk.some(({ alpha }) => alpha === options.alpha));
+  if (options.alpha !== undefined && lacking) {
+    throw new TailpoolError(`"${lacking.name}" was not made for alpha ${options.alpha}. Give that alpha to roll.`);
+  }
   return evaluateForecasts(
-    toForecasts(inputs).map((method) => withTails(method, tails)),
+    methods.map((method) => withTails(method, tails)),
     options,
   );
 }

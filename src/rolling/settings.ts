@@ -66,6 +66,11 @@ export function rollingSettings(options: RollingOptions): RollingSettings {
   const mostPaths = Math.min(1_000_000, Math.floor(MOST_STEPS / horizon));
   const { paths = Math.min(Math.max(4000, Math.ceil(10 / Math.min(...alphas))), mostPaths) } = options;
   checkWhole("paths", paths, 100, mostPaths);
+  if (horizon > 1 && paths * Math.min(...alphas) < 1) {
+    throw new TailpoolError(
+      `${paths} paths leave none in a tail of ${Math.min(...alphas)}. Give more paths or a larger alpha.`,
+    );
+  }
   if (typeof expanding !== "boolean") throw new TailpoolError(`expanding must be true or false, not ${expanding}.`);
   if (!Array.isArray(tails) || !tails.every((tail) => typeof tail === "number" && tail > 0 && tail < 1)) {
     throw new TailpoolError(`tails must be a list of probabilities between 0 and 1, such as 0.15, not ${tails}.`);

@@ -69,6 +69,8 @@ export function fitWindows(request: WindowRequest): Windows & { warnings: string
     .filter((key) => fitted[key] < wanted[key])
     .map((key) => `the ${labels[key]} from ${wanted[key]} to ${fitted[key]} days`);
   const warnings =
-    changes.length > 0 ? [`With only ${observations} returns, tailpool shrank ${changes.join(" and ")}.`] : [];
+    changes.length > 0
+      ? [`With only ${observations} returns, tailpool shrank ${changes.join(" and ")}, to leave room for a backtest.`]
+      : [];
   return { ...fitted, warnings };
 }
