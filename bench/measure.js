@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import Benchmark from "benchmark";
 import { measureYardstick } from "./yardstick.js";
 
-const CLI = fileURLToPath(new URL("../dist/node/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../dist/node/tailpool.cjs", import.meta.url));
 const REPORT_MEMORY = new URL("report-memory.js", import.meta.url).href;
 
 export function createTools(dataFolder) {

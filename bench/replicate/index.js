@@ -8,7 +8,7 @@ import { printable, whole } from "../../src/report/format.js";
 import { comparison } from "./comparison.js";
 import { STUDIES } from "./studies.js";
 
-const CLI = fileURLToPath(new URL("../../dist/node/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../../dist/node/tailpool.cjs", import.meta.url));
 const PRINTED = JSON.parse(readFileSync(new URL("printed.json", import.meta.url), "utf8"));
 const PRESETS = Object.keys(STUDIES);
 

@@ -1,4 +1,5 @@
 // The main job: roll every model, combine, evaluate.
+import type { Scheme } from "../combine/scheme.js";
 import type { Series } from "../data/series.js";
 import { assembleEvaluation } from "../evaluate/assemble.js";
 import { planComparisons } from "../evaluate/comparisons.js";
@@ -36,7 +37,7 @@ export async function rollModels(series: Series, plan: StudyPlan, runner: Runner
 
 export async function combineModels(models: Forecasts[], plan: Judging, runner: Runner): Promise<Forecasts[]> {
   const tasks = plan.combinations.map(({ name, members, scheme }): Task<"combine"> => {
-    const chosen = models.filter((model) => members.includes(model.name)).map(withBareSeries);
+    const chosen = models.filter((model) => members.includes(model.name)).map((model) => toBeCombined(model, scheme));
     const cost = rowCount(chosen[0]) * chosen.length * (scheme.learns || scheme.pools ? 0.1 : 0.001);
     return { kind: "combine", input: [name, chosen, plan.combining], cost };
   });
@@ -76,6 +77,14 @@ export function resultHead(forecasts: Forecasts[], { options, recommended, warni
 
 function withBareSeries(forecasts: Forecasts): Forecasts {
   return { ...forecasts, series: bare(forecasts.series) };
+}
+
+/** Copying the members to a thread can take as long as combining them, so only what the scheme reads is sent. */
+function toBeCombined(forecasts: Forecasts, { pools, readsFit }: Scheme): Forecasts {
+  const member = { ...withBareSeries(forecasts), normalScores: undefined };
+  if (!pools) return { ...member, density: undefined, sumLaws: undefined, inSample: undefined };
+  const levels = forecasts.risk.map(({ alpha }) => ({ alpha, var: new Float64Array() }));
+  return { ...member, risk: levels, lastDayRisk: undefined, inSample: readsFit ? member.inSample : undefined };
 }
 
 /** Evaluation reads scores, not the laws and weights behind them, which are most of a pool's size. */

@@ -8,7 +8,7 @@ import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished } from "vitest";
 
-export const CLI = resolve("dist/node/cli.js");
+export const CLI = resolve("dist/node/tailpool.cjs");
 
 export const CHEAP = { models: ["ewma-normal", "hs"], combine: ["none"], window: 250, alpha: [0.05] };
 export const CHEAP_FLAGS = Object.entries(CHEAP).flatMap(([name, value]) => [`--${name}`, String(value)]);

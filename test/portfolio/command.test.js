@@ -23,7 +23,7 @@ writeFileSync(join(folder, "prices.csv"), ["date,AAA,BBB,GC=F,NEW,CASH", ...rows
 writeFileSync(join(folder, "dated.csv"), `date,AAA,BBB\n${dates[0]},50%,50%\n${dates[700]},120%,-20%\n`);
 
 function tailpool(...args) {
-  const command = [resolve("dist/node/cli.js"), "portfolio", "prices.csv", ...args];
+  const command = [resolve("dist/node/tailpool.cjs"), "portfolio", "prices.csv", ...args];
   return spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" });
 }
 

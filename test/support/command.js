@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
-export const CLI = fileURLToPath(new URL("../../dist/node/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/node/tailpool.cjs", import.meta.url));
 
 /** Runs the built command. */
 export function tailpool(args, options = {}) {
