@@ -103,19 +103,15 @@ export class Estimator implements Objective {
     ];
   }
 
-  /** Fits the window from scratch; true if the best of the starts converged. */
-  search(): boolean {
-    const [usual] = this.starts();
+  /** Fits the window from scratch; false if it gave up, because the usual start led no lower than the value `useless`. */
+  search(useless = Infinity): boolean {
+    const [usual, ...others] = this.starts();
+    const first = this.explore(usual, true);
+    if (first.converged && first.value > useless) return false;
     this.best.startAt(usual);
-    this.challenge(usual);
-    this.lookAround(this.starts().slice(1));
-    return this.best.converged;
-  }
-
-  /** The log-likelihood that the usual start reaches with little effort; ∞ if it does not get there. */
-  roughOptimum(): number {
-    const { converged, value } = this.explore(this.starts()[0], true);
-    return converged ? -value : Infinity;
+    this.judge(first);
+    this.lookAround(others);
+    return true;
   }
 
   /** Goes on from the last optima; true if the best converged. */

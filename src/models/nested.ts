@@ -9,19 +9,27 @@ import { volatilityNamed } from "./volatilities.js";
 const CLOSE = 1;
 
 /** Fits the model to all of the data. Use inside a `scope`. */
-export function estimate(model: Model, data: ModelData, fitted = new Map<string, Estimator>()): Estimator {
+export function estimate(model: Model, data: ModelData): Estimator {
   const estimator = estimatorOf(model, data);
   estimator.search();
-  for (const { special, embed } of specialCases(model)) {
+  trySpecialCases(estimator, data, new Map());
+  return estimator;
+}
+
+/** `fitted` keeps the special cases by name, since several models may share one. */
+function trySpecialCases(estimator: Estimator, data: ModelData, fitted: Map<string, Estimator>): void {
+  const { best } = estimator;
+  for (const { special, embed } of specialCases(estimator.model)) {
     const key = `${special.volatility.name}-${special.law.name}`;
-    const { best } = estimator;
-    const settled = best.converged && !estimator.suspect;
-    if (settled && !fitted.has(key) && estimatorOf(special, data).roughOptimum() < -best.value - FAR_BELOW) continue;
-    if (!fitted.has(key)) fitted.set(key, estimate(special, data, fitted));
+    if (!fitted.has(key)) {
+      const simpler = estimatorOf(special, data);
+      if (!simpler.search(best.converged && !estimator.suspect ? best.value + FAR_BELOW : Infinity)) continue;
+      trySpecialCases(simpler, data, fitted);
+      fitted.set(key, simpler);
+    }
     const { x, value } = fitted.get(key)!.best;
     if (value < best.value + CLOSE || !best.converged) estimator.challenge(embed([...x]), { smoothFirst: false });
   }
-  return estimator;
 }
 
 function estimatorOf(model: Model, data: ModelData): Estimator {

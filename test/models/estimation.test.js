@@ -11,7 +11,8 @@ describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
     const reference = new ReferenceModel(model.name, model.mean);
     const series = reference.simulate(1000 + model.seed, model.seed);
     withEstimator(model, series, (estimator, at) => {
-      expect(estimator.search()).toBe(true);
+      estimator.search();
+      expect(estimator.best.converged).toBe(true);
       const [found, truth] = [at(estimator.best.x).parameters, reference.typical].map((p) =>
         reference.filter(p, series),
       );
