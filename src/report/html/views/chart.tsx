@@ -31,7 +31,7 @@ export function Chart({ label, draw }: Props): VNode {
     const forScreen = (): void => drawAt(element.clientWidth);
     const forPaper = (): void => drawAt(element.closest(".pair") ? PAPER_WIDTH / 2 - 10 : PAPER_WIDTH);
     // Each chart is drawn in a turn of its own, so that the page keeps answering.
-    let timer: ReturnType<typeof setTimeout>;
+    let timer = setTimeout(forScreen);
     const observer = new ResizeObserver(() => {
       clearTimeout(timer);
       if (!matchMedia("print").matches) timer = setTimeout(forScreen);
