@@ -1,5 +1,12 @@
 // Small dense symmetric matrices, row by row in flat arrays.
 
+/** Σ x·y over the length of `x`, each term times its entry of the `mask` if there is one. */
+export function dot(x: Float64Array, y: Float64Array, mask?: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i] * (mask?.[i] ?? 1);
+  return total;
+}
+
 /** Overwrites the lower triangle with L, where LL′ is the matrix. False if it is not positive definite. */
 export function choleskyInPlace(matrix: Float64Array, size: number): boolean {
   for (let i = 0; i < size; i++) {

@@ -35,3 +35,17 @@ export function splitNames(text: string): string[] {
     .map((name) => name.replace(/\s/g, ""))
     .filter(Boolean);
 }
+
+/** Probabilities of tails, as a list without repeats. */
+export function checkTails(name: string, tails: readonly number[]): number[] {
+  checkList(name, tails);
+  for (const tail of tails) {
+    if (typeof tail === "number" && tail > 0 && tail < 1) continue;
+    throw new TailpoolError(`${name} must be probabilities between 0 and 1, such as 0.05, not ${tail}.`);
+  }
+  return [...new Set(tails)];
+}
+
+export function checkList(name: string, list: unknown): void {
+  if (!Array.isArray(list)) throw new TailpoolError(`${name} must be an array; an empty one asks for none.`);
+}

@@ -1,6 +1,6 @@
 // The options of an evaluation, checked and completed.
 import { TailpoolError, unknownName } from "../common/errors.js";
-import { checkWhole } from "../common/options.js";
+import { checkList, checkTails, checkWhole } from "../common/options.js";
 import { SCORES, type ScoreName } from "./result.js";
 
 export interface EvaluationOptions {
@@ -82,17 +82,4 @@ function klicSettings({
   checkWhole("klic.order", order, 0, 10);
   checkWhole("klic.draws", draws, 0, 100_000);
   return { lags, order, draws, tails: checkTails("klic.tails", tails) };
-}
-
-function checkTails(name: string, tails: readonly number[]): number[] {
-  checkList(name, tails);
-  for (const tail of tails) {
-    if (typeof tail === "number" && tail > 0 && tail < 1) continue;
-    throw new TailpoolError(`${name} must be probabilities between 0 and 1, such as 0.05, not ${tail}.`);
-  }
-  return [...new Set(tails)];
-}
-
-function checkList(name: string, list: unknown): void {
-  if (!Array.isArray(list)) throw new TailpoolError(`${name} must be an array; an empty one asks for none.`);
 }

@@ -1,6 +1,6 @@
 // Standard errors from the Hessian H, from the outer product G of the daily scores, and from the sandwich H⁻¹GH⁻¹ of
 // Bollerslev and Wooldridge (1992). They are found in the optimiser's coordinates and carried over by the delta method.
-import { inverse } from "../common/matrix.js";
+import { dot, inverse } from "../common/matrix.js";
 import type { Estimator } from "./estimator.js";
 import { parameterNames } from "./model.js";
 
@@ -31,7 +31,7 @@ export function standardErrors(estimator: Estimator, observations: number): Stan
   const outerInverse = inverse(outer, size);
 
   const times = (matrix: Float64Array, vector: Float64Array): Float64Array =>
-    vector.map((_, a) => dot(matrix.subarray(a * size), vector));
+    vector.map((_, a) => dot(vector, matrix.subarray(a * size)));
   const errors = (variance: (slopes: Float64Array) => number | undefined): (number | null)[] =>
     parameterNames(model).map((_, k) => {
       const value = variance(Float64Array.from(free, ({ slopes }) => slopes[k])) ?? 0;
@@ -60,11 +60,4 @@ function coordinatesOf({ model, kernel, best, lower, upper }: Estimator): { x: F
     room.splice(at, 0, ...added.fill(1));
   }
   return { x: Float64Array.from(x), room };
-}
-
-/** Over the length of `b`. */
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < b.length; i++) total += a[i] * b[i];
-  return total;
 }

@@ -1,5 +1,6 @@
 // Minimisation over a box for hundreds of coordinates that fall into small, loosely coupled blocks. A step costs time
 // in proportion to their number, where a whole Hessian would cost its cube.
+import { dot } from "../common/matrix.js";
 import { BoxStep } from "../models/optimiser/box-step.js";
 import { makeDefinite } from "../models/optimiser/curvature.js";
 import type { Stopping } from "../models/optimiser/minimiser.js";
@@ -152,10 +153,4 @@ export class BlockMinimiser {
 
 function pick(values: Float64Array, coordinates: number[]): Float64Array {
   return new Float64Array(coordinates.map((i) => values[i]));
-}
-
-function dot(x: Float64Array, y: Float64Array, mask?: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i] * (mask?.[i] ?? 1);
-  return total;
 }

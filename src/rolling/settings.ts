@@ -1,6 +1,6 @@
 // The options of a rolling forecast, checked and completed.
 import { TailpoolError } from "../common/errors.js";
-import { checkAlphas, checkWhole } from "../common/options.js";
+import { checkAlphas, checkTails, checkWhole } from "../common/options.js";
 import type { MeanName } from "../models/means.js";
 import { meanNamed } from "../models/model.js";
 import type { Window } from "./forecasts.js";
@@ -50,7 +50,7 @@ export interface RollingSettings {
   seed: number;
 }
 
-export const LONGEST_HORIZON = 250;
+const LONGEST_HORIZON = 250;
 /** Paths × days; each takes four bytes. */
 export const MOST_STEPS = 50_000_000;
 
@@ -72,16 +72,13 @@ export function rollingSettings(options: RollingOptions): RollingSettings {
     );
   }
   if (typeof expanding !== "boolean") throw new TailpoolError(`expanding must be true or false, not ${expanding}.`);
-  if (!Array.isArray(tails) || !tails.every((tail) => typeof tail === "number" && tail > 0 && tail < 1)) {
-    throw new TailpoolError(`tails must be a list of probabilities between 0 and 1, such as 0.15, not ${tails}.`);
-  }
   return {
     mean,
     window: { length: window, expanding },
     refitEvery,
     alphas,
     horizon,
-    tails: [...new Set(tails)],
+    tails: checkTails("tails", tails),
     paths,
     finalPaths: paths,
     seed,

@@ -71,8 +71,8 @@ function chooseForecasters(
 ): { forecasters: Forecaster[]; warnings: string[] } {
   const all = listOf("models", models).map((name) => forecasterNamed(name, mean));
   if (all.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
-  if (hasMeasure(series) || given.models)
-    return { forecasters: all, warnings: hasMeasure(series) ? measureNotes(all, series) : [] };
+  if (hasMeasure(series)) return { forecasters: all, warnings: measureNotes(all, series) };
+  if (given.models) return { forecasters: all, warnings: [] };
   const leftOut = all.filter(({ measure }) => measure).map(({ name }) => name);
   return {
     forecasters: all.filter(({ measure }) => !measure),

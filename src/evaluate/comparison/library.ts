@@ -3,7 +3,7 @@ import { TailpoolError, unknownName } from "../../common/errors.js";
 import { mean } from "../../common/statistics.js";
 import type { Resampling } from "../../wasm/resampling.js";
 import type { DieboldMariano } from "../result.js";
-import { checkWhole } from "../../common/options.js";
+import { checkOptionNames, checkWhole } from "../../common/options.js";
 import { checkBlockLength, resamplingSettings } from "../settings.js";
 import { compareLosses, defaultLags } from "./diebold-mariano.js";
 import { columnOf, type Losses, type LossMatrix, lossMatrix } from "./loss-matrix.js";
@@ -152,7 +152,7 @@ function checkOptions(options: object, known: string[]): void {
   if (typeof options !== "object" || options === null || Array.isArray(options) || ArrayBuffer.isView(options)) {
     throw new TailpoolError("The second argument is an object of options. Give all models' losses in the first.");
   }
-  for (const key of Object.keys(options)) checkChoice("option", key, known);
+  checkOptionNames(options, known);
 }
 
 function checkChoice(kind: string, choice: string, known: string[]): void {
