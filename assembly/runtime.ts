@@ -1,6 +1,8 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- these functions are globals */
 // The allocator: a stack. The host notes its top, runs some kernels, and drops everything allocated since.
 // Nothing may be allocated while the module starts, and no global may keep an allocated object.
+// The compiler takes any runtime but its own for a garbage collector, and notes every use of an object on a shadow
+// stack, inside hot loops too. A `stackSize` of −1 in asconfig.json leaves that out; 0 would mean the default.
 
 const HEADER: usize = 16; // AssemblyScript looks for an object's class 8 bytes before it, and for its size at 4
 
