@@ -1,5 +1,5 @@
 import { F64s } from "../memory";
-import { Fourier } from "../math/fourier";
+import { Convolution } from "../math/convolution";
 import { Var, Vars } from "../math/tape";
 import { addScaled, affine, multiply, sum } from "../math/vector";
 import { Law } from "../distributions/law";
@@ -7,10 +7,6 @@ import { LAGS, LagWeights } from "./lag-weights";
 import { absoluteMoment, Power } from "./power";
 import { Sample } from "./sample";
 import { Volatility } from "./volatility";
-
-function transformSize(days: i32): i32 {
-  return 1 << (32 - clz(days + LAGS));
-}
 
 /**
  * level[t] = ω/(1 − β) + Σₖ λₖ·news[t − k], with the weights of LagWeights and the news's mean before the sample.
@@ -29,27 +25,17 @@ export class LongMemory extends Volatility {
   private baseline: f64 = 0;
   private weightSum: f64 = 0;
   private power: Power = changetype<Power>(0);
-  private fourier: Fourier = changetype<Fourier>(0);
-  /** The spectra of the news less its mean and of the weights, their convolution, and room for the adjoint. */
-  private newsSpectrum: F64s = changetype<F64s>(0);
-  private weightSpectrum: F64s = changetype<F64s>(0);
-  private convolved: F64s = changetype<F64s>(0);
-  private bySpectrum: F64s = changetype<F64s>(0);
-  private byInput: F64s = changetype<F64s>(0);
-  /** The news of simulated days. */
+  private convolution: Convolution = changetype<Convolution>(0);
+  /** By day: the news less its mean within the window, the news itself on simulated days; and the derivative by it. */
   private news: F64s = changetype<F64s>(0);
+  private byNews: F64s = changetype<F64s>(0);
 
   constructor(sample: Sample, law: Law, private powered: bool, private hyperbolic: bool) {
     super(4 + (powered ? 2 : 0) + (hyperbolic ? 1 : 0), sample, law);
-    const size = transformSize(sample.capacity);
     this.power = new Power(sample, false);
-    this.fourier = new Fourier(size);
-    this.newsSpectrum = F64s.zeros(size);
-    this.weightSpectrum = F64s.zeros(size);
-    this.convolved = F64s.zeros(size);
-    this.bySpectrum = F64s.zeros(size);
-    this.byInput = F64s.zeros(size);
+    this.convolution = new Convolution(sample.capacity, LAGS);
     this.news = sample.newArray();
+    this.byNews = sample.newArray();
   }
 
   prepare(x: Vars): void {
@@ -79,54 +65,41 @@ export class LongMemory extends Volatility {
     return this.powered ? this.power.level : this.sample.h;
   }
 
-  private fillNews(news: F64s, from: i32, to: i32): void {
+  private fillNews(from: i32, to: i32): void {
     const e = this.sample.e.from(from);
-    if (this.powered) this.power.fillNews(news, from, to);
-    else multiply(news.from(from), e, e, to - from);
+    if (this.powered) this.power.fillNews(this.news, from, to);
+    else multiply(this.news.from(from), e, e, to - from);
   }
 
   filter(): void {
-    const count = this.sample.count, size = transformSize(count), news = this.newsSpectrum, weights = this.weightSpectrum;
-    this.fillNews(news, 0, count);
+    const count = this.sample.count, news = this.news;
+    this.fillNews(0, count);
     this.meanNews = sum(news, count) / count;
     affine(news, 1, news, -this.meanNews, count);
-    news.from(count).clear(size - count);
-    weights.copy(this.weights.values, LAGS + 1);
-    weights.from(LAGS + 1).clear(size - LAGS - 1);
-    this.weightSum = sum(weights, LAGS + 1);
+    this.weightSum = sum(this.weights.values, LAGS + 1);
     this.baseline = this.intercept.value + this.weightSum * this.meanNews;
-
-    this.fourier.transform(news, size);
-    this.fourier.transform(weights, size);
-    this.fourier.product(news, weights, false, size, this.convolved);
-    affine(this.level, 1, this.convolved, this.baseline, count + 1);
+    this.convolution.apply(this.weights.values, news, count);
+    affine(this.level, 1, this.convolution.out, this.baseline, count + 1);
     if (this.powered) this.power.fillVariances(0, count);
   }
 
   adjoint(): void {
-    const sample = this.sample, count = sample.count, size = transformSize(count);
-    const spectrum = this.bySpectrum, byInput = this.byInput;
+    const sample = this.sample, count = sample.count, byNews = this.byNews;
     if (this.powered) this.power.creditVariances();
-    const byBaseline = sum(sample.byH, count);
-    spectrum.copy(sample.byH, count);
-    spectrum.from(count).clear(size - count);
-    this.fourier.transform(spectrum, size);
+    const byBaseline = sum(sample.byH, count), byWeights = this.convolution.adjoint(sample.byH, byNews);
     this.intercept.credit(byBaseline);
+    affine(byWeights, 1, byWeights, byBaseline * this.meanNews, LAGS + 1);
+    this.weights.credit(byWeights);
 
-    this.fourier.product(spectrum, this.newsSpectrum, true, size, byInput);
-    affine(byInput, 1, byInput, byBaseline * this.meanNews, LAGS + 1);
-    this.weights.credit(byInput);
-
-    this.fourier.product(spectrum, this.weightSpectrum, true, size, byInput);
-    const throughMean = (byBaseline * this.weightSum - sum(byInput, count)) / count;
-    if (this.powered) return this.power.creditNews(byInput, throughMean);
-    affine(byInput, 1, byInput, throughMean, count);
-    multiply(byInput, byInput, sample.e, count);
-    addScaled(sample.byE, 2, byInput, count);
+    const throughMean = (byBaseline * this.weightSum - sum(byNews, count)) / count;
+    if (this.powered) return this.power.creditNews(byNews, throughMean);
+    affine(byNews, 1, byNews, throughMean, count);
+    multiply(byNews, byNews, sample.e, count);
+    addScaled(sample.byE, 2, byNews, count);
   }
 
   step(t: i32): void {
-    this.fillNews(this.news, t - 1, t);
+    this.fillNews(t - 1, t);
     this.advance(t);
   }
 
@@ -139,7 +112,7 @@ export class LongMemory extends Volatility {
 
   /** The window's part is already in the convolution; only the days since are added. */
   private advance(t: i32): void {
-    let level = this.baseline + this.convolved[t];
+    let level = this.baseline + this.convolution.out[t];
     for (let day = this.sample.count; day < t; day++) level += this.weights.values[t - day] * (this.news[day] - this.meanNews);
     this.level[t] = max(level, this.intercept.value);
     if (this.powered) this.power.fillVariances(t, t);

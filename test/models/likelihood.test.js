@@ -152,7 +152,7 @@ describe.each(EVERY_PART)("$name, mean $mean", (model) => {
   });
 
   it("forgets its earlier windows, whatever their lengths", () => {
-    // With 1,000 lags, these lengths lie on either side of a change in the size of the Fourier transform.
+    // With 1,000 lags, these lengths lie on either side of a change in the number of the convolution's blocks.
     const whole = market(0, 3200);
     withEstimator(model, whole, (estimator, at) => {
       const x = somePoint(estimator, model.seed);
