@@ -24,6 +24,9 @@ export const FAR_BELOW = 30;
 const WILD = 12;
 const WILD_FOR_FIXED_TAILS = 7;
 
+/** A climb that has come this close to the best may crawl on. */
+const WITHIN_REACH = 2;
+
 /** How many lower hills are followed from one window to the next. */
 const RUNNERS_UP = 2;
 
@@ -106,9 +109,9 @@ export class Estimator implements Objective {
   /** Fits the window from scratch; false if it gave up, because the usual start led no lower than the value `useless`. */
   search(useless = Infinity): boolean {
     const [usual, ...others] = this.starts();
+    this.best.startAt(usual);
     const first = this.explore(usual, true);
     if (first.converged && first.value > useless) return false;
-    this.best.startAt(usual);
     this.judge(first);
     this.lookAround(others);
     return true;
@@ -154,7 +157,8 @@ export class Estimator implements Objective {
 
   private explore(start: ArrayLike<number>, smoothFirst: boolean): Minimiser {
     const rival = new Minimiser(this).startAt(start);
-    const stopping = { tolerance: ROUGH, maxSteps: 12 + 3 * start.length };
+    const toBeat = this.best.converged ? this.best.value + WITHIN_REACH : Infinity;
+    const stopping = { tolerance: ROUGH, maxSteps: 12 + 3 * start.length, toBeat };
     if (this.kinked && this.model.law.kinked && smoothFirst) this.descend(rival, WIDE_ROUNDING, stopping);
     this.descend(rival, REFIT_ROUNDING, stopping);
     return rival;

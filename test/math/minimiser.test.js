@@ -33,3 +33,28 @@ test("does not claim convergence where the objective is undefined", () => {
   const minimiser = new Minimiser({ lower: Float64Array.of(0), upper: Float64Array.of(1), evaluate: () => NaN });
   expect(minimiser.startAt([0.5]).minimise({ tolerance: 1e-10 })).toBe(false);
 });
+
+test("gives up a crawl along a wall, but only while it is far from the value to beat", () => {
+  // The slope leads to x = 0, where the value jumps up, so every full step is refused.
+  const wall = () => {
+    const objective = {
+      lower: Float64Array.of(0),
+      upper: Float64Array.of(1),
+      evaluations: 0,
+      evaluate([x], gradient) {
+        objective.evaluations++;
+        gradient[0] = 1;
+        return x > 0 ? x : 10;
+      },
+    };
+    return objective;
+  };
+  const evaluations = (toBeat) => {
+    const objective = wall();
+    expect(new Minimiser(objective).startAt([0.5]).minimise({ tolerance: 1e-9, maxSteps: 20, toBeat })).toBe(false);
+    return objective.evaluations;
+  };
+  expect(evaluations(-5)).toBe(2 + 3 * 2);
+  expect(evaluations(0)).toBe(evaluations(undefined));
+  expect(evaluations(0)).toBeGreaterThan(40);
+});

@@ -8,12 +8,16 @@ export interface Stopping {
   /** Whether that promise must rest on a freshly measured Hessian. */
   verify?: boolean;
   maxSteps?: number;
+  /** A value known from elsewhere. A descent that only crawls towards it gives up. */
+  toBeat?: number;
 }
 
 /** A promise below this also counts as converged once no step along it helps: the rest is rounding or a kink. */
 const STALLED_TOLERANCE = 1e-5;
 /** Updates drift; after this many steps the curvature is measured again. */
 const STEPS_PER_MEASUREMENT = 25;
+/** Crawling: so many steps in a row had to be shortened, and each closed less than this share of the gap. */
+const CRAWL = { steps: 3, share: 0.05 };
 
 /**
  * Quasi-Newton minimisation over a box, with bounds that are reached exactly. It keeps its point and its curvature,
@@ -67,16 +71,17 @@ export class Minimiser {
   }
 
   /** Descends from the current point; returns `converged`. */
-  minimise({ tolerance, verify = false, maxSteps = 300 }: Stopping): boolean {
+  minimise(stopping: Stopping): boolean {
     const before = (this.value = this.evaluate(this.x, this.gradient));
-    this.converged = before < Infinity && this.descend(tolerance, verify, maxSteps);
+    this.converged = before < Infinity && this.descend(stopping);
     this.improvement = before - this.value;
     return this.converged;
   }
 
-  private descend(tolerance: number, verify: boolean, maxSteps: number): boolean {
+  private descend({ tolerance, verify = false, maxSteps = 300, toBeat = Infinity }: Stopping): boolean {
     let measuredHere = !this.hasCurvature && this.measure();
     let claimed = Infinity;
+    let crawled = 0;
     for (let steps = 1; steps <= maxSteps; steps++) {
       const gain = this.boxStep.solve(this.x, this.gradient, this.curvature);
       if (gain < tolerance) {
@@ -84,7 +89,11 @@ export class Minimiser {
         if (measuredHere || !verify || claimed - this.value < STALLED_TOLERANCE) return true;
         claimed = this.value;
       }
-      if (gain >= tolerance && this.searchLine()) {
+      const before = this.value;
+      const length = gain >= tolerance ? this.searchLine() : 0;
+      if (length > 0) {
+        crawled = length < 1 && before - this.value < CRAWL.share * (this.value - toBeat) ? crawled + 1 : 0;
+        if (crawled === CRAWL.steps) return false;
         measuredHere = steps % STEPS_PER_MEASUREMENT === 0 && this.measure();
       } else if (measuredHere) {
         return gain < STALLED_TOLERANCE;
@@ -100,8 +109,8 @@ export class Minimiser {
     return (this.hasCurvature = true);
   }
 
-  /** Backtracks from the model's minimiser until Armijo's condition holds, and moves there. */
-  private searchLine(): boolean {
+  /** Backtracks from the model's minimiser until Armijo's condition holds, and moves there. Gives the step's length, or 0. */
+  private searchLine(): number {
     const { x, gradient, trial, trialGradient, step, change } = this;
     const { target } = this.boxStep;
     const size = x.length;
@@ -123,13 +132,13 @@ export class Minimiser {
         }
         updateCurvature(this.curvature, step, change, trial);
         this.value = value;
-        return true;
+        return length;
       }
       const lowestOfParabola = (-slope * length) / (2 * (rise - slope * length));
       length *= Math.min(Math.max(lowestOfParabola, 0.1), 0.5);
       if (-slope * length < noise) break;
     }
-    return false;
+    return 0;
   }
 
   /** The objective, or +∞ where it or its gradient is not finite. */
