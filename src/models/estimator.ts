@@ -23,6 +23,11 @@ const POLISH_ROUNDINGS = [1e-4, 1e-5];
 export const FAR_BELOW = 30;
 const WILD = 12;
 const WILD_FOR_FIXED_TAILS = 7;
+/**
+ * Of the unit-variance t with 3 degrees of freedom. A law that is more peaked has its variance in the far tails, and fits
+ * only with an inflated h. Judged with such a law, every start looks far below, so all are climbed.
+ */
+const T3_QUARTILE = 0.4416;
 
 /** A climb that has come this close to the best may crawl on. */
 const WITHIN_REACH = 2;
@@ -136,8 +141,15 @@ export class Estimator implements Objective {
       const fair = this.best.x.map((x, i) => (i >= from && i < to ? start[i] : x));
       const variesLaw = law.starts[0].some((usual, i) => start[to + i] !== usual);
       if (!this.best.converged || this.suspect || variesLaw) this.challenge(start);
-      else if (!(this.valueAt(fair) > this.best.value + FAR_BELOW)) this.challenge(fair);
+      else this.challengeUnlessFarBelow(start, fair);
     }
+  }
+
+  private challengeUnlessFarBelow(start: number[], fair: Float64Array): void {
+    const value = this.valueAt(fair);
+    const { law } = this.kernel;
+    if (law.cdf(T3_QUARTILE) - law.cdf(-T3_QUARTILE) > 0.5) this.challenge(value < this.valueAt(start) ? fair : start);
+    else if (!(value > this.best.value + FAR_BELOW)) this.challenge(fair);
   }
 
   /** Climbs from a start, and takes what it reaches if that is better. */
@@ -182,9 +194,9 @@ export class Estimator implements Objective {
     this.runnersUp.sort((a, b) => a.value - b.value).splice(RUNNERS_UP);
   }
 
-  private valueAt(x: Float64Array): number {
+  private valueAt(x: ArrayLike<number>): number {
     this.rounding = this.kinked ? REFIT_ROUNDING : 0;
-    return this.evaluate(x, new Float64Array(x.length));
+    return this.evaluate(Float64Array.from(x), new Float64Array(x.length));
   }
 
   private descend(minimiser: Minimiser, rounding: number, stopping: Stopping): boolean {

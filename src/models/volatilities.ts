@@ -104,6 +104,7 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
       [0.01, 0.08],
       [1e-6, 0.001],
       [0.05, 0.2],
+      [0.4, 0.6],
     ],
     nests: { ewma: () => [0, 0.06] },
     cost: 1,

@@ -6,7 +6,7 @@ import type { ModelData } from "../wasm/model.js";
 const LOOK_EVERY = 20;
 /** All starts look when an outlier enters or leaves: the refit gains, or the maximum jumps by, this much log-likelihood. */
 const UPSET_GAIN = 2;
-const UPSET_JUMP = 25;
+const UPSET_JUMP = 7;
 /** The coordinates' units are taken anew once the window's sd has changed by this factor. */
 const DRIFT = 4;
 

@@ -44,6 +44,8 @@ export interface Sensitivity {
 const MOST_PARAMETERS = 48;
 
 export class ModelKernel {
+  /** With the parameters of the latest evaluation. */
+  readonly law: LawKernel;
   private readonly calls = kernels();
   private readonly model: Pointer;
   private readonly returns: Pointer;
@@ -65,6 +67,7 @@ export class ModelKernel {
   ) {
     const flags = [mean.constant, mean.lag === "ar1", mean.lag === "ma1"].map(Number) as [number, number, number];
     this.model = this.calls.createModel(volatility.kernel, volatility.p, volatility.q, law.kernel, ...flags, capacity);
+    this.law = new LawKernel(this.calls.modelLaw(this.model));
     this.returns = copyIn(data.returns);
     this.measure = data.measure ? copyIn(data.measure) : this.returns;
     this.byDay = allocate(capacity);
@@ -174,8 +177,8 @@ export class ModelKernel {
   }
 
   /** Simulates the days after the window, with shocks from the model's own law unless another is given, and sds within limits. */
-  simulate(paths: Paths, stream: number, shocks?: LawKernel, [least, most] = [0, Infinity]): Simulated {
-    const law = shocks?.pointer ?? this.calls.modelLaw(this.model);
+  simulate(paths: Paths, stream: number, shocks = this.law, [least, most] = [0, Infinity]): Simulated {
+    const law = shocks.pointer;
     const sums = new LawKernel(
       this.calls.pathsSimulate(paths.pointer, this.model, law, paths.horizon, stream, least ** 2, most ** 2, this.out),
     );
