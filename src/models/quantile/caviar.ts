@@ -66,7 +66,7 @@ export class ExtremeValueCaviar implements TailModel {
   forecast(alpha: number): Tail {
     const { scale, shape, limited } = this.tail;
     const excess = this.tail.exceededBy(alpha / this.theta);
-    return this.chain.forecast(1 + excess, 1 + (excess + scale) / (1 - shape), limited);
+    return this.chain.forecast(alpha, 1 + excess, 1 + (excess + scale) / (1 - shape), limited);
   }
 
   describe(alpha: number): ReturnType<TailModel["describe"]> {

@@ -3,7 +3,8 @@ import type { SlopeKernel } from "../../wasm/slope.js";
 import { type Curve, descend, type Point } from "../optimiser/descent.js";
 
 /** Below −½ maximum likelihood breaks down, and towards 1 ES grows without bound. */
-const [LEAST_SHAPE, MOST_SHAPE] = [-0.5, 0.75];
+const LEAST_SHAPE = -0.5;
+export const MOST_SHAPE = 0.75;
 
 /**
  * The generalised Pareto law of a path's exceedances, by maximum likelihood. For a fixed η = ξ/b the best ξ is the mean

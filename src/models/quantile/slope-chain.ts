@@ -1,11 +1,12 @@
 // The asymmetric slope's estimates, carried from each window to the next. The kernel solves exactly for all but β₃,
 // which leaves a search in one variable.
-import { exp, log } from "../../wasm/elementary.js";
+import { exp, log, pow } from "../../wasm/elementary.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { SlopeKernel } from "../../wasm/slope.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { type Curve, descend, lowerOf, type Point, scan } from "../optimiser/descent.js";
 import { LEAST_SD } from "../plausible.js";
+import { MOST_SHAPE } from "./pareto.js";
 import { normalTail, type Tail, type TailModel } from "./tail-model.js";
 
 /** x is −ln(1 − β₃). */
@@ -90,11 +91,22 @@ export class SlopeChain {
     );
   }
 
-  /** VaR and ES as these multiples of the settled path. */
-  forecast(varMultiple: number, esMultiple: number, limited = false): Tail {
+  /**
+   * VaR and ES as these multiples of the settled path. One day far beyond the path can make a multiple any size, so
+   * each step into the tail is held to the normal law's times that of the heaviest Pareto tail. The path's own upper
+   * limit holds for the results too.
+   */
+  forecast(alpha: number, varMultiple: number, esMultiple: number, limited = false): Tail {
     const next = this.size * this.kernel.next;
-    const { nextMean } = this.residuals;
-    return { var: nextMean + varMultiple * next, es: nextMean + esMultiple * next, limited: limited || this.limited };
+    const { nextMean, spread } = this.residuals;
+    const normal = normalTail(alpha, 0, 1);
+    const heaviest = (-normal.var / this.normalDepth) * pow(this.level / alpha, MOST_SHAPE);
+    const multiple = Math.min(varMultiple, heaviest);
+    const esRatio = Math.min(esMultiple / varMultiple, normal.es / normal.var / (1 - MOST_SHAPE));
+    const valueAtRisk = Math.max(multiple * next, normal.var * spread.largest);
+    const es = Math.max(esRatio * valueAtRisk, normal.es * spread.largest);
+    const moved = es > esMultiple * next * (1 - 1e-12) || valueAtRisk > varMultiple * next * (1 - 1e-12);
+    return { var: nextMean + valueAtRisk, es: nextMean + es, limited: limited || moved || this.limited };
   }
 
   /**
@@ -104,7 +116,7 @@ export class SlopeChain {
   forecastAtLevel(esMultiple: number, limited = false): Tail {
     const normal = normalTail(Math.min(this.level, 0.1), 0, 1);
     const least = (1 + normal.es / normal.var) / 2;
-    return this.forecast(1, Math.max(esMultiple, least), limited || esMultiple < least);
+    return this.forecast(this.level, 1, Math.max(esMultiple, least), limited || esMultiple < least);
   }
 
   /** The βs of the residuals' recursion, and this multiple of its path as it was fitted, without the limits. */
