@@ -12,12 +12,13 @@ import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
+import { asGiven, spreadZeros } from "./zeros.js";
 
 export function rollModel(model: Model, series: Series, settings: RollingSettings, days: Days): Stretch {
   const { window, horizon, alphas, tails } = settings;
   const rows = new ModelRows(model, series, settings, days);
   scope(() => rows.fill());
-  const { component, failed, limited, inSample, sumLaw, sumRisk } = rows;
+  const { component, failed, limited, zerosSpread, inSample, sumLaw, sumRisk } = rows;
   const timing = { first: days.from, horizon, window };
   const mixture = { components: [component] };
   const dayRisk = model.law.empirical ? rows.empiricalRisk : riskOf(mixture, alphas);
@@ -30,6 +31,7 @@ export function rollModel(model: Model, series: Series, settings: RollingSetting
       : { ...scoreDensity(mixture, { ...timing, series }, tails), inSample }),
     failed,
     limited,
+    zerosSpread,
     warnings: [],
   };
 }
@@ -39,6 +41,7 @@ class ModelRows {
   readonly component: Component;
   readonly failed: Uint8Array;
   readonly limited: Uint8Array;
+  readonly zerosSpread: Uint8Array;
   readonly inSample: NonNullable<Stretch["inSample"]>;
   readonly empiricalRisk: Required<Risk>[];
   readonly empiricalScores: Float64Array;
@@ -60,6 +63,7 @@ class ModelRows {
     this.component = { law: model.law.name, mean: byRow(), sd: byRow(), shape: byRow(model.law.parameters.length) };
     this.failed = new Uint8Array(rows);
     this.limited = new Uint8Array(rows);
+    this.zerosSpread = new Uint8Array(rows);
     this.inSample = { logLikelihood: byRow(), observations: byRow(), parameters: freeParameters(model) };
     this.empiricalRisk = risks();
     this.empiricalScores = new Float64Array(this.outcomes.length);
@@ -73,7 +77,10 @@ class ModelRows {
     const offset = windowStart(window, days.from);
     const capacity = days.to - windowStart(window, days.to) + horizon;
     const cut = (values?: Float64Array): Float64Array | undefined => values?.subarray(offset, days.to);
-    const part = { ...series, returns: cut(series.returns)!, realized: cut(series.realized), range: cut(series.range) };
+    // The normal likelihood asks only for the variance, which zeros do not mislead.
+    const isPeaked = model.law.parameters.length > 0 || model.law.kinked;
+    const fitted = (isPeaked ? spreadZeros : asGiven)(cut(series.returns)!, days.from - offset);
+    const part = { ...series, returns: fitted.returns, realized: cut(series.realized), range: cut(series.range) };
     const data = dataFor(model, part);
     const fallbackScale = Math.sqrt(moments(series.returns.subarray(0, days.from)).variance) || 1e-8;
 
@@ -95,14 +102,16 @@ class ModelRows {
         chain.estimator.kernel.setMeasureEquation(omega, alpha, beta);
       }
       const isLast = paths && day === series.returns.length;
-      this.record(day, chain, isLast ? new Paths(settings.finalPaths, horizon, seed) : paths);
+      const varies = chain.estimator.varies && !fitted.isOnlySpread(start - offset, day - offset);
+      this.record(day, chain, varies, isLast ? new Paths(settings.finalPaths, horizon, seed) : paths);
       this.inSample.observations[day - days.from] = day - start;
+      this.zerosSpread[day - days.from] = Number(fitted.hasSpread(start - offset, day - offset));
       if (chain.failed || measureChain?.failed) this.failed[day - days.from] = 1;
     }
   }
 
-  private record(day: number, { estimator, x }: Chain, paths?: Paths): void {
-    const { kernel, spread, varies } = estimator;
+  private record(day: number, { estimator, x }: Chain, varies: boolean, paths?: Paths): void {
+    const { kernel, spread } = estimator;
     const { component, model } = this;
     const row = day - this.days.from;
     const next = kernel.settle(x);

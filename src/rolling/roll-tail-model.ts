@@ -18,6 +18,7 @@ import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
+import { asGiven, spreadZeros } from "./zeros.js";
 
 /** The fewest overlapping sums that a forecast beyond one day is taken from. */
 const LEAST_SUMS = 30;
@@ -41,7 +42,7 @@ export function rollTailModel(entry: TailModelEntry, series: Series, settings: R
   const { window, horizon, alphas, tails } = settings;
   const rows = new TailRows(entry, series, settings, days);
   scope(() => rows.fill());
-  const { dayRisk, sumRisk, component, inSample, normalScores, failed, limited } = rows;
+  const { dayRisk, sumRisk, component, inSample, normalScores, failed, limited, zerosSpread } = rows;
   const timing = { first: days.from, horizon, window };
   const mixture = component && { components: [component] };
   return {
@@ -52,6 +53,7 @@ export function rollTailModel(entry: TailModelEntry, series: Series, settings: R
     ...(entry.empirical && { normalScores }),
     failed,
     limited,
+    zerosSpread,
     warnings: thinTailWarnings(entry, window.length, alphas),
   };
 }
@@ -64,6 +66,7 @@ class TailRows {
   readonly normalScores: Float64Array;
   readonly failed: Uint8Array;
   readonly limited: Uint8Array;
+  readonly zerosSpread: Uint8Array;
   private readonly outcomes: Float64Array;
 
   constructor(
@@ -85,6 +88,7 @@ class TailRows {
     this.normalScores = new Float64Array(this.outcomes.length);
     this.failed = new Uint8Array(rows);
     this.limited = new Uint8Array(rows);
+    this.zerosSpread = new Uint8Array(rows);
   }
 
   fill(): void {
@@ -92,7 +96,8 @@ class TailRows {
     const { window, refitEvery, alphas } = settings;
     const offset = windowStart(window, days.from);
     const capacity = days.to - windowStart(window, days.to);
-    const residuals = new Residuals(series.returns.subarray(offset, days.to), meanNamed(settings.mean), capacity);
+    const fitted = (entry.law ? spreadZeros : asGiven)(series.returns.subarray(offset, days.to), days.from - offset);
+    const residuals = new Residuals(fitted.returns, meanNamed(settings.mean), capacity);
     const levels = alphas.map((alpha) => entry.level?.(alpha) ?? 0);
     const byLevel = new Map([...new Set(levels)].map((level) => [level, entry.create(residuals, level)]));
     const models = levels.map((level) => byLevel.get(level)!);
@@ -103,7 +108,8 @@ class TailRows {
       due ||= row % refitEvery === 0;
       residuals.moveTo(windowStart(window, day) - offset, day - offset, due);
       this.inSample.observations[row] = residuals.count;
-      if (!residuals.varies) {
+      this.zerosSpread[row] = Number(fitted.hasSpread(residuals.start, day - offset));
+      if (!residuals.varies || fitted.isOnlySpread(residuals.start, day - offset)) {
         this.recordFallback(row, residuals.nextMean, fallbackSd);
         continue;
       }

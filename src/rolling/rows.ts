@@ -16,8 +16,8 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
     sd: cut(sd),
     shape: cutTable(shape),
   });
-  const { risk, lastDayRisk, density, normalScores, sumLaws, failed, limited, inSample, weights, diagnostics } =
-    forecasts;
+  const { risk, lastDayRisk, density, normalScores, sumLaws, inSample, weights, diagnostics } = forecasts;
+  const { failed, limited, zerosSpread } = forecasts;
   return {
     ...forecasts,
     first,
@@ -33,6 +33,7 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
     sumLaws: sumLaws?.map(cutComponent),
     failed: failed && cut(failed),
     limited: limited && cut(limited),
+    zerosSpread: zerosSpread && cut(zerosSpread),
     inSample: inSample && {
       ...inSample,
       logLikelihood: cut(inSample.logLikelihood),

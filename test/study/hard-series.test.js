@@ -33,7 +33,7 @@ describe.each(Object.entries(HARD_SERIES))("%s", (_, { size, ...series }) => {
     const result = await backtest(series, { ...options, workers: 1 });
     expectNoNaN(result);
     const largest = Math.max(...series.returns.map(Math.abs));
-    for (const [i, { name, risk, density, failed, limited }] of result.forecasts.entries()) {
+    for (const [i, { name, risk, density, failed, limited, zerosSpread }] of result.forecasts.entries()) {
       const [{ var: vars, es }] = risk;
       expect(Math.max(...vars), name).toBeLessThan(-0.1 * size);
       expect(Math.min(...vars), name).toBeGreaterThan(-12 * largest);
@@ -43,7 +43,7 @@ describe.each(Object.entries(HARD_SERIES))("%s", (_, { size, ...series }) => {
       ).toBe(true);
       expect(density?.logScores.every(Number.isFinite) ?? true, name).toBe(true);
       expect(result.methods[i].risk[0].violations, name).toBeLessThan(0.08 * result.evaluation.days);
-      const fellBack = [failed, limited].some((flags) => flags?.includes(1));
+      const fellBack = [failed, limited, zerosSpread].some((flags) => flags?.includes(1));
       expect(
         result.warnings.some((warning) => warning.includes(` ${name} (`)),
         name,
@@ -58,4 +58,50 @@ test("a day of 1,000 sigma has a finite score and transform under the normal law
   const z = (returns[110] - density.components[0].mean[10]) / density.components[0].sd[10];
   expect(normalScores[10] / z).toBeCloseTo(1, 9);
   expect(density.logScores[10] / ((-z * z) / 2)).toBeCloseTo(1, 4);
+});
+
+describe("prices that move on half the days", () => {
+  const { uniform, student } = draws(11);
+  let pending = 0;
+  const returns = garchReturns(6000, () => student(7) * Math.sqrt(5 / 7)).map((move) => {
+    const total = pending + move;
+    pending = uniform() < 0.5 ? total : 0;
+    return total - pending;
+  });
+  const options = { mean: "zero", alpha: 0.01, refitEvery: 10 };
+
+  test.each(["garch-t", "gjr-skewt", "garch-ged", "gas-t"])("%s keeps its coverage, and says how", (model) => {
+    const { risk, first, zerosSpread, warnings } = roll(returns, { model, ...options });
+    const violations = returns.slice(first).filter((value, row) => value < risk[0].var[row]).length;
+    // 52.5 are expected, with an sd of 7.2.
+    expect(Math.abs(violations - 52.5)).toBeLessThan(3.5 * 7.2);
+    expect(zerosSpread.every(Boolean)).toBe(true);
+    expect(warnings.join()).toContain(`spread out: ${model} (5251)`);
+  });
+
+  test("the normal law, hs, and a series with few zeros see the returns as they are", () => {
+    for (const [data, model] of [
+      [returns, "garch-normal"],
+      [returns, "hs"],
+      [returns.map((value, day) => (day % 8 ? value || 0.01 : 0)), "garch-t"],
+    ]) {
+      expect(roll(data.slice(0, 1000), { model, ...options }).zerosSpread).not.toContain(1);
+    }
+  });
+
+  test.each(["gjr-skewt", "alewma"])("%s looks at no later day", (model) => {
+    const [short, long] = [130, 900].map((days) => roll(returns.slice(0, days), { model, window: 100 }).risk[0].var);
+    expect(long.slice(0, short.length)).toEqual(short);
+  });
+});
+
+test.each(["caviar", "caviar-plain", "care"])("%s stays within reach of a peg that breaks by 1,500 sigma", (model) => {
+  const { normal } = draws(3);
+  const returns = Array.from({ length: 1000 }, (_, day) => (day === 800 ? -15 : 0.01 * normal()));
+  const { risk, limited } = roll(returns, { model, alpha: 0.01 });
+  // The normal law's VaR and ES at an sd of the break itself.
+  expect(Math.min(...risk[0].var)).toBeGreaterThan(-2.33 * 15 - 0.03);
+  expect(Math.min(...risk[0].es)).toBeGreaterThan(-2.67 * 15 - 0.03);
+  expect(Math.max(...risk[0].es.map((es, row) => es / risk[0].var[row]))).toBeLessThan(4 * 1.146);
+  expect(limited).toContain(1);
 });
