@@ -70,7 +70,9 @@ function assetsByColumn(table: Table): Asset[] {
 
   // Among many tickers, one called RET or LOW is a ticker too.
   const main = valueIn(plain);
-  if (main !== undefined && unknown.length <= 3 * known) return [{ ...alone(main), columns: all }];
+  const areTickers =
+    known === 1 && unknown.length > 1 && plain.every((j) => /^(?!CLOSE|PRICE)[A-Z][A-Z.-]{0,4}$/.test(headers[j].name));
+  if (main !== undefined && unknown.length <= 3 * known && !areTickers) return [{ ...alone(main), columns: all }];
   const bars = headerlessBars(table, filled);
   if (bars) return [bars];
   const hasHigh = plain.some((j) => headers[j].role === "high");
@@ -88,6 +90,21 @@ function assetsByColumn(table: Table): Asset[] {
         : [{ name: names.has(name) ? headers[column].name : name, column, columns }];
     })
     .sort((a, b) => a.column - b.column);
+}
+
+/**
+ * For a command that takes every series. Where a table was read as one asset's fields although it is not a set of bars,
+ * its other columns may be assets too.
+ */
+export function passedOver({ headers }: Table, assets: Asset[], flag: string): string[] {
+  const [{ column, columns }] = assets;
+  const known = columns.filter((j) => headers[j].role !== undefined);
+  const isBars = headers[column].role !== undefined && known.length > 1;
+  if (assets.length > 1 || isBars || columns.length === 1) return [];
+  const others = columns.filter((j) => j !== column).map((j) => headers[j].name);
+  return [
+    `Read only the column ${quoted(headers[column].name)}. To take any of ${listed(others)} as an asset, give ${flag}.`,
+  ];
 }
 
 /** Without a header, four columns are open, high, low and close if they behave so. This names them. */

@@ -1,7 +1,9 @@
 // Whether a column holds prices or returns, and the unit of returns.
 import { TailpoolError } from "../common/errors.js";
+import { exp } from "../wasm/elementary.js";
 import type { ReadOptions } from "./options.js";
 import type { Unit } from "./series.js";
+import { fromCompact } from "./table/dates.js";
 import { simplified } from "./table/headers.js";
 import { place, type Table } from "./table/table.js";
 import { isPlainlyPrices, negativeShare, roughness, typicalMove, unitOfSize } from "./values.js";
@@ -38,9 +40,34 @@ export function findQuantity(table: Table, column: number, values: Float64Array,
   return quantity;
 }
 
-export function checkPrices(table: Table, column: number, rows: Int32Array, prices: Float64Array): void {
+const IN_LOGS = /^(log|ln)(of)?(adj(usted)?)?(close|prices?|px|last|index|level|nav)$|^(close|prices?)(log|ln)$/;
+/** Beyond this a column cannot be the natural log of a price. */
+const LARGEST_LOG = 50;
+
+/** The prices that a column stands for: its values, which must be above zero, or their exp if it is named as logs. */
+export function pricesOf(
+  table: Table,
+  column: number,
+  rows: Int32Array,
+  prices: Float64Array,
+  { warnings }: Remarks,
+): Float64Array {
+  const { name } = table.headers[column];
+  if (
+    IN_LOGS.test(simplified(name)) &&
+    !/^LOG\W/.test(name) &&
+    prices.every((value) => Math.abs(value) < LARGEST_LOG)
+  ) {
+    warnings.push(`Column ${quoted(name)} was read as natural logs of prices, by its name. If it is not, rename it.`);
+    return prices.map(exp);
+  }
+  if (prices.length > 2 && prices.every((value) => value > 19e6 && value < 21e6 && fromCompact(value) < Infinity)) {
+    throw new TailpoolError(
+      `Column ${quoted(name)} holds dates such as ${prices[0]}, not prices. Write each row as a date and a price, such as 2020-01-31,101.5.`,
+    );
+  }
   const at = prices.findIndex((price) => price <= 0);
-  if (at < 0) return;
+  if (at < 0) return prices;
   throw new TailpoolError(
     `${place(table, rows[at], column)}: the price ${prices[at]} is not above zero, so it has no return. Correct it, ` +
       "or empty the cell to skip that row. If the column holds returns, give --input returns.",
@@ -69,6 +96,8 @@ const IN_MONEY =
 /** A typical move within this factor of the border between two units could be in either. */
 const DOUBT = 2;
 const OUT_OF_LINE = 30;
+/** A smaller typical move is as likely a stock's decimal as a peg's percent. */
+const LEAST_IN_PERCENT = 0.02;
 
 export function findUnit(
   table: Table,
@@ -95,7 +124,15 @@ export function findUnit(
     return unit;
   };
   if (columns.some((j) => table.tallies[j].percentSigns)) return judged("percent", "their percent signs");
-  if (allNamed(IN_PERCENT)) return judged("percent", "their name");
+  if (columns.every((j) => table.tallies[j].percentFormat)) return judged("decimal", "their cells' percent format");
+  if (allNamed(IN_PERCENT)) {
+    if (size < LEAST_IN_PERCENT) {
+      warnings.push(
+        `The returns are named as percent, but a typical move is only ${size.toPrecision(2)}. If they are decimals, give --unit decimal.`,
+      );
+    }
+    return judged("percent", "their name");
+  }
   if (allNamed(IN_BASIS_POINTS)) return judged("basis points", "their name");
   if (allNamed(IN_MONEY) && unitOfSize(size) !== "decimal") return judged("money", "their name");
   const unit = unitOfSize(size);

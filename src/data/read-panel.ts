@@ -1,9 +1,9 @@
 import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
-import { type Asset, chooseAssets, findAssets, withValues } from "./assets.js";
+import { type Asset, chooseAssets, findAssets, passedOver, withValues } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import { READ_PANEL_OPTIONS, type ReadPanelOptions, type TableInput } from "./options.js";
-import { checkPrices, findQuantity, findUnit, type Quantity } from "./quantity.js";
+import { findQuantity, findUnit, pricesOf, type Quantity } from "./quantity.js";
 import { choicesIn, readingOf } from "./read-series.js";
 import type { Panel } from "./series.js";
 import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
@@ -41,10 +41,10 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
 
   const skip = quantity === "prices" ? 1 : 0;
   const returns = assets.map(({ name, column }, i) => {
-    if (skip) checkPrices(table, column, rows[i], values[i]);
-    const own = skip ? values[i].subarray(1).map((price, t) => 100 * (price / values[i][t] - 1)) : values[i];
+    const prices = skip ? pricesOf(table, column, rows[i], values[i], doubts) : undefined;
+    const own = prices ? prices.subarray(1).map((price, t) => 100 * (price / prices[t] - 1)) : values[i];
     checkReturns(own, `The asset ${quoted(name)}`);
-    const suspicions = suspicionsOf(table, rows[i].subarray(skip), own, skip ? values[i] : undefined);
+    const suspicions = suspicionsOf(table, rows[i].subarray(skip), own, prices);
     doubts.warnings.push(...suspicions.map((warning) => `${printable(name)}: ${warning}`));
     return own;
   });
@@ -93,6 +93,7 @@ function selectAssets(
     const empty = all.filter((asset) => !filled.has(asset)).map(({ name }) => name);
     if (empty.length > 0)
       warnings.push(`Left out ${counted(empty.length, "column")} with no values: ${listed(empty)}.`);
+    warnings.push(...passedOver(table, all, "--columns"));
     return [...filled];
   }
   if (!Array.isArray(wanted) || wanted.length === 0) throw new TailpoolError("--columns must list at least one name.");

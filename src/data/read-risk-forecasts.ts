@@ -8,7 +8,7 @@ import type { Unit } from "./series.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { simplified } from "./table/headers.js";
 import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
-import { isPlainlyPrices, negativeShare } from "./values.js";
+import { isPlainlyPrices, negativeShare, sizeWarnings } from "./values.js";
 import { counted, listed, printable, quoted, type Remarks } from "./wording.js";
 
 export interface ReadRiskForecastsOptions extends Omit<ReadOptions, "input"> {
@@ -26,7 +26,7 @@ export interface RiskForecasts extends Remarks {
   /** The method of a long table, or else the name of the VaR's column. */
   name: string;
   returns: Float64Array;
-  /** Quantiles and tail means of the return: negative for a loss. */
+  /** Quantiles and tail means of the return: negative for a loss. They may have one more entry, for the day ahead. */
   var: Float64Array;
   es?: Float64Array;
   dates?: string[];
@@ -77,19 +77,46 @@ export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsO
       `Column ${nameOf(returnColumn)} looks like prices. It must hold each day's return, or profit and loss.`,
     );
   }
-  const valueAtRisk = asReturns(table.grid.column(varColumn, rows), "VaR", remarks);
-  const es = esColumn === undefined ? undefined : readShortfall(table, esColumn, rows, valueAtRisk, remarks);
+  const ahead = rowAhead(table, varColumn, among, rows, options);
+  const valueAtRisk = asReturns(table.grid.column(varColumn, withRow(table, varColumn, rows, ahead)), "VaR", remarks);
+  const es =
+    esColumn === undefined
+      ? undefined
+      : readShortfall(table, esColumn, withRow(table, esColumn, rows, ahead), valueAtRisk, remarks);
   if (table.headers.some(({ name }) => name === "lastDayVar")) {
     remarks.warnings.push(
       "These forecasts span several days and overlap, but are tested as daily ones: the p-values are too small.",
     );
   }
-  checkSizes(returns, valueAtRisk, remarks);
+  remarks.warnings.push(...sizeWarnings(returns, valueAtRisk));
   const unit = findUnit(table, [returnColumn], [returns], options, remarks);
   remarks.notes.push(...table.notes);
+  if (ahead !== undefined) {
+    history.skipped.missing--;
+    remarks.notes.push(`Row ${rowNumber(table, ahead)} has no return yet, and gives the next forecast.`);
+  }
   remarkOnHistory(table, history, remarks);
   const name = printable(method ?? table.headers[varColumn].name);
   return { name, returns, var: valueAtRisk, ...(es && { es }), ...(dates && { dates }), unit, ...remarks };
+}
+
+/** The one row after the last return that has a VaR, if there is just one. */
+function rowAhead(
+  table: Table,
+  varColumn: number,
+  among: Int32Array | undefined,
+  rows: Int32Array,
+  options: ReadOptions,
+): number | undefined {
+  const forecast = findHistory(table, [varColumn], among, options).rows;
+  return forecast.at(-2) === rows.at(-1) ? forecast.at(-1) : undefined;
+}
+
+function withRow({ grid }: Table, column: number, rows: Int32Array, row?: number): Int32Array {
+  if (row === undefined || Number.isNaN(grid.at(row, column))) return rows;
+  const longer = new Int32Array(rows.length + 1).fill(row);
+  longer.set(rows);
+  return longer;
 }
 
 function findColumn(
@@ -107,7 +134,7 @@ function findColumn(
       .toLowerCase()
       .replace(/[-_\s]+/g, " ");
   const is = (kind: "var" | "es", j: number): boolean =>
-    NAMES[kind].test(words(j)) && !/hit|breach|violat|exce|score/.test(words(j));
+    NAMES[kind].test(words(j)) && !/hit|breach|violat|exce|score|limit|usage|utili[sz]ation|budget/.test(words(j));
   const found = table.valueColumns.filter((j) => {
     if (key !== "column") return is(key, j) && (key === "es" || !is("es", j));
     return (
@@ -207,13 +234,4 @@ function readShortfall(
     );
   }
   return es;
-}
-
-function checkSizes(returns: Float64Array, valueAtRisk: Float64Array, { warnings }: Remarks): void {
-  const size = (values: Float64Array): number => values.reduce((total, value) => total + Math.abs(value), 0);
-  const ratio = size(valueAtRisk) / size(returns);
-  if (!Number.isFinite(ratio) || (ratio > 0.2 && ratio < 25)) return;
-  warnings.push(
-    `The VaR is ${Number(ratio.toPrecision(2))} times the typical return. Check that both are in the same unit.`,
-  );
 }

@@ -1,10 +1,10 @@
 import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
 import { log } from "../wasm/elementary.js";
-import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns } from "./assets.js";
+import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns, passedOver } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import { READ_SERIES_OPTIONS, type ReadSeriesOptions, type TableInput } from "./options.js";
-import { checkPrices, findQuantity, findUnit, type Quantity, withLossesNegative } from "./quantity.js";
+import { findQuantity, findUnit, pricesOf, type Quantity, withLossesNegative } from "./quantity.js";
 import type { Reading, Series } from "./series.js";
 import { readRange, readRealized } from "./side-columns.js";
 import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
@@ -37,6 +37,7 @@ export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}
   const all = findAssets(table);
   const assets = options.column === undefined ? all : chooseAssets(table, all, options.column);
   const choices = choicesIn(table, all);
+  if (options.column === undefined) table.warnings.push(...passedOver(table, all, "--column"));
   return {
     names: assets.map(({ name }) => name),
     *[Symbol.iterator]() {
@@ -76,8 +77,7 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   if (options.input === "returns" && isPlainlyPrices(values)) {
     remarks.warnings.push("--input returns was given, but the values are all positive and move slowly, as prices do.");
   }
-  const prices = quantity === "prices" ? values : undefined;
-  if (prices) checkPrices(table, column, history.rows, prices);
+  const prices = quantity === "prices" ? pricesOf(table, column, history.rows, values, remarks) : undefined;
   const rows = history.rows.subarray(prices ? 1 : 0);
   const returns = prices ? logReturns(prices) : withLossesNegative(table, column, values, remarks);
   const subject = `column ${quoted(table.headers[column].name)}${asset.symbol === undefined ? "" : ` of ${quoted(asset.symbol)}`}`;

@@ -2,6 +2,7 @@ import { TailpoolError } from "../common/errors.js";
 import { numericColumns, rowsBySymbol } from "./assets.js";
 import { findHistory } from "./history.js";
 import type { ReadOptions, TableInput } from "./options.js";
+import { openSource } from "./rows/source.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { isoOf } from "./table/dates.js";
 import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
@@ -40,13 +41,15 @@ export function readWeights(
       'The weights must name their assets. Write rows such as "AAPL,0.25", or dated rows under a header of assets.',
     );
   }
+  const shortRows = findShortRows(table, input, options);
   const byDate = new Map<string, Float64Array>();
   holdings.forEach(({ name, rows, column }, i) => {
     if (rows && !stamps) checkOnce(table, name, rows, column);
     for (const row of findHistory(table, [column], rows, {}).rows) {
       const date = stamps ? isoOf(stamps[row]) : "";
       if (!byDate.has(date)) byDate.set(date, new Float64Array(holdings.length));
-      byDate.get(date)![i] = grid.at(row, column) / (tallies[column].percentSigns ? 100 : 1);
+      const weight = grid.at(row, column) / (tallies[column].percentSigns ? 100 : 1);
+      byDate.get(date)![i] = shortRows.has(rowNumber(table, row)) ? -Math.abs(weight) : weight;
     }
   });
   const dates = [...byDate.keys()].sort();
@@ -58,6 +61,26 @@ export function readWeights(
     notes,
     warnings,
   };
+}
+
+const SHORT = /^\s*(short|sell|s)\s*$/i;
+const LONG = /^\s*(long|buy|l|b)\s*$/i;
+
+/** The numbers of the rows that a column of "long" and "short" marks as short. */
+function findShortRows(table: Table, input: TableInput, options: ReadOptions): Set<number> {
+  const column = table.valueColumns.find((j) => {
+    const examples = [...(table.tallies[j].examples?.values() ?? [])];
+    const isNamed = /side|direction|short|sell|^l\W?s$|^b\W?s$/i.test(table.headers[j].name);
+    // Single letters could as well be ratings or sizes.
+    return (
+      examples.length > 0 &&
+      examples.every((text) => (SHORT.test(text) || LONG.test(text)) && (isNamed || text.length > 2))
+    );
+  });
+  if (column === undefined) return new Set();
+  table.notes.push(`Rows that the column ${quoted(table.headers[column].name)} marks as short have negative weights.`);
+  const rows = [...openSource(input, options).batches()].flat();
+  return new Set(rows.flatMap((row, i) => (SHORT.test(String(row[column])) ? [i + 1] : [])));
 }
 
 function weightColumn({ headers }: Table, columns: number[]): number {

@@ -82,3 +82,11 @@ export function checkReturns(returns: Float64Array, subject: string): void {
     throw new TailpoolError(`${subject} has a return of size ${size}, which no market has. Check the values.`);
   }
 }
+
+/** A VaR in another unit than its returns would pass or fail every backtest. */
+export function sizeWarnings(returns: Float64Array, valueAtRisk: Float64Array): string[] {
+  const size = (values: Float64Array): number => returns.reduce((total, _, t) => total + Math.abs(values[t]), 0);
+  const ratio = size(valueAtRisk) / size(returns);
+  if (!Number.isFinite(ratio) || (ratio > 0.2 && ratio < 25)) return [];
+  return [`The VaR is ${Number(ratio.toPrecision(2))} times the typical return. Check that both are in the same unit.`];
+}

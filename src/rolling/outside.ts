@@ -3,6 +3,7 @@ import { TailpoolError } from "../common/errors.js";
 import { checkAlphas } from "../common/options.js";
 import type { Series, Unit } from "../data/series.js";
 import { toSeries } from "../data/to-series.js";
+import { sizeWarnings } from "../data/values.js";
 import { shapeOf } from "../models/distribution.js";
 import { lawNamed } from "../models/laws.js";
 import { riskOf, scoreDensity } from "./density.js";
@@ -68,7 +69,11 @@ export function toForecasts(inputs: ForecastsInput | readonly ForecastsInput[]):
 }
 
 function isOurs(input: ForecastsInput): input is Forecasts {
-  return "series" in input && "risk" in input;
+  if (!("series" in input && "risk" in input)) return false;
+  if (input.series?.returns instanceof Float64Array) return true;
+  throw new TailpoolError(
+    "These forecasts have lost their typed arrays, as JSON makes them do. Copy them with structuredClone, or give { returns, alpha, var, es }.",
+  );
 }
 
 function seriesOf({ returns, dates, unit }: OutsideForecasts): Series {
@@ -105,7 +110,8 @@ function adopt(input: OutsideForecasts, basis: Basis): Forecasts {
   if (risk.var.subarray(0, days).every((value) => value > 0)) {
     throw new TailpoolError(`The var of "${basis.name}" is positive throughout. Give a loss as a negative return.`);
   }
-  return { ...basis, risk: [risk] };
+  const returns = basis.series.returns.subarray(basis.first);
+  return { ...basis, risk: [risk], warnings: sizeWarnings(returns, risk.var) };
 }
 
 function componentOf(

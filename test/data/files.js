@@ -34,13 +34,14 @@ export function expectRefusal(work, message) {
   expect(work).toThrow(message);
 }
 
-/** An xlsx file from { name: rows }. A cell is a number, a string, or { serial } for a number shown as a date. */
+/** An xlsx file from { name: rows }. A cell is a number, a string, { serial } for a date or { share } for a percentage. */
 export function workbook(sheets, { date1904 = false } = {}) {
   const strings = [];
   const cell = (value, j, i) => {
     const at = `r="${String.fromCharCode(65 + j)}${i + 1}"`;
     if (value === null) return "";
     if (typeof value === "string") return `<c ${at} t="s"><v>${strings.push(value) - 1}</v></c>`;
+    if (value.share !== undefined) return `<c ${at} s="2"><v>${value.share}</v></c>`;
     return typeof value === "number" ? `<c ${at}><v>${value}</v></c>` : `<c ${at} s="1"><v>${value.serial}</v></c>`;
   };
   const each = (items, write) => items.map(write).join("");
@@ -57,7 +58,8 @@ export function workbook(sheets, { date1904 = false } = {}) {
   const links = each(names, (_, k) => `<Relationship Id="id${k}" Target="worksheets/sheet${k}.xml"/>`);
   parts["xl/workbook.xml"] = `<workbook><workbookPr date1904="${+date1904}"/><sheets>${list}</sheets></workbook>`;
   parts["xl/_rels/workbook.xml.rels"] = `<Relationships>${links}</Relationships>`;
-  parts["xl/styles.xml"] = `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`;
+  parts["xl/styles.xml"] =
+    `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="10"/></cellXfs></styleSheet>`;
   parts["xl/sharedStrings.xml"] =
     `<sst>${each(strings, (text) => `<si><t>${text.replace(/&/g, "&amp;")}</t></si>`)}</sst>`;
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), {

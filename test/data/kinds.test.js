@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { describeSeries } from "../../src/data/describe.js";
 import { readSeries } from "../../src/index.js";
 import { readXlsx } from "../../src/xlsx.js";
-import { expectValues, lines, logReturns, prices, serialOf, weekdays, workbook } from "./files.js";
+import { expectRefusal, expectValues, lines, logReturns, prices, serialOf, weekdays, workbook } from "./files.js";
 
 const DAYS = weekdays(40);
 const CLOSE = prices(40);
@@ -11,6 +11,7 @@ const OTHER = prices(40, 50, 1);
 const RETURNS = logReturns(CLOSE);
 const rows = (write) => DAYS.map((day, t) => write(day, CLOSE[t], t));
 const us = (day) => `${day.slice(5, 7)}/${day.slice(8)}/${day.slice(0, 4)}`;
+const monthOf = (day) => new Date(day).toUTCString().slice(8, 11);
 const german = (value) =>
   value
     .toFixed(2)
@@ -228,6 +229,49 @@ describe("files of the same prices", () => {
       workbook({ S: rows((d, c) => [{ serial: serialOf(d) - 1462 }, c]) }, { date1904: true }),
     ],
     ["a chosen sheet", readXlsx(workbook({ A: rows((d) => [d, 1]), B: rows((d, c) => [d, c]) }), { sheet: "b" })],
+    ...Object.entries({
+      "a named time zone": (d) => `${d.replaceAll("-", "")} 09:30:00 US/Eastern`,
+      "an offset and its zone": (d) => `${d}T16:00:00-05:00[America/New_York]`,
+      "a time with dots": (d) => `${d.slice(8)}-${monthOf(d)}-${d.slice(2, 4)} 12.00.00 AM`,
+      "a time after a colon": (d) => `${d.slice(8)}${monthOf(d).toUpperCase()}${d.slice(0, 4)}:00:00:00`,
+      "a weekday before figures": (d) => `"Di, ${d.split("-").reverse().join(".")}"`,
+      yymmdd: (d) => d.replaceAll("-", "").slice(2),
+    }).map(([name, write]) => [
+      name,
+      lines(
+        "date,close",
+        rows((d, c) => `${write(d)},${c}`),
+      ),
+    ]),
+    [
+      "a dividend-adjusted close",
+      lines(
+        "Date,Close,Dividend Adjusted Close",
+        rows((d, c, t) => `${d},${OTHER[t]},${c}`),
+      ),
+    ],
+    [
+      "logs of prices",
+      lines(
+        "date,log_close",
+        rows((d, c) => `${d},${Math.log(c)}`),
+      ),
+    ],
+    [
+      "Swedish bars",
+      lines(
+        "Datum;Köpkurs;Säljkurs;Öppningskurs;Stängningskurs;Snittpris;Antal;Total volym",
+        rows((d, c) => `${d};1;2;3;${c};4;5;6`),
+      ),
+    ],
+    [
+      "a printed data frame",
+      lines(
+        "     open   close",
+        "date",
+        rows((d, c, t) => `${d}  ${OTHER[t]}  ${c}`),
+      ),
+    ],
   ])("%s", (_, file, options) => {
     const series = readSeries(file, options);
     expectValues(series.returns, RETURNS);
@@ -344,4 +388,17 @@ test("real bars, which span many pieces of the file, raise no warning", () => {
   const series = readSeries(bytes);
   expectValues(series.returns, logReturns(closes));
   expect(series.warnings).toEqual([]);
+});
+
+test("a percent format outranks a percent sign in the header, and a header alone is doubted", () => {
+  const decimals = RETURNS.map((value) => value / 100);
+  const sheet = [["Date", "Return (%)"], ...decimals.map((share, t) => [DAYS[t], { share }])];
+  expect(readSeries(workbook({ sheet }))).toMatchObject({ unit: "decimal", warnings: [] });
+  expectValues(readSeries(workbook({ sheet })).returns, decimals);
+  expect(readSeries(lines("Return (%)", decimals)).warnings.join()).toContain("--unit decimal");
+});
+
+test("dates are never taken for prices", () => {
+  const file = lines(rows((d, c) => `${d.replaceAll("-", "")} at the close,${c}`).map((row) => row.split(",")[0]));
+  expectRefusal(() => readSeries(file), /holds dates such as 20191202/);
 });

@@ -127,3 +127,40 @@ describe("readWeights", () => {
     ["0.5\n0.5", /name their assets/],
   ])("refuses %j", (file, message) => expectRefusal(() => readWeights(file), message));
 });
+
+describe("a column that looks like a field", () => {
+  const values = ["1,2,3,4", "2,3,4,6", "3,5,4,5"];
+
+  test("is a ticker among tickers", () => {
+    expect(readPanel(dated("AAPL,MSFT,NAV,IBM", ...values)).assets).toEqual(["AAPL", "MSFT", "NAV", "IBM"]);
+  });
+
+  test("never hides the other columns from a command that takes all", () => {
+    const file = dated("Stocks,Bonds,Gold,Last", ...values);
+    expect(readPanel(file).warnings.join()).toContain("Stocks, Bonds, Gold as an asset, give --columns");
+    expect([...readEachSeries(file)][0].series.warnings.join()).toContain("Stocks, Bonds, Gold");
+    expect(readPanel(dated("open,close,volume,sma", ...values)).warnings).toEqual([]);
+  });
+});
+
+test.each([
+  ["date", (rows) => rows],
+  ["id", (rows) => rows.toSorted((a, b) => a[1] - b[1])],
+])("numeric ids name the series of a long table sorted by %s", (_, sorted) => {
+  const rows = DAYS.flatMap((day, t) => [10107, 14593].map((id) => [day, id, id / 100 + t * t]));
+  expect(readPanel(lines("date,id,price", sorted(rows).map(String))).assets).toEqual(["10107", "14593"]);
+});
+
+test("a column of sides makes weights short, and one of ratings does not", () => {
+  const weightsOf = (...rows) => [...readWeights(lines(rows)).weights[0]];
+  expect(weightsOf("asset,side,weight", "A,Long,0.6", "B,Short,0.3", "C,short,-0.1")).toEqual([0.6, -0.3, -0.1]);
+  expect(weightsOf("asset,weight,L/S", "A,0.6,S", "B,0.4,L")).toEqual([-0.6, 0.4]);
+  expect(weightsOf("asset,weight,size", "A,0.6,S", "B,0.4,L")).toEqual([0.6, 0.4]);
+});
+
+test("a last row without a return is the next forecast, and a limit is no VaR", () => {
+  const read = readRiskForecasts(dated("PnL,VaR,VaR Limit,ES", "1,2,9,3", "-1,2.5,9,3", "0.5,2,9,3", ",4,9,5"));
+  expect([...read.returns]).toEqual([1, -1, 0.5]);
+  expect([...read.var]).toEqual([-2, -2.5, -2, -4]);
+  expect([...read.es]).toEqual([-3, -3, -3, -5]);
+});

@@ -7,7 +7,7 @@ import { evaluateMethod } from "../../src/evaluate/method.js";
 import { evaluationSettings } from "../../src/evaluate/settings.js";
 import { commonDays } from "../../src/evaluate/span.js";
 import { TEST_DESCRIPTIONS, verdict } from "../../src/evaluate/verdict.js";
-import { TailpoolError } from "../../src/index.js";
+import { evaluate, roll, TailpoolError } from "../../src/index.js";
 import { expectRelative } from "../support/expect.js";
 import { bareForecasts, forecastsOf, normals, simulateMarket } from "./market.js";
 
@@ -250,4 +250,11 @@ test.each([
 ])("bad input %# is refused with its cause", (methods, options, message) => {
   expect(() => evaluateForecasts(methods, options)).toThrow(TailpoolError);
   expect(() => evaluateForecasts(methods, options)).toThrow(message);
+});
+
+test("forecasts in another unit get a warning, and those that went through JSON an error of ours", () => {
+  const returns = Array.from({ length: 300 }, (_, t) => 0.01 * Math.sin(t * t));
+  expect(evaluate({ returns, var: returns.map(() => -2), alpha: 0.01 }).warnings.join()).toContain("the same unit");
+  const copy = JSON.parse(JSON.stringify(roll(returns, { model: "hs", window: 250 })));
+  expect(() => evaluate(copy)).toThrow(/lost their typed arrays/);
 });

@@ -20,6 +20,7 @@ export interface Source {
   delimiter?: string;
   sheet?: string;
   sheets?: string[];
+  percentColumns?: Set<number>;
   notes: string[];
 }
 
@@ -43,10 +44,10 @@ export function openSource(input: TableInput | PiecewiseFile, options: ReadOptio
 
 function openBytes(bytes: Uint8Array, options: ReadOptions): Source {
   if (isZip(bytes)) {
-    const { rows, sheet, sheets } = workbookRows(bytes, options.sheet);
+    const { rows, sheet, sheets, percentColumns } = workbookRows(bytes, options.sheet);
     const others = sheets.filter((name) => name !== sheet);
     const note = `Read the sheet ${quoted(sheet)}; --sheet picks another (${listed(others)}).`;
-    return { ...openRows(rows), sheet, sheets, notes: others.length > 0 ? [note] : [] };
+    return { ...openRows(rows), sheet, sheets, percentColumns, notes: others.length > 0 ? [note] : [] };
   }
   checkLines(bytes.length, (from) => bytes.indexOf(10, from));
   return openPieces({ pieces: () => piecesOf(bytes) }, options);

@@ -16,6 +16,8 @@ export interface Libraries {
 export interface Sheet {
   /** Dates are ISO text; empty cells and rows are holes. */
   rows: Cell[][];
+  /** The columns with cells that show a percentage, and so hold a decimal. */
+  percentColumns: Set<number>;
   sheet: string;
   sheets: string[];
 }
@@ -97,13 +99,13 @@ function chooseSheet(walk: Walk, wanted?: string | number): Sheet {
   const sheets = all.map(({ name }) => name);
   const named = all.find(({ name }) => name.toLowerCase() === String(wanted).toLowerCase()) ?? all[Number(wanted) - 1];
   if (wanted !== undefined && !named) throw unknownName("--sheet", String(wanted), sheets.map(printable));
-  const [strings, dateStyles] = [sharedStrings(walk), findDateStyles(walk)];
-  let best: Sheet = { rows: [], sheet: sheets[0], sheets };
+  const [strings, styles] = [sharedStrings(walk), findStyles(walk)];
+  let best: Sheet = { rows: [], percentColumns: new Set(), sheet: sheets[0], sheets };
   let most = -1;
   for (const { name, part } of named ? [named] : all.filter(({ hidden }) => !hidden)) {
-    const rows = sheetRows(walk, part, { strings, dateStyles, dayOffset });
+    const { rows, percentColumns } = sheetRows(walk, part, { strings, styles, dayOffset });
     const filled = rows.filter((row) => row.some((cell) => typeof cell === "number" || /^-?\d/.test(cell))).length;
-    if (filled > most) [best, most] = [{ rows, sheet: name, sheets }, filled];
+    if (filled > most) [best, most] = [{ rows, percentColumns, sheet: name, sheets }, filled];
     if (filled >= ROWS_OF_DATA) break;
   }
   return best;
@@ -121,16 +123,29 @@ function sharedStrings(walk: Walk): string[] {
   return strings;
 }
 
-/** For each cell style, whether it shows a date. Formats 14 to 17 and 22 are the built-in ones that do. */
-function findDateStyles(walk: Walk): boolean[] {
-  const formats = new Set(["14", "15", "16", "17", "22"]);
-  const styles: boolean[] = [];
+type Style = "date" | "percent" | undefined;
+
+const BUILT_IN_FORMATS = {
+  9: "percent",
+  10: "percent",
+  14: "date",
+  15: "date",
+  16: "date",
+  17: "date",
+  22: "date",
+} as const;
+
+/** What each cell style shows a number as. */
+function findStyles(walk: Walk): Style[] {
+  const formats = new Map<string, Style>(Object.entries(BUILT_IN_FORMATS));
+  const styles: Style[] = [];
   walk("xl/styles.xml", (name, { numFmtId, formatCode = "" }, _, parents) => {
     const code = formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    if (name === "numFmt" && parents.at(-1) === "numFmts" && /d|yy/i.test(code) && !/standard/i.test(code)) {
-      formats.add(numFmtId);
+    if (name === "numFmt" && parents.at(-1) === "numFmts") {
+      if (/d|yy/i.test(code) && !/standard/i.test(code)) formats.set(numFmtId, "date");
+      else if (code.includes("%")) formats.set(numFmtId, "percent");
     }
-    if (name === "xf" && parents.at(-1) === "cellXfs") styles.push(formats.has(numFmtId));
+    if (name === "xf" && parents.at(-1) === "cellXfs") styles.push(formats.get(numFmtId));
   });
   return styles;
 }
@@ -138,8 +153,9 @@ function findDateStyles(walk: Walk): boolean[] {
 function sheetRows(
   walk: Walk,
   part: string,
-  book: { strings: string[]; dateStyles: boolean[]; dayOffset: number },
-): Cell[][] {
+  book: { strings: string[]; styles: Style[]; dayOffset: number },
+): Pick<Sheet, "rows" | "percentColumns"> {
+  const percentColumns = new Set<number>();
   const rows: Cell[][] = [];
   let row: Cell[] = [];
   let column = -1;
@@ -150,7 +166,9 @@ function sheetRows(
     if (type === "b") return value === "1" ? "TRUE" : "FALSE";
     const number = Number(value);
     if (type !== "n" || !Number.isFinite(number)) return value;
-    const stamp = book.dateStyles[Number(style)] ? fromSerial(number + book.dayOffset) : Infinity;
+    const shown = book.styles[Number(style)];
+    if (shown === "percent") percentColumns.add(column);
+    const stamp = shown === "date" ? fromSerial(number + book.dayOffset) : Infinity;
     return stamp < Infinity ? isoOf(stamp, !Number.isInteger(number)) : number;
   };
   walk(part, (name, { r, s, t }, text) => {
@@ -169,7 +187,7 @@ function sheetRows(
       [row, column] = [[], -1];
     }
   });
-  return rows;
+  return { rows, percentColumns };
 }
 
 /** "B7" is in column 1. */

@@ -37,6 +37,9 @@ const fromCompactTime = (value: number): number =>
       .replace(/\d\d(?=\d)/g, "$&:"),
   );
 
+/** Read as a spreadsheet's day numbers, dates such as 100330 would come after it. */
+const LAST_YEAR = 2100;
+
 // Each with the earliest year that it is believed for.
 const NUMERIC_FORMS: [string, (value: number) => number, number][] = [
   ["yyyymmdd", fromCompact, 1600],
@@ -94,7 +97,7 @@ export function numericDates(headers: Header[], usual: Kind[], sample: Cell[][])
     for (const [form, convert, earliest] of padded ? [] : NUMERIC_FORMS) {
       const stamps = values.map(convert);
       const believed = stamps.filter((stamp) =>
-        inYears(stamp, form.includes("1970") && named.includes(column) ? 1900 : earliest, 2200),
+        inYears(stamp, form.includes("1970") && named.includes(column) ? 1900 : earliest, LAST_YEAR),
       );
       const sizeFits = !form.includes("1970") || stamps.some((stamp) => !inYears(stamp, 1967, earliest));
       if (values.length === 0 || believed.length < 0.9 * values.length || !sizeFits) continue;

@@ -25,18 +25,27 @@ const MONTHS = [
   /^(de[cz]|dic|gru)/,
 ];
 const TIME =
-  /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|[a-z]{0,4} ?[-+]\d\d?(?::?\d\d)?|[a-z]{2,4})?(?: \(.*\))?$/i;
+  /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|[a-z]{0,4} ?[-+]\d\d?(?::?\d\d)?|[a-z]{2,4})?(?: \(.*\)| ?\[?[a-z]{2,}\/[\w/+-]+\]?)?$/i;
+
+/** Before a date in figures; a month's name finds its own weekday. */
+const WEEKDAY =
+  /^(?:m[oaie]|t[uhio]|we|f[re]|s[auoøöeá]|d[ioe]|lu|je|ve|vi|gi|on|wo|vr|z[ao]|l[øö]|qu|te)\p{L}{0,8}\.?,? (?=(?:\d\d?[-/.]\d\d?[-/.]\d{4}|\d{4}-\d\d-\d\d)(?!\d))/iu;
+const DOTTED_TIME = /(?<=\d) (\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)?(?: [AP]M)?$)/;
 
 export function parseDate(cell: string): number {
   if (cell.length === 10 && /^\d{4}-\d\d-\d\d$/.test(cell)) {
     return stampOf(+cell.slice(0, 4), +cell.slice(5, 7), +cell.slice(8));
   }
   if (cell.length > 80 || !/\d/.test(cell)) return NaN;
-  const text = cell.trim().replace(/^=?["']|["']$/g, "");
+  const text = cell
+    .trim()
+    .replace(/^=?["']|["']$/g, "")
+    .replace(WEEKDAY, "")
+    .replace(DOTTED_TIME, " $1:$2:$3");
   const compact = /^(\d{4})(\d\d)(\d\d)[T ](\d\d)(\d\d)(\d\d)?Z?$/.exec(text);
   if (compact)
     return stampOf(+compact[1], +compact[2], +compact[3]) + parseTime(compact.slice(4).filter(Boolean).join(":"));
-  const clock = /(?:T|,?\s+|_)(?=\d\d?:\d\d)/.exec(text);
+  const clock = /(?:T|,?\s+|_|(?<=[A-Za-z]{3}\d{4}):)(?=\d\d?:\d\d)/.exec(text);
   if (!clock) return parseDay(text);
   const day = text.slice(0, clock.index).replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
   const stamp = parseDay(day);

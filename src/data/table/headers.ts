@@ -9,20 +9,20 @@ const ROLES = {
     /^(symbols?|tickers?|sym|tic|ric|isin|cusip|sedol|permno|(security|asset|instrument|stock)(id|name)?|symbole|simbolo|wkn|method|model)$/,
   counter: /^(|unnamed0|index|idx|obs|observation|row|no|nr|n|t|i|id)$/,
   adjusted:
-    /^(adj(usted)?(close|closing|last)?(price)?|(close|price)adj(usted)?|totalreturnindex|(schluss|kurs|schlusskurs)bereinigt|bereinigter(schluss)?kurs|adjschluss|(cloture|cours)ajustee?|cierreajustado|chiusura(aggiustata|rettificata)|fechamentoajustado)$/,
+    /^((split|div(idend)?|split(and)?div(idend)?|fully)?adj(usted)?(close|closing|last)?(price)?|(close|price)adj(usted)?|totalreturnindex|(schluss|kurs|schlusskurs)bereinigt|bereinigter(schluss)?kurs|adjschluss|(cloture|cours)ajustee?|cierreajustado|chiusura(aggiustata|rettificata)|fechamentoajustado)$/,
   close:
     /^(clos(e|ing)(last|price|value)?|(px)?last(price)?|pxclose|settle(ment)?(price)?|schluss(kurs)?|letzter|zuletzt|(cours(de)?)?cloture|dernier|fermeture|(precio(de)?)?cierre|ultimo|chiusura|fechamento|fecho|slot(koers)?|laatste|slutkurs|stangning(skurs)?|lukkekurs|sluttkurs|zamkniecie|ostatnio|закрытие)$/,
   price: /^(prices?|nav|kurs|preis|cours|prix|precio|prezzo|preco|koers|prijs|pris|cena|цена)$/,
   return:
     /^((daily|log|simple|pct|total)?(returns?|rets?)(pct|bps?)?|(log|tages)?renditen?|rendements?|rendimientos?|rentabilidad|retornos?|rendimento|rendimenti|avkastning|afkast|stopazwrotu)$/,
   change: /^((change|chg|var|variation|variacion|veranderung)(pct|percent)|(pct|percent)(change|chg|var))$/,
-  open: /^((px)?open(ing)?(price)?|erster|eroffnung(skurs)?|ouverture|ouv|apertura|abertura|otwarcie|oppning)$/,
-  high: /^((px)?high(price)?|(tages)?hoch|hochst(kurs)?|(plus)?haut|max|maxim[oa]|massimo|hoog(ste)?|hogsta|najwyzszy)$/,
-  low: /^((px)?low(price)?|(tages)?tief|tiefst(kurs)?|(plus)?bas|min|minim[oa]|laag(ste)?|lagsta|najnizszy)$/,
+  open: /^((px)?open(ing)?(price)?|erster|eroffnung(skurs)?|ouverture|ouv|apertura|abertura|otwarcie|(oppning|apning|abning)(skurs)?)$/,
+  high: /^((px)?high(price)?|(tages)?hoch|hochst(kurs)?|(plus)?haut|max|maxim[oa]|massimo|hoog(ste)?|(hogsta|hoyeste|hojeste)(kurs|pris)?|najwyzszy)$/,
+  low: /^((px)?low(price)?|(tages)?tief|tiefst(kurs)?|(plus)?bas|min|minim[oa]|laag(ste)?|(lagsta|laveste)(kurs|pris)?|najnizszy)$/,
   realized:
     /^((rk|rv)\d*(ss|min)?|rk(parzen|th2|twoscale)|bv|bpv\d*|medrv|reali[sz]ed(var|variance|kernel|measure)?\d*(min)?)$/,
   other:
-    /^((px|tick|real|adj|total)?vol(ume[ns]?)?|volym|wolumen|umsatz|stucke?|turnover|trades|openint(erest)?|oi|dividends?|dividendamount|(stock)?splits?(coefficient|ratio|factor)?|capitalgains|change|chg|spread|vwap|marketcap|adj(open|high|low)|prev(ious)?close|currency|weekday)$/,
+    /^((px|tick|real|adj|total)?vol(ume[ns]?)?|(total)?volym|wolumen|umsatz|stucke?|turnover|trades|openint(erest)?|oi|dividends?|dividendamount|(stock)?splits?(coefficient|ratio|factor)?|capitalgains|change|chg|spread|vwap|marketcap|adj(open|high|low)|prev(ious)?close|currency|weekday)$/,
 };
 
 export type Role = keyof typeof ROLES;
@@ -45,7 +45,7 @@ export function simplified(name: string): string {
     .toLowerCase()
     .replace(/^\d\. /, "")
     .replace(/%/g, "pct");
-  const plain = /^[\0-\x7f]*$/.test(lower) ? lower : lower.replace(/ß/g, "ss").normalize("NFD");
+  const plain = /^[\0-\x7f]*$/.test(lower) ? lower : lower.replace(/ß/g, "ss").replace(/ø/g, "o").normalize("NFD");
   return plain.replace(/[^a-z0-9\u0370-\u1fff\u3040-\ud7ff]/g, "");
 }
 

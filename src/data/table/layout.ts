@@ -5,7 +5,7 @@ import type { Source } from "../rows/source.js";
 import { quoted } from "../wording.js";
 import { type Cell, type Kind, kindOf } from "./cells.js";
 import { type DateColumn, numericDates, writtenDates } from "./date-column.js";
-import { type Header, headersFrom, roleOf } from "./headers.js";
+import { type Header, headersFrom, roleOf, simplified } from "./headers.js";
 
 export interface Layout {
   /** The index of the first row of data. */
@@ -56,6 +56,9 @@ export function findLayout(source: Source): Layout {
   const symbolColumn =
     rest.find((j) => headers[j].role === "symbol" && (usual[j] !== "number" || isCode(sample, j))) ??
     rest.find((j) => usual[j] === "text" && [undefined, "counter"].includes(headers[j].role)) ??
+    rest.find(
+      (j) => dates && /^(id|code|gvkey|secid)$/.test(simplified(headers[j].field)) && isLong(sample, dates, j),
+    ) ??
     -1;
   const others = rest.filter((j) => j !== symbolColumn);
   const valueColumns = others.filter((j) => others.length === 1 || !isCounter(headers[j], sample, j));
@@ -167,7 +170,10 @@ function findHeaderRows(above: Cell[][], usual: Kind[], width: number, spaced: b
     const known = row.slice(0, 20).some((cell) => cell !== "" && roleOf(String(cell)));
     if (isComment(written) && (rows.length > 0 || !known)) continue;
     // R writes no name above the row names.
-    const unnamedFirst = row.length === width - 1 && !namesDates && (width > 2 || known) && rows.length === 0;
+    // pandas writes that name on a line of its own, below the others.
+    const isIndexName = spaced && rows.length === 1 && lengthOf(rows[0]) === 1;
+    const unnamedFirst =
+      row.length === width - 1 && !namesDates && (((width > 2 || known) && rows.length === 0) || isIndexName);
     const reaches = spaced ? length === width : length > firstColumn + (width - firstColumn) / 2;
     if (unnamedFirst) rows.unshift(["", ...row]);
     else if (reaches || namesDates) rows.unshift(row);
@@ -187,6 +193,12 @@ function isCounter({ role }: Header, sample: Cell[][], j: number): boolean {
   return (
     counts && sample.length > 1 && (role === "date" || (role === "counter" && (j === 0 || Number(sample[0][j]) <= 1)))
   );
+}
+
+/** Whether a column of numeric ids tells series apart: they repeat, or the dates do. */
+function isLong(sample: Cell[][], dates: DateColumn, j: number): boolean {
+  const repeats = (keys: unknown[]): boolean => new Set(keys).size <= keys.length / 2;
+  return repeats(sample.map((row) => row[j])) || repeats(sample.map(dates.stampOf));
 }
 
 function isCode(sample: Cell[][], j: number): boolean {

@@ -14,6 +14,8 @@ export interface Tally {
   /** The first few cells of text, by their row in the grid. */
   examples?: Map<number, string>;
   percentSigns: boolean;
+  /** Whether a workbook shows its decimals as percentages. */
+  percentFormat: boolean;
 }
 
 export interface Scan {
@@ -33,7 +35,12 @@ export function scanRows(source: Source, layout: Layout, decimal: DecimalMark, r
   const { headers, dates, symbolColumn, valueColumns, start } = layout;
   const width = headers.length;
   const grid = new Grid(width + 1);
-  const tallies = headers.map((): Tally => ({ numbers: 0, texts: 0, percentSigns: false }));
+  const tallies = headers.map((_, j): Tally => ({
+    numbers: 0,
+    texts: 0,
+    percentSigns: false,
+    percentFormat: source.percentColumns?.has(j) ?? false,
+  }));
   const symbols = new Map<string, number>();
   const values = new Float64Array(width + 1);
   const short = { count: 0, first: 0 };
