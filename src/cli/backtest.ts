@@ -1,11 +1,10 @@
-import { join } from "node:path";
 import { forecastText, studyText } from "../report/text.js";
 import { backtest, type BacktestOptions, forecast } from "../run/backtest.js";
-import { writeWhole } from "../run/node/files.js";
-import { prepareFolder, writeStudy } from "./files.js";
+import { writeStudy } from "./files.js";
 import { optionsOf, STUDY } from "./flags.js";
+import { prepareFolder, prepareForResult, writeResult } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
-import { jsonText, type OutputFlags, print } from "./output.js";
+import { type OutputFlags, print } from "./output.js";
 import { withProgressBar } from "./progress.js";
 
 export async function backtestCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
@@ -19,9 +18,9 @@ export async function backtestCommand(file: string | undefined, flags: InputFlag
 
 export async function forecastCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
   const series = await loadSeries(file, flags);
-  prepareFolder(flags.out);
+  prepareForResult(flags.out);
   const options = optionsOf<BacktestOptions>(flags, STUDY);
   const result = await withProgressBar((onProgress) => forecast(series, { ...options, onProgress }));
   print(result, () => forecastText(result), flags, series.notes);
-  if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
+  writeResult(flags.out, result);
 }

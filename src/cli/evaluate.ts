@@ -3,8 +3,9 @@ import { checkAlphas } from "../common/options.js";
 import { readRiskForecasts } from "../data/read-risk-forecasts.js";
 import { studyText } from "../report/text.js";
 import { judgeOutside } from "../study/outside.js";
-import { prepareFolder, writeStudy } from "./files.js";
+import { writeStudy } from "./files.js";
 import { optionsOf, OUTSIDE, READING } from "./flags.js";
+import { prepareFolder } from "./folder.js";
 import { loadBytes } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 

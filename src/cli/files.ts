@@ -1,16 +1,9 @@
-// The files of --out.
-import { mkdirSync } from "node:fs";
+// A backtest's files under --out.
 import { join } from "node:path";
 import { forecastsCsv, weightsCsv } from "../report/csv.js";
-import { explained, writeWhole } from "../run/node/files.js";
+import { writeWhole } from "../run/node/files.js";
 import type { Study } from "../study/result.js";
-import { jsonText } from "./output.js";
-
-/** Called before the work, so that a bad path costs no waiting. */
-export function prepareFolder(folder: string | undefined): void {
-  if (folder !== undefined)
-    explained(`Cannot make the folder "${folder}"`, () => mkdirSync(folder, { recursive: true }));
-}
+import { writeResult } from "./folder.js";
 
 export async function writeStudy(
   folder: string | undefined,
@@ -18,7 +11,7 @@ export async function writeStudy(
   file?: string,
 ): Promise<void> {
   if (folder === undefined) return;
-  writeWhole(join(folder, "result.json"), [jsonText(result)]);
+  writeResult(folder, result);
   writeWhole(join(folder, "forecasts.csv"), forecastsCsv(forecasts));
   writeWhole(join(folder, "weights.csv"), weightsCsv(forecasts));
   writeWhole(join(folder, "report.html"), [(await import("./report.js")).studyPage({ result, forecasts }, file)]);

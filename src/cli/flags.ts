@@ -94,6 +94,11 @@ export const READING: Flag[] = [
   { usage: "--sheet <name>", help: "a workbook's sheet, by name or number" },
 ];
 
+/** For a command that has no use for these flags, so that a script can pass the same ones to every command. */
+export function idle(...flags: Flag[]): Flag[] {
+  return flags.map((flag) => ({ ...flag, help: "has no effect here" }));
+}
+
 export function addFlags(command: Command, ...groups: Flag[][]): Command {
   for (const { usage, help, parse } of groups.flat()) {
     const option = new Option(usage, help);

@@ -9,6 +9,7 @@ import {
   ALPHA,
   DEMO,
   FIT_ALPHA,
+  idle,
   JSON_OUTPUT,
   MEAN,
   OUT,
@@ -51,18 +52,19 @@ addFlags(
   [MEAN, FIT_ALPHA],
   SERIES,
   READING,
-  [DEMO, JSON_OUTPUT],
+  [DEMO, JSON_OUTPUT, OUT],
+  idle(SEED, WORKERS),
 )
   .description("fit one model: estimates, standard errors and diagnostics")
   .argument(...FILE)
   .action(async (file, flags) => (await import("./fit.js")).fitCommand(file, flags));
 
-addFlags(program.command("describe"), SERIES, READING, [DEMO, JSON_OUTPUT])
+addFlags(program.command("describe"), SERIES, READING, [DEMO, JSON_OUTPUT], idle(SEED, WORKERS))
   .description("say how a file is read, and describe its returns")
   .argument(...FILE)
   .action(async (file, flags) => (await import("./describe.js")).describeCommand(file, flags));
 
-addFlags(program.command("evaluate"), [ALPHA, SEED], OUTSIDE, READING, [JSON_OUTPUT, OUT])
+addFlags(program.command("evaluate"), [ALPHA, SEED], OUTSIDE, READING, [JSON_OUTPUT, OUT], idle(WORKERS))
   .description("backtest forecasts made elsewhere")
   .argument("[file]", "a table with the columns return, var and, if there is one, es")
   .action(async (file, flags) => (await import("./evaluate.js")).evaluateCommand(file, flags));

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { TailpoolError } from "../common/errors.js";
 import type { ReadPanelOptions } from "../data/options.js";
 import { readWeights } from "../data/read-weights.js";
@@ -9,13 +8,13 @@ import { fitPortfolio } from "../portfolio/fit.js";
 import type { PortfolioWeights } from "../portfolio/holdings.js";
 import { listedWeights, readHeld } from "../portfolio/input.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
-import { writeWhole } from "../run/node/files.js";
 import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
 import { portfolio, type PortfolioOptions } from "../run/portfolio.js";
-import { prepareFolder, writeStudy } from "./files.js";
+import { writeStudy } from "./files.js";
 import { optionsOf, READING } from "./flags.js";
+import { prepareFolder, prepareForResult, writeResult } from "./folder.js";
 import { loadBytes } from "./input.js";
-import { jsonText, type OutputFlags, print } from "./output.js";
+import { type OutputFlags, print } from "./output.js";
 import { PORTFOLIO_STUDY } from "./portfolio-flags.js";
 import { withProgressBar } from "./progress.js";
 
@@ -35,7 +34,7 @@ export async function portfolioCommand(file: string | undefined, flags: Portfoli
     weights,
   );
   panel.warnings.push(...warnings);
-  prepareFolder(flags.out);
+  (flags.fit ? prepareForResult : prepareFolder)(flags.out);
   const options = { ...optionsOf<PortfolioOptions>(flags, PORTFOLIO_STUDY), weights, value: flags.value };
   if (flags.fit) return fitOnce(panel, options, flags);
   const result = await withProgressBar((onProgress) => portfolio(panel, { ...options, onProgress }));
@@ -54,7 +53,7 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
   if (unused.length > 0)
     result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
   print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
-  if (flags.out !== undefined) writeWhole(join(flags.out, "result.json"), [jsonText(result)]);
+  writeResult(flags.out, result);
 }
 
 async function loadWeights({

@@ -117,3 +117,21 @@ test("--version is the package's", () => {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   expect(tailpool(["--version"]).stdout.trim()).toBe(version);
 });
+
+test("fit and forecast write result.json, but not over a backtest's", () => {
+  const out = join(folder, "single");
+  const written = () => JSON.parse(readFileSync(join(out, "result.json"), "utf8"));
+  expect(json(["fit", ...FIVE_YEARS, "--out", out, "--seed", "3", "--workers", "1"])).toEqual(written());
+  const backtest = json(["backtest", ...SMALL, "--out", out]);
+  const { status, stderr } = tailpool(["forecast", ...SMALL, "--out", out]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("holds a backtest")]);
+  expect(written()).toEqual(backtest);
+});
+
+test("a stand-alone model's fit has the keys of every fit", () => {
+  expect(json(["fit", ...FIVE_YEARS, "--model", "caviar"])).toMatchObject({
+    logLikelihood: null,
+    standardErrors: { hessian: { beta3: null }, opg: { beta3: null }, robust: { beta3: null } },
+    next: { mean: expect.any(Number), variance: null },
+  });
+});

@@ -7,6 +7,7 @@ import { scope } from "../../wasm/memory.js";
 import { Residuals } from "../../wasm/residuals.js";
 import { scoreQuantiles } from "../../wasm/risk-scores.js";
 import type { MeanEntry } from "../means.js";
+import type { ERROR_KINDS } from "../standard-errors.js";
 import { thinTailWarnings } from "./catalogue.js";
 import type { TailModelEntry } from "./tail-model.js";
 
@@ -20,11 +21,14 @@ export interface TailFit {
   /** Whether the optimality conditions hold at the estimates. */
   converged: boolean;
   parameters: Record<string, number>;
+  /** The keys of every fit, null where a model has no such figure. */
+  logLikelihood: number | null;
+  standardErrors: Record<(typeof ERROR_KINDS)[number], Record<string, null>>;
   /** Of the fitted VaR, summed over the days. */
   tickLoss: number;
   violations: number;
   /** Of the day after the series. */
-  next: { var: number; es: number };
+  next: { var: number; es: number; mean: number; variance: number | null };
   warnings: string[];
 }
 
@@ -47,7 +51,8 @@ export function fitTailModel(
     const model = entry.create(residuals, entry.level?.(alpha) ?? 0);
     const converged = model.advance(true);
     const { limited, ...next } = model.forecast(alpha);
-    const { parameters, path } = model.describe(alpha);
+    const { parameters: own, path } = model.describe(alpha);
+    const density = model.density?.();
     const outcomes = residuals.last(path.length);
     const tickLoss = sum(scoreQuantiles(outcomes, path, alpha).daily);
     if (!residuals.varies || !Number.isFinite(tickLoss + next.var + next.es)) {
@@ -58,6 +63,12 @@ export function fitTailModel(
     if (limited) warnings.push("The forecast was implausible for these returns, and was moved to the limit.");
     // A quantile fit passes through some days, which rounding must not count.
     const rounding = 1e-8 * residuals.spread.meanSize;
+    const parameters = {
+      ...(mean.constant && { mu: residuals.mu }),
+      ...(mean.lag && { [mean.lag]: residuals.lag }),
+      ...own,
+    };
+    const none = (): Record<string, null> => Object.fromEntries(Object.keys(parameters).map((key) => [key, null]));
     return {
       schemaVersion: 1,
       model: name,
@@ -65,14 +76,12 @@ export function fitTailModel(
       alpha,
       observations: path.length,
       converged,
-      parameters: {
-        ...(mean.constant && { mu: residuals.mu }),
-        ...(mean.lag && { [mean.lag]: residuals.lag }),
-        ...parameters,
-      },
+      parameters,
+      logLikelihood: density?.logLikelihood ?? null,
+      standardErrors: { hessian: none(), opg: none(), robust: none() },
       tickLoss,
       violations: outcomes.filter((outcome, t) => outcome < path[t] - rounding).length,
-      next,
+      next: { ...next, mean: density?.mean ?? residuals.nextMean, variance: density ? density.sd ** 2 : null },
       warnings,
     };
   });
