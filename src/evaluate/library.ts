@@ -34,8 +34,12 @@ export function evaluate(forecasts: Input | readonly Input[], options: EvaluateO
   if (options.alpha !== undefined && lacking) {
     throw new TailpoolError(`"${lacking.name}" was not made for alpha ${options.alpha}. Give that alpha to roll.`);
   }
-  return evaluateForecasts(
+  const evaluation = evaluateForecasts(
     methods.map((method) => withTails(method, tails)),
     options,
   );
+  return {
+    ...evaluation,
+    warnings: [...new Set([...methods.flatMap(({ warnings }) => warnings), ...evaluation.warnings])],
+  };
 }
