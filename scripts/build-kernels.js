@@ -2,10 +2,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import { pathsUnder } from "./files.js";
+import { invertLoops } from "./invert-loops.js";
 
 // KERNEL_NAMES=1 keeps the functions' names, for a profiler.
 const flags = process.env.KERNEL_NAMES ? ["--debug"] : [];
-const { error } = await asc.main(["--config", "asconfig.json", ...flags], { stderr: process.stderr });
+const { error } = await asc.main(["--config", "asconfig.json", ...flags], {
+  stderr: process.stderr,
+  transforms: [invertLoops],
+});
 if (error) process.exit(1);
 
 const bytes = readFileSync("build/kernels.wasm");

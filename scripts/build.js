@@ -2,7 +2,14 @@
 import { changedSince, ROOT } from "./files.js";
 
 process.chdir(ROOT);
-if (changedSince("src/wasm/generated.ts", ["assembly", "asconfig.json", "scripts/build-kernels.js"])) {
+if (
+  changedSince("src/wasm/generated.ts", [
+    "assembly",
+    "asconfig.json",
+    "scripts/build-kernels.js",
+    "scripts/invert-loops.js",
+  ])
+) {
   await import("./build-kernels.js");
 }
 if (changedSince("dist/types/index.d.ts", ["src", "scripts", "package.json", "package-lock.json"])) {
