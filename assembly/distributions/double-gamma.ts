@@ -1,5 +1,5 @@
 import { F64s } from "../memory";
-import { add, div, hoisted, mul, mulAdd, root, splat, sub, total } from "../math/simd";
+import { add, div, mul, mulAdd, root, splat, sub, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
 import { Pass } from "./law";
@@ -31,7 +31,7 @@ export class DoubleGamma extends PoleLaw {
     const rate = (rightRate + leftRate).times(0.5), rateStep = (rightRate - leftRate).times(0.5);
 
     const rounding = splat(pass.rounding * pass.rounding + 1e-200);
-    let signs = hoisted(0), logs = signs, signedLogs = signs, sizes = signs, values = signs;
+    let signs = splat(0), logs = signs, signedLogs = signs, sizes = signs, values = signs;
     for (let t = 0; t < count; t += 2) {
       const value = z.pair(t), inverse = inverseRadius(value), sign = roundedSign(value, inverse), log = roundedLog(value);
       const size = root(mulAdd(value, value, rounding));

@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { exp2x, log2x } from "../math/elementary";
-import { add, div, hoisted, mul, mulAdd, splat, sub, total } from "../math/simd";
+import { add, div, mul, mulAdd, splat, sub, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
 import { Pass } from "./law";
@@ -21,7 +21,7 @@ export class DoubleWeibull extends PoleLaw {
   sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
     const half = changetype<HalfGamma>(this.right), count = pass.count, weight = pass.weight, logs = pass.scratch;
     const a = splat(half.shape), aLessOne = splat(half.shape - 1), rate = splat(1 / (half.scale * half.scale));
-    const rounding = splat(pass.rounding * pass.rounding + 1e-200), oneHalf = hoisted(0.5);
+    const rounding = splat(pass.rounding * pass.rounding + 1e-200), oneHalf = splat(0.5);
     for (let t = 0; t < count; t += 2) {
       const value = z.pair(t), squared = mulAdd(value, value, rounding);
       logs.setPair(t, mul(oneHalf, log2x(mul(squared, rate))));

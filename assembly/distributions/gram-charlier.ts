@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
-import { add, div, hoisted, mul, mulAdd, splat, square, sub, total } from "../math/simd";
+import { add, div, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI } from "../math/special";
 import { Var, Vars } from "../math/tape";
 import { Law, Pass } from "./law";
@@ -60,7 +60,7 @@ export class GramCharlier extends Law {
 
   sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
     const count = pass.count, terms = pass.scratch;
-    const one = hoisted(1), three = hoisted(3), third = splat(this.third), fourth = splat(this.fourth);
+    const one = splat(1), three = splat(3), third = splat(this.third), fourth = splat(this.fourth);
     const thirdSlope = splat(3 * this.third), fourthSlope = splat(4 * this.fourth);
     let squares = splat(0), byThird = squares, byFourth = squares;
     for (let t = 0; t < count; t += 2) {

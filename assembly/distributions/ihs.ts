@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { log2x, sumOfLogs } from "../math/elementary";
-import { add, div, hoisted, mul, mulAdd, root, splat, sub, total } from "../math/simd";
+import { add, div, mul, mulAdd, root, splat, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI, normalCdf } from "../math/special";
 import { Var } from "../math/tape";
 import { Law, Pass } from "./law";
@@ -80,7 +80,7 @@ export class InverseHyperbolicSine extends Law {
 
   sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
     const count = pass.count, weight = pass.weight, terms = pass.scratch, delta = this.delta;
-    const one = hoisted(1), signBit = hoisted(-0.0), centre = splat(this.centre), spread = splat(this.spread);
+    const one = splat(1), signBit = splat(-0.0), centre = splat(this.centre), spread = splat(this.spread);
     const lambda = splat(this.lambda), precision = splat(1 / (delta * delta));
     let gaps = splat(0), squares = gaps, byCentre = gaps, bySpread = gaps;
     for (let t = 0; t < count; t += 2) {

@@ -1,4 +1,4 @@
-import { add, div, hoisted, mul, mulAdd, root, splat, square, total } from "../math/simd";
+import { add, div, mul, mulAdd, root, splat, square, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { Law, Pass } from "./law";
 
@@ -25,7 +25,7 @@ export class Laplace extends Law {
   accumulate(pass: Pass): f64 {
     const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, count = pass.count;
     const rounding = splat(pass.rounding * pass.rounding + 1e-60);
-    const one = hoisted(1), minusHalf = hoisted(-0.5), factor = hoisted(-Math.SQRT2);
+    const one = splat(1), minusHalf = splat(-0.5), factor = splat(-Math.SQRT2);
     let sizes = splat(0);
     for (let t = 0; t < count; t += 2) {
       const residual = e.pair(t), variance = h.pair(t), w = mulAdd(rounding, variance, square(residual));

@@ -1,5 +1,5 @@
 import { F64s } from "../memory";
-import { div, hoisted, mul, mulAdd, root, square } from "../math/simd";
+import { div, mul, mulAdd, root, splat, square } from "../math/simd";
 import { clearTape, Var, Vars } from "../math/tape";
 import { Distribution } from "./distribution";
 
@@ -64,7 +64,7 @@ export abstract class Law extends Distribution {
   /** Returns Σ ln f(e/√h), and writes the derivatives of ln f(e/√h) − ½·ln h. */
   accumulate(pass: Pass): f64 {
     const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, z = pass.z, count = pass.count;
-    const one = hoisted(1), minusHalf = hoisted(-0.5);
+    const one = splat(1), minusHalf = splat(-0.5);
     for (let t = 0; t < count; t += 2) {
       const inverseSd = div(one, root(h.pair(t)));
       z.setPair(t, mul(e.pair(t), inverseSd));

@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { exp2x, sumOfLogs } from "../math/elementary";
-import { add, choose, div, hoisted, isNegative, mul, mulAdd, splat, square, sub, total } from "../math/simd";
+import { add, choose, div, isNegative, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI, normalCdf } from "../math/special";
 import { Var, Vars } from "../math/tape";
 import { Law, Pass } from "./law";
@@ -102,7 +102,7 @@ export class NormalMixture extends Law {
 
   sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
     const a = this.a, b = this.b, count = pass.count, terms = pass.scratch;
-    const one = hoisted(1), minusHalf = hoisted(-0.5);
+    const one = splat(1), minusHalf = splat(-0.5);
     const meanA = splat(a.mean), rateA = splat(1 / a.sd), peakA = splat(a.logPeak);
     const meanB = splat(b.mean), rateB = splat(1 / b.sd), peakB = splat(b.logPeak);
     let larger = splat(0), shares = larger, firstsA = larger, secondsA = larger, firstsB = larger, secondsB = larger;

@@ -1,4 +1,4 @@
-import { add, div, hoisted, mul, splat, sub, total } from "../math/simd";
+import { add, div, mul, splat, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI, normalCdf, normalPdf } from "../math/special";
 import { Var } from "../math/tape";
 import { Law, Pass } from "./law";
@@ -27,7 +27,7 @@ export class Normal extends Law {
   /** Works on e and h directly, to save the square root. */
   accumulate(pass: Pass): f64 {
     const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, count = pass.count;
-    const minusOne = hoisted(-1), half = hoisted(0.5);
+    const minusOne = splat(-1), half = splat(0.5);
     let squares = splat(0);
     for (let t = 0; t < count; t += 2) {
       const minusInverse = div(minusOne, h.pair(t));

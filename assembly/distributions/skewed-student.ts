@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
-import { add, choose, div, hoisted, isNegative, mul, mulAdd, splat, sub, total, where } from "../math/simd";
+import { add, choose, div, isNegative, mul, mulAdd, splat, sub, total, where } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { HalfStudent } from "./half-student";
 import { Pass } from "./law";
@@ -34,7 +34,7 @@ export class SkewedStudent extends TwoPiece {
 
   sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64 {
     const count = pass.count, terms = pass.scratch;
-    const one = hoisted(1), joint = splat(this.joint), factor = splat(-(this.half.nu + 1));
+    const one = splat(1), joint = splat(this.joint), factor = splat(-(this.half.nu + 1));
     const leftRate = splat(1 / (this.left.scale * this.left.scale));
     const rightRate = splat(1 / (this.right.scale * this.right.scale));
     let slopeSum = splat(0), moments = slopeSum, leftMoments = slopeSum;

@@ -1,4 +1,4 @@
-import { add, div, hoisted, mul, mulAdd, splat, square, total } from "../math/simd";
+import { add, div, mul, mulAdd, splat, square, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { Pass } from "./law";
 import { SkewedStudent } from "./skewed-student";
@@ -17,7 +17,7 @@ export class Student extends SkewedStudent {
   accumulate(pass: Pass): f64 {
     const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, terms = pass.scratch, count = pass.count;
     const nu = this.half.nu;
-    const one = hoisted(1), minusHalf = hoisted(-0.5), rate = splat(1 / (nu - 2)), factor = splat(-(nu + 1) / (nu - 2));
+    const one = splat(1), minusHalf = splat(-0.5), rate = splat(1 / (nu - 2)), factor = splat(-(nu + 1) / (nu - 2));
     let moments = splat(0);
     for (let t = 0; t < count; t += 2) {
       const residual = e.pair(t), variance = h.pair(t);

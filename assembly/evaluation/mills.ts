@@ -1,5 +1,5 @@
 // Mills's ratio M(x) = (1 − Φ(x))/φ(x) of pairs, from Taylor series about the points of a grid.
-import { hoisted, mul, mulAdd, sub } from "../math/simd";
+import { mul, mulAdd, splat, sub } from "../math/simd";
 import { LOG_ROOT_2PI, logNormalCdf } from "../math/special";
 import { F64s } from "../memory";
 
@@ -26,7 +26,7 @@ const ROUNDER: f64 = 6755399441055744;
 
 /** out = M(|x|), with |x| cut off where the normal density is about to underflow. */
 export function fillMills(table: F64s, x: F64s, count: i32, out: F64s): void {
-  const limit = hoisted(LIMIT), perUnit = hoisted(PER_UNIT), spacing = hoisted(1.0 / PER_UNIT), rounder = hoisted(ROUNDER);
+  const limit = splat(LIMIT), perUnit = splat(PER_UNIT), spacing = splat(1.0 / PER_UNIT), rounder = splat(ROUNDER);
   for (let t = 0; t < count; t += 2) {
     const size = f64x2.pmin(limit, f64x2.abs(x.pair(t)));
     const point = mulAdd(size, perUnit, rounder);

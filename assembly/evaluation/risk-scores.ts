@@ -1,6 +1,6 @@
 // Daily scores of VaR (Q) and ES forecasts. Lower is better.
 import { exp2x, log2x } from "../math/elementary";
-import { add, div, hoisted, mul, mulAdd, root, splat, square, sub, total } from "../math/simd";
+import { add, div, mul, mulAdd, root, splat, square, sub, total } from "../math/simd";
 import { F64s } from "../memory";
 
 /** Acerbi and Székely's W: their score is consistent while W·Q < ES. */
@@ -24,7 +24,7 @@ export function scoreShortfalls(
   outcomes: F64s, quantiles: F64s, shortfalls: F64s, days: i32, alpha: f64, unit: f64, al: F64s, nz: F64s, fzg: F64s, acerbi: F64s,
 ): void {
   const units = splat(unit), alphas = splat(alpha), perAlpha = splat(1 / alpha), rest = splat(1 - alpha);
-  const one = hoisted(1), half = hoisted(0.5), halfW = hoisted(W / 2);
+  const one = splat(1), half = splat(0.5), halfW = splat(W / 2);
   for (let t = 0; t < days; t += 2) {
     const q = mul(units, quantiles.pair(t));
     const es = mul(units, shortfalls.pair(t));

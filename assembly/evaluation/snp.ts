@@ -1,7 +1,7 @@
 // The censored likelihood of Gallant and Nychka's density P(v)²φ(v), for a polynomial P and residuals v that are linear
 // in some columns. The normalising constant and the Jacobian are the caller's.
 import { exp2x, sumOfLogs } from "../math/elementary";
-import { add, choose, div, hoisted, mul, mulAdd, splat, square, sub, total } from "../math/simd";
+import { add, choose, div, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI } from "../math/special";
 import { F64s } from "../memory";
 import { fillMills, tabulateMills } from "./mills";
@@ -127,7 +127,7 @@ class Snp {
     days.evaluate(this.polynomial, order + 1, masses);
     days.evaluate(this.derived, order, slopes);
 
-    const two = hoisted(2);
+    const two = splat(2);
     let squares = splat(0);
     for (let t = 0, count = days.count; t < count; t += 2) {
       const v = residuals.pair(t);
@@ -174,7 +174,7 @@ class Snp {
     const count = days.count;
     const ratios = this.ratios;
     fillMills(this.mills, residuals, count, ratios);
-    const zero = hoisted(0), one = hoisted(1), minusHalf = hoisted(-0.5), shift = hoisted(-LOG_ROOT_2PI);
+    const zero = splat(0), one = splat(1), minusHalf = splat(-0.5), shift = splat(-LOG_ROOT_2PI);
     for (let t = 0; t < count; t += 2) weights.setPair(t, exp2x(mulAdd(square(residuals.pair(t)), minusHalf, shift)));
 
     const norms = splat(norm);

@@ -2,7 +2,7 @@
 import { F64s } from "../memory";
 import { add, div, first, mul, mulAdd, second, splat, square, sub } from "./simd";
 
-// Constants are read from memory: see `hoisted` in simd.ts.
+// Constants are read from memory, since there are more of them than registers.
 const ONE = memory.data<f64>([1], 8);
 const HALF = memory.data<f64>([0.5], 8);
 const LOG2_E = memory.data<f64>([1.4426950408889634], 8);

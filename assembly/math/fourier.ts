@@ -4,7 +4,7 @@
 // same polynomial modulo X^(N/2) − i. The transform splits each X^2m − r into X^m − √r and X^m + √r until only values
 // at roots remain. It needs no reordering, since spectra are only ever multiplied.
 import { F64s } from "../memory";
-import { add, hoisted, mul, sub } from "./simd";
+import { add, mul, splat, sub } from "./simd";
 
 /** The length of every array. With the spectrum that it is multiplied by, one fits the processor's nearest cache. */
 export const SPECTRUM = 2048;
@@ -100,7 +100,7 @@ export class Fourier {
  * `correlate` it is out[k] = Σ a[t]·b[t − k] instead. Indices wrap around with a change of sign, so leave room.
  */
 @inline export function multiplySpectra(a: F64s, b: F64s, correlate: bool, accumulate: bool, out: F64s): void {
-  const scale = hoisted(1.0 / HALF);
+  const scale = splat(1.0 / HALF);
   for (let j = 0; j < HALF; j += 2) {
     const aRe = a.pair(j), aIm = a.pair(HALF + j), bRe = mul(b.pair(j), scale), bIm = mul(b.pair(HALF + j), scale);
     const re = turnedRe(aRe, aIm, bRe, bIm, correlate), im = turnedIm(aRe, aIm, bRe, bIm, correlate);

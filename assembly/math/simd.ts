@@ -24,14 +24,3 @@
 
 /** `a` in the lanes of the mask, and `b` elsewhere. */
 @inline export function choose(mask: v128, a: v128, b: v128): v128 { return v128.bitselect(a, b, mask); }
-
-const SCRATCH = memory.data(16, 16);
-
-/**
- * A constant in both lanes, to be taken before a loop. V8 rebuilds a literal vector from integer registers at every
- * use; one that has passed through memory stays in its register.
- */
-@inline export function hoisted(x: f64): v128 {
-  store<f64>(SCRATCH, x);
-  return v128.load64_splat(SCRATCH);
-}

@@ -5,7 +5,7 @@
 // is smooth, and has the true optimum once each day's multiplier λ has settled.
 import { F64s } from "../memory";
 import { exp2x, log2x } from "../math/elementary";
-import { add, div, hoisted, mul, mulAdd, root, splat, square, sub, where } from "../math/simd";
+import { add, div, mul, mulAdd, root, splat, square, sub, where } from "../math/simd";
 import { addScaled, dot, multiply, sum } from "../math/vector";
 
 const AL = 0, NZ = 1, FZG = 2;
@@ -74,7 +74,7 @@ export class RiskBlend {
     const outcomes = this.outcomes.from(this.start), reach = this.reach.from(this.start), multipliers = this.multipliers.from(this.start);
     const quantileBends = this.bend(0), crossBends = this.bend(1), spacingBends = this.bend(2);
     const alpha = splat(this.alpha), perAlpha = splat(1 / this.alpha), perRest = splat(1 / (1 - this.alpha)), widths = splat(width);
-    const zero = hoisted(0), one = hoisted(1), half = hoisted(0.5), halfW = hoisted(HALF_W);
+    const zero = splat(0), one = splat(1), half = splat(0.5), halfW = splat(HALF_W);
     for (let t = 0; t < count; t += 2) {
       const q = quantiles.pair(t), spacing = spacings.pair(t), es = add(q, spacing), beyond = sub(q, outcomes.pair(t));
       const epsilon = mul(widths, reach.pair(t)), stiffness = div(one, epsilon), wanted = mulAdd(beyond, stiffness, multipliers.pair(t));

@@ -2,7 +2,7 @@
 // is s[t + 1] = λ·s[t] + (1 − λ)·a[t] and its density exp(−a/s)/s. s[0] is the mean of a.
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
-import { choose, div, hoisted, isNegative, mul, mulAdd, splat, sub } from "../math/simd";
+import { choose, div, isNegative, mul, mulAdd, splat, sub } from "../math/simd";
 import { affine, dot, filterBackward, filterForward, sum } from "../math/vector";
 
 /** Added to every a, in units of the mean size, so that a long run of zeros leaves s above 0. */
@@ -34,7 +34,7 @@ export function laplaceEwmaEvaluate(
 ): f64 {
   const sizes = work.sizes, sizeSlopes = work.sizeSlopes, byScale = work.byScale, inverses = work.inverses;
   const above = splat(1 / (1 - p)), below = splat(-1 / p), perSize = splat(1 / size);
-  const least = hoisted(LEAST_SIZE), one = hoisted(1);
+  const least = splat(LEAST_SIZE), one = splat(1);
   for (let t = 0; t < count; t += 2) {
     const shock = mul(e.pair(t), perSize), factor = choose(isNegative(shock), below, above);
     sizes.setPair(t, mulAdd(shock, factor, least));

@@ -1,5 +1,5 @@
 import { F64s, I32s } from "../memory";
-import { add, hoisted, isNegative, mul, splat, where } from "../math/simd";
+import { add, isNegative, mul, splat, where } from "../math/simd";
 import { dot } from "../math/vector";
 import { Slope } from "./slope";
 
@@ -83,7 +83,7 @@ export class QuantileSlope extends Slope {
 
   private weigh(alpha: f64): void {
     const errors = this.errors, pulls = this.pulls, count = this.count, basis = this.basis;
-    const alphas = splat(alpha), minusOne = hoisted(-1);
+    const alphas = splat(alpha), minusOne = splat(-1);
     for (let t = 0; t < count; t += 2) pulls.setPair(t, add(alphas, where(isNegative(errors.pair(t)), minusOne)));
     for (let k = 0; k < 3; k++) if (basis[k] != HELD) errors[basis[k]] = pulls[basis[k]] = 0;
     this.balances.clear(3);
@@ -95,7 +95,7 @@ export class QuantileSlope extends Slope {
 
   /** The loss falls at the rate `descent`, and each day that the path crosses takes its own speed off that rate. */
   private exchange(leaving: i32, descent: f64): bool {
-    const errors = this.errors, speeds = this.scratch, lowest = this.lowest, count = this.count, zero = hoisted(0);
+    const errors = this.errors, speeds = this.scratch, lowest = this.lowest, count = this.count, zero = splat(0);
     for (let j = 0; j < 3; j++) this.sides[j] = this.inverse[3 * j + leaving] * (this.balances[leaving] > 0 ? -1 : 1);
     this.combine(this.sides, speeds);
     lowest.reset(descent * (1 - 1e-9));

@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { ExpTable, STEPS_PER_NAT } from "../math/exp-table";
-import { add, div, hoisted, mul, mulAdd, root, splat, square } from "../math/simd";
+import { mul, mulAdd, splat } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { dot, sum } from "../math/vector";
 import { Law } from "../distributions/law";
@@ -22,20 +22,20 @@ export class Egarch extends Volatility {
   private gammas: Vars = changetype<Vars>(0);
   private table: ExpTable = new ExpTable();
   private betas: Vars = Vars.slots(MAX_LAG);
-  /** By day: ln h, 1/√h, |e| (rounded), z and |z|. */
+  /** By day: ln h, 1/√h, z, |z| (rounded), and the derivative of |z| by e. */
   private logs: F64s = changetype<F64s>(0);
   private inverseSds: F64s = changetype<F64s>(0);
-  private sizes: F64s = changetype<F64s>(0);
   private z: F64s = changetype<F64s>(0);
   private absZ: F64s = changetype<F64s>(0);
+  private absSlopes: F64s = changetype<F64s>(0);
 
   constructor(sample: Sample, law: Law, private p: i32, private q: i32) {
     super(1 + 2 * p + q, sample, law);
     this.logs = sample.newArray();
     this.inverseSds = sample.newArray();
-    this.sizes = sample.newArray();
     this.z = sample.newArray();
     this.absZ = sample.newArray();
+    this.absSlopes = sample.newArray();
   }
 
   prepare(x: Vars): void {
@@ -63,7 +63,6 @@ export class Egarch extends Volatility {
       this.logs[-lag] = this.start.value;
       this.absZ[-lag] = this.meanAbs.value;
     }
-    this.sizes[-1] = this.meanAbs.value;
     this.inverseSds[-1] = 1;
     this.sample.e[-1] = 0;
     this.run(0, this.sample.count);
@@ -75,29 +74,32 @@ export class Egarch extends Volatility {
 
   /**
    * The chain from one day's exp to the next sets the pace, so it is kept short: the first lags stay in registers, and
-   * the recursion runs on u = −½·ln h in the units of the exp's table.
+   * the recursion runs on u = −½·ln h in the units of the exp's table. The roots and divisions run while it waits.
    */
   private run(from: i32, to: i32): void {
-    const e = this.sample.e, h = this.sample.h, logs = this.logs, inverseSds = this.inverseSds, sizes = this.sizes;
-    const z = this.z, absZ = this.absZ, rounding = splat(this.sample.roundingSquared), one = hoisted(1), table = this.table;
+    const e = this.sample.e, h = this.sample.h, logs = this.logs, inverseSds = this.inverseSds;
+    const z = this.z, absZ = this.absZ, absSlopes = this.absSlopes, rounding = this.sample.roundingSquared, table = this.table;
     const unit = -0.5 * STEPS_PER_NAT, beta = this.betas[0].value, higherOrder = this.p > 1 || this.q > 1;
     const alpha = unit * this.alphas[0].value, gamma = unit * this.gammas[0].value;
     const centre = unit * this.start.value;
     let intercept = unit * this.omega.value;
     for (let i = 0; i < this.p; i++) intercept -= unit * this.alphas[i].value * this.meanAbs.value;
 
-    for (let t = max(from - 1, 0); t < to; t += 2) sizes.setPair(t, root(add(square(e.pair(t)), rounding)));
+    let added = from == 0 ? this.meanAbs.value * this.meanAbs.value : rounding; // before the sample, e = 0 and |z| = E|z|
     for (let t = from, u = unit * logs[from - 1], inverseSd = inverseSds[from - 1]; t <= to; t++) {
-      z[t - 1] = e[t - 1] * inverseSd;
-      absZ[t - 1] = sizes[t - 1] * inverseSd;
+      const shock = e[t - 1], size = sqrt(shock * shock + added);
+      added = rounding;
+      z[t - 1] = shock * inverseSd;
+      absZ[t - 1] = size * inverseSd;
+      absSlopes[t - 1] = (shock / size) * inverseSd;
       const known = (higherOrder ? intercept + unit * this.laterLags(t) : intercept) + beta * u;
-      u = known + (alpha * sizes[t - 1] + gamma * e[t - 1]) * inverseSd;
+      u = known + (alpha * size + gamma * shock) * inverseSd;
       if (!(abs(u - centre) < -unit * REACH)) u = centre + copysign(unit * REACH, u - centre);
       inverseSd = table.exp(u);
       logs[t] = u * (1 / unit);
       inverseSds[t] = inverseSd;
+      h[t] = 1 / (inverseSd * inverseSd);
     }
-    for (let t = from; t <= to; t += 2) h.setPair(t, div(one, square(inverseSds.pair(t))));
   }
 
   private laterLags(t: i32): f64 {
@@ -126,7 +128,6 @@ export class Egarch extends Volatility {
       this.betas[j].credit(dot(byLog, logs.from(-1 - j), count));
       this.start.credit(this.betas[j].value * sum(byLog, j + 1));
     }
-    this.sizes[count] = 1; // the pair that overruns must not divide by 0
     for (let i = 0; i < this.p; i++) this.creditNews(i, byLog.from(i + 1));
   }
 
@@ -139,15 +140,14 @@ export class Egarch extends Volatility {
   }
 
   private creditNews(lag: i32, later: F64s): void {
-    const e = this.sample.e, byE = this.sample.byE, count = this.sample.count, sizes = this.sizes, inverseSds = this.inverseSds;
+    const byE = this.sample.byE, count = this.sample.count, absSlopes = this.absSlopes, inverseSds = this.inverseSds;
     const alpha = this.alphas[lag], gamma = this.gammas[lag], laterSum = sum(later, count);
     alpha.credit(dot(later, this.absZ, count) - laterSum * this.meanAbs.value);
     gamma.credit(dot(later, this.z, count));
     this.meanAbs.credit(-alpha.value * laterSum);
     const alphas = splat(alpha.value), gammas = splat(gamma.value);
     for (let t = 0; t < count; t += 2) {
-      const slope = mulAdd(alphas, div(e.pair(t), sizes.pair(t)), gammas);
-      byE.addPair(t, mul(mul(later.pair(t), inverseSds.pair(t)), slope));
+      byE.addPair(t, mul(later.pair(t), mulAdd(alphas, absSlopes.pair(t), mul(gammas, inverseSds.pair(t)))));
     }
   }
 }

@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { regress } from "../math/regression";
-import { add, div, hoisted, mul, mulAdd, root, splat, square, sub } from "../math/simd";
+import { add, div, mul, mulAdd, root, splat, square, sub } from "../math/simd";
 import { LOG_ROOT_2PI } from "../math/special";
 import { Vars } from "../math/tape";
 import { addScaled, dot, sum } from "../math/vector";
@@ -47,7 +47,7 @@ export class Measurement {
   /** Sets the parameters and residuals, and returns the log-likelihood of y. `unit` is a typical size of y. */
   fit(y: F64s, level: F64s, unit: f64, offsets: Vars): f64 {
     const e = this.sample.e, h = this.sample.h, count = this.sample.count, b = this.parameters;
-    const z = this.z, excess = this.excess, inverseSds = this.inverseSds, residuals = this.residuals, one = hoisted(1);
+    const z = this.z, excess = this.excess, inverseSds = this.inverseSds, residuals = this.residuals, one = splat(1);
     for (let t = 0; t < count; t += 2) {
       const inverseSd = div(one, root(h.pair(t))), shock = mul(e.pair(t), inverseSd);
       inverseSds.setPair(t, inverseSd);
@@ -82,7 +82,7 @@ export class Measurement {
   /** Adds the derivatives that pass through z to byE and byH. */
   creditShocks(): void {
     const byE = this.sample.byE, byH = this.sample.byH, count = this.sample.count, b = this.parameters;
-    const z = this.z, inverseSds = this.inverseSds, residuals = this.residuals, minusHalf = hoisted(-0.5);
+    const z = this.z, inverseSds = this.inverseSds, residuals = this.residuals, minusHalf = splat(-0.5);
     const constant = splat(b[2] / (b[4] * b[4])), slope = splat((2 * b[3]) / (b[4] * b[4]));
     for (let t = 0; t < count; t += 2) {
       const byResidual = mul(mul(residuals.pair(t), mulAdd(slope, z.pair(t), constant)), inverseSds.pair(t));

@@ -1,7 +1,7 @@
 // What the models of σ^δ share: news of the form c·|e|^δ, with one c for each sign, and the way back to the variance.
 import { F64s } from "../memory";
 import { exp2x, log2x } from "../math/elementary";
-import { add, choose, div, hoisted, isNegative, mul, mulAdd, root, splat, square, sub, total, where } from "../math/simd";
+import { add, choose, div, isNegative, mul, mulAdd, root, splat, square, sub, total, where } from "../math/simd";
 import { Var } from "../math/tape";
 import { Law } from "../distributions/law";
 import { NORMAL_MEAN_ABS } from "../distributions/normal";
@@ -56,7 +56,7 @@ export class Power {
   creditNews(byNews: F64s, shared: f64): void {
     const sample = this.sample, e = sample.e, byE = sample.byE, count = sample.count, sizes = this.sizes, logs = this.logSquares;
     const rounding = splat(sample.roundingSquared), delta = splat(this.delta.value), common = splat(shared);
-    const up = splat(this.up.value), down = splat(this.down.value), tiny = hoisted(1e-300);
+    const up = splat(this.up.value), down = splat(this.down.value), tiny = splat(1e-300);
     let byBoth = splat(0), byDown = byBoth, byDelta = byBoth;
     for (let t = 0; t < count; t += 2) {
       const residual = e.pair(t), squared = square(residual), below = isNegative(residual);

@@ -1,6 +1,6 @@
 import { F64s } from "../memory";
 import { exp2x } from "../math/elementary";
-import { add, div, hoisted, mul, mulAdd, splat, square, sub, total } from "../math/simd";
+import { add, div, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
 import { Linear } from "./linear";
@@ -47,7 +47,7 @@ export class Stgarch extends Linear {
   /** Writes ω + news[t] to h[t + 1] for the days from … to − 1. */
   private fillNews(from: i32, to: i32): void {
     const e = this.sample.e, later = this.sample.h.from(1), transitions = this.transitions;
-    const one = hoisted(1), half = hoisted(0.5), flat = hoisted(50), omega = splat(this.omega.value);
+    const one = splat(1), half = splat(0.5), flat = splat(50), omega = splat(this.omega.value);
     const alpha = splat(this.alpha.value), gamma = splat(this.gamma.value), phi = splat(this.phi.value);
     for (let t = from; t < to; t += 2) {
       const transition = sub(div(one, add(one, exp2x(f64x2.pmin(mul(phi, e.pair(t)), flat)))), half);
@@ -63,7 +63,7 @@ export class Stgarch extends Linear {
 
   adjoint(): void {
     const sample = this.sample, e = sample.e, byE = sample.byE, later = sample.byH.from(1), transitions = this.transitions;
-    const quarter = hoisted(0.25), twiceAlpha = splat(2 * this.alpha.value), twiceGamma = splat(2 * this.gamma.value);
+    const quarter = splat(0.25), twiceAlpha = splat(2 * this.alpha.value), twiceGamma = splat(2 * this.gamma.value);
     const steepness = splat(this.gamma.value * this.phi.value);
     this.recurseBack(sample.h, sample.byH, this.newsBefore, sample.variance);
     let byAlpha = splat(0), byGamma = byAlpha, byPhi = byAlpha;
