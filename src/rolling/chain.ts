@@ -7,6 +7,8 @@ const LOOK_EVERY = 20;
 /** All starts look when an outlier enters or leaves: the refit gains, or the maximum jumps by, this much log-likelihood. */
 const UPSET_GAIN = 2;
 const UPSET_JUMP = 7;
+/** A realized measure has far wilder outliers than returns, and they come too often to look at each. */
+const UPSET_JUMP_WITH_MEASURE = 25;
 /** The coordinates' units are taken anew once the window's sd has changed by this factor. */
 const DRIFT = 4;
 
@@ -49,7 +51,8 @@ export class Chain {
     const { best } = estimator;
     const expected = (best.value * observations) / this.observations;
     if (!estimator.refit()) return false;
-    const upset = best.improvement > UPSET_GAIN || Math.abs(best.value - expected) > UPSET_JUMP;
+    const jump = estimator.model.volatility.regression?.of === "measurement" ? UPSET_JUMP_WITH_MEASURE : UPSET_JUMP;
+    const upset = best.improvement > UPSET_GAIN || Math.abs(best.value - expected) > jump;
     if (upset || day - this.lastLook >= LOOK_EVERY) {
       const starts = estimator.starts();
       estimator.lookAround(upset ? starts : [starts[++this.looks % starts.length]]);
