@@ -1,8 +1,8 @@
 // The library for browsers. Dependencies are bundled in, so that a plain <script type="module"> can import it.
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
-import { BROWSER, bundleText, licences } from "./shared.js";
+import { BROWSER, bundleText, kernelBytes, licences } from "./shared.js";
 
 /** Leaves `kernelBytes` to whatever encloses the bundle. A worker never calls it: it is sent the compiled kernels. */
 const withoutKernels = {
@@ -22,7 +22,7 @@ export async function buildWebWorker() {
 
 /** A server's gzip does poorly on base 64, so the kernels are deflated first: a quarter less to download. */
 function deflatedKernels() {
-  const bytes = Buffer.from(/WASM_BASE64.*"(.*)"/.exec(readFileSync("src/wasm/generated.ts", "utf8"))[1], "base64");
+  const bytes = kernelBytes();
   const code = `
     import inflate from "tiny-inflate";
     const DEFLATED = "${deflateRawSync(bytes, { level: 9 }).toString("base64")}";

@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildQuickCommands } from "./quick.js";
 import { BASE, licences } from "./shared.js";
 
 /** The report's views are rendered by Preact, which is bundled so that nobody has to install it. */
@@ -31,32 +32,4 @@ export async function buildForNode(viewer) {
     outdir: "dist/node",
   });
   writeFileSync("dist/node/LICENSES.txt", licences(bundle, await buildQuickCommands()));
-}
-
-/** These take less time than loading the command's many modules would, so they also get one file of their own. */
-const QUICK_COMMANDS = ["fit", "describe"];
-
-const withoutOtherCommands = {
-  name: "without-other-commands",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/\w+\.js$/ }, ({ kind, path }) =>
-      kind === "dynamic-import" && !QUICK_COMMANDS.includes(path.slice(2, -3)) ? { path, external: true } : undefined,
-    ),
-};
-
-/** Also writes the package's `bin`, which chooses between the two. */
-function buildQuickCommands() {
-  const choose = `${JSON.stringify(QUICK_COMMANDS)}.includes(process.argv[2]) ? require("./quick.cjs") : import("./cli.js")`;
-  writeFileSync("dist/node/tailpool.cjs", `#!/usr/bin/env node\n${choose};\n`, { mode: 0o755 });
-  return build({
-    ...BASE,
-    platform: "node",
-    format: "cjs",
-    minifyWhitespace: true,
-    metafile: true,
-    plugins: [withoutOtherCommands],
-    define: { "import.meta.url": "__filename" },
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/node/quick.cjs",
-  });
 }

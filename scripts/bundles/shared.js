@@ -12,6 +12,10 @@ export async function bundleText(entryPoints, options = {}) {
   return { text: outputFiles[0].text, metafile };
 }
 
+export function kernelBytes() {
+  return Buffer.from(/WASM_BASE64.*"(.*)"/.exec(readFileSync("src/wasm/generated.ts", "utf8"))[1], "base64");
+}
+
 /** The licences of the packages whose code is in these bundles. */
 export function licences(...bundles) {
   const used = bundles
