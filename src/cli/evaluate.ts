@@ -11,10 +11,13 @@ import { type OutputFlags, print } from "./output.js";
 
 export async function evaluateCommand(
   file: string | undefined,
-  flags: OutputFlags & { alpha?: number[]; seed?: number },
+  flags: OutputFlags & { alpha?: number[]; seed?: number; input?: string },
 ): Promise<void> {
   if (flags.alpha?.length !== 1) {
     throw new TailpoolError("Give the one tail probability that the file's VaR is for, such as --alpha 0.01.");
+  }
+  if (flags.input === "prices") {
+    throw new TailpoolError("evaluate takes no prices. Give each day's return, or profit and loss, in the VaR's unit.");
   }
   const [alpha] = checkAlphas(flags.alpha);
   const read = readRiskForecasts(await loadBytes(file), { ...optionsOf<object>(flags, OUTSIDE, READING), alpha });

@@ -50,7 +50,6 @@ function assetsByColumn(table: Table): Asset[] {
     if (column !== undefined) throw notANumber(table, [...tallies[column].examples!.keys()][0], column);
     throw new TailpoolError("The file has no column of numbers. Give a table of prices or returns.");
   }
-  const alone = (column: number): Asset => ({ name: headers[column].name, column, columns: [column] });
   const valueIn = (columns: number[]): number | undefined => {
     const usable = columns.filter((j) => tallies[j].numbers + tallies[j].texts > 0);
     const [first, second] =
@@ -72,39 +71,47 @@ function assetsByColumn(table: Table): Asset[] {
   const main = valueIn(plain);
   const areTickers =
     known === 1 && unknown.length > 1 && plain.every((j) => /^(?!CLOSE|PRICE)[A-Z][A-Z.-]{0,4}$/.test(headers[j].name));
-  if (main !== undefined && unknown.length <= 3 * known && !areTickers) return [{ ...alone(main), columns: all }];
+  if (main !== undefined && unknown.length <= 3 * known && !areTickers)
+    return [{ ...alone(table, main), columns: all }];
   const bars = headerlessBars(table, filled);
   if (bars) return [bars];
   const hasHigh = plain.some((j) => headers[j].role === "high");
   const isTicker = (j: number): boolean =>
     isUnknown(j) || (!hasHigh && /^(LOW|OPEN|MAX|OI|BV|BAS)$/i.test(headers[j].field));
   const subjects = all.filter((j) => (headers[j].asset ? VALUE_ROLES.includes(headers[j].role!) : isTicker(j)));
-  if (subjects.length === 1) return [{ ...alone(subjects[0]), columns: all }];
+  if (subjects.length === 1) return [{ ...alone(table, subjects[0]), columns: all }];
 
   const names = new Set(headers.map(({ name }) => name));
   return [...groups]
     .flatMap(([name, columns]): Asset[] => {
       const column = name === "" ? undefined : valueIn(columns);
       return column === undefined
-        ? columns.map(alone)
+        ? columns.map((j) => alone(table, j))
         : [{ name: names.has(name) ? headers[column].name : name, column, columns }];
     })
     .sort((a, b) => a.column - b.column);
 }
 
 /**
- * For a command that takes every series. Where a table was read as one asset's fields although it is not a set of bars,
- * its other columns may be assets too.
+ * A table may be read as one asset because one column is named like a field, such as "Last" or "Total Return". Unless it
+ * has more fields of that asset, its other columns may as well be assets.
  */
-export function passedOver({ headers }: Table, assets: Asset[], flag: string): string[] {
-  const [{ column, columns }] = assets;
-  const known = columns.filter((j) => headers[j].role !== undefined);
-  const isBars = headers[column].role !== undefined && known.length > 1;
-  if (assets.length > 1 || isBars || columns.length === 1) return [];
-  const others = columns.filter((j) => j !== column).map((j) => headers[j].name);
-  return [
-    `Read only the column ${quoted(headers[column].name)}. To take any of ${listed(others)} as an asset, give ${flag}.`,
-  ];
+export function passedOver({ headers }: Table, assets: Asset[]): number[] {
+  const [{ column, columns, symbol }] = assets;
+  const { role, asset } = headers[column];
+  const others = columns.filter((j) => j !== column);
+  const hasFields = role !== undefined && others.some((j) => headers[j].role && headers[j].asset === asset);
+  return assets.length > 1 || symbol !== undefined || hasFields ? [] : others;
+}
+
+/** For a caller who expects several. */
+export function findSeveralAssets(table: Table): Asset[] {
+  const assets = findAssets(table);
+  return passedOver(table, assets).length > 0 ? assets[0].columns.map((j) => alone(table, j)) : assets;
+}
+
+function alone({ headers }: Table, column: number): Asset {
+  return { name: headers[column].name, column, columns: [column] };
 }
 
 /** Without a header, four columns are open, high, low and close if they behave so. This names them. */

@@ -4,7 +4,7 @@ import { exp } from "../wasm/elementary.js";
 import type { ReadOptions } from "./options.js";
 import type { Unit } from "./series.js";
 import { fromCompact } from "./table/dates.js";
-import { simplified } from "./table/headers.js";
+import { simplified, withoutUnit } from "./table/headers.js";
 import { place, type Table } from "./table/table.js";
 import { isPlainlyPrices, negativeShare, roughness, typicalMove, unitOfSize } from "./values.js";
 import { quoted, type Remarks } from "./wording.js";
@@ -88,11 +88,11 @@ export function withLossesNegative(
   return values.map((loss) => 0 - loss);
 }
 
-const IN_BASIS_POINTS = /(ret|returns?)(in)?(bps?|basispoints)$/;
+const IN_BASIS_POINTS = /(ret|returns?|pn?l|change)(in)?(bps?|basispoints)$/;
 // Not pct_change: that is the name of pandas' decimal returns.
-const IN_PERCENT = /(pct|percent|prozent)$/;
+export const IN_PERCENT = /(pct|percent|prozent)$/;
 const IN_MONEY =
-  /^(actual|hypothetical|clean|daily|portfolio|net)?(pn?l|pandl|profit(and)?loss|change|chg)(usd|eur|gbp)?$/;
+  /^(actual|hypo(thetical)?|clean|daily|portfolio|net)?([ah]?pn?l|pandl|profit(and)?loss|change|chg)(usd|eur|gbp)?$/;
 /** A typical move within this factor of the border between two units could be in either. */
 const DOUBT = 2;
 const OUT_OF_LINE = 30;
@@ -116,7 +116,8 @@ export function findUnit(
     );
   }
   if (options.unit) return options.unit;
-  const allNamed = (pattern: RegExp): boolean => columns.every((j) => pattern.test(simplified(table.headers[j].name)));
+  const names = columns.map((j) => table.headers[j].name);
+  const allNamed = (pattern: RegExp): boolean => names.every((name) => pattern.test(simplified(name)));
   const judged = (unit: Unit, ground: string): Unit => {
     notes.push(
       `Returns are in ${unit === "decimal" ? "decimals" : unit}, judging by ${ground}; --unit says otherwise.`,
@@ -134,7 +135,8 @@ export function findUnit(
     return judged("percent", "their name");
   }
   if (allNamed(IN_BASIS_POINTS)) return judged("basis points", "their name");
-  if (allNamed(IN_MONEY) && unitOfSize(size) !== "decimal") return judged("money", "their name");
+  const isMoney = (name: string): boolean => IN_MONEY.test(simplified(withoutUnit(name)));
+  if (names.every(isMoney) && unitOfSize(size) !== "decimal") return judged("money", "their name");
   const unit = unitOfSize(size);
   const rival = [size * DOUBT, size / DOUBT].map(unitOfSize).find((other) => other !== unit);
   if (rival) {

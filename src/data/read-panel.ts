@@ -1,6 +1,6 @@
 import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
-import { type Asset, chooseAssets, findAssets, passedOver, withValues } from "./assets.js";
+import { type Asset, chooseAssets, findSeveralAssets, withValues } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import { READ_PANEL_OPTIONS, type ReadPanelOptions, type TableInput } from "./options.js";
 import { findQuantity, findUnit, pricesOf, type Quantity } from "./quantity.js";
@@ -24,7 +24,7 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
   checkOptionNames(options, READ_PANEL_OPTIONS);
   const table = readTable(input, options);
   const remarks: Remarks = { notes: [...table.notes], warnings: [...table.warnings] };
-  const all = findAssets(table);
+  const all = findSeveralAssets(table);
   const assets = selectAssets(table, all, options.columns, remarks);
   const histories = assets.map(({ column, rows }) => findHistory(table, [column], rows, options));
   const { rows, dropped } = align(table, assets, histories, remarks);
@@ -93,7 +93,6 @@ function selectAssets(
     const empty = all.filter((asset) => !filled.has(asset)).map(({ name }) => name);
     if (empty.length > 0)
       warnings.push(`Left out ${counted(empty.length, "column")} with no values: ${listed(empty)}.`);
-    warnings.push(...passedOver(table, all, "--columns"));
     return [...filled];
   }
   if (!Array.isArray(wanted) || wanted.length === 0) throw new TailpoolError("--columns must list at least one name.");

@@ -6,7 +6,7 @@ import type { ReadOptions, TableInput } from "./options.js";
 import { findUnit, withLossesNegative } from "./quantity.js";
 import type { Unit } from "./series.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
-import { simplified } from "./table/headers.js";
+import { simplified, withoutUnit } from "./table/headers.js";
 import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
 import { isPlainlyPrices, negativeShare, sizeWarnings } from "./values.js";
 import { counted, listed, printable, quoted, type Remarks } from "./wording.js";
@@ -16,7 +16,7 @@ export interface ReadRiskForecastsOptions extends Omit<ReadOptions, "input"> {
   column?: string;
   var?: string;
   es?: string;
-  /** Picks among several levels: by the columns' names ("var99", "VaR 1%"), or by a column called alpha. */
+  /** Picks among several levels: by the columns' names ("var99", "VaR 1%"), or by a column such as alpha or confidence. */
   alpha?: number;
   /** Picks among the methods or symbols of a long table. */
   method?: string;
@@ -35,10 +35,11 @@ export interface RiskForecasts extends Remarks {
 
 const NAMES = {
   column:
-    /^(r|y|actuals?|observed|outcome|reali[sz]ed|(actual|hypothetical|clean|daily|portfolio|reali[sz]ed)?(pn?l|pandl|profit(and)?loss|returns?|loss(es)?)(pct|usd|eur|gbp)?)$/,
+    /^(r|y|actuals?|observed|outcome|reali[sz]ed|(actual|hypo(thetical)?|clean|daily|portfolio|reali[sz]ed)?([ah]?pn?l|pandl|profit(and)?loss|returns?|loss(es)?)(pct|usd|eur|gbp)?)$/,
   var: /(^|[^a-z])(var|value ?at ?risk|quantile)([^a-z]|$)/,
   es: /(^|[^a-z])(es|c ?var|t ?var|etl|cte|(expected ?)?shortfall|expected ?tail ?loss|conditional (var|value at risk))([^a-z]|$)/,
 };
+const LEVEL = /^(alpha|conf(idence)?(level)?|varlevel|cl)(pct)?$/;
 const WORDS = { column: "returns", var: "VaR", es: "ES" };
 
 export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsOptions = {}): RiskForecasts {
@@ -140,7 +141,7 @@ function findColumn(
     return (
       !is("var", j) &&
       !is("es", j) &&
-      (table.headers[j].role === "return" || NAMES.column.test(simplified(table.headers[j].name)))
+      (table.headers[j].role === "return" || NAMES.column.test(simplified(withoutUnit(table.headers[j].name))))
     );
   });
   const { alpha } = options;
@@ -185,15 +186,21 @@ function selectRows(
   }
   const chosen: string | undefined = method ?? methods[0];
   const rows = groups.get(chosen);
-  const column = table.valueColumns.find((j) => simplified(table.headers[j].name) === "alpha");
+  const column = table.valueColumns.find((j) => LEVEL.test(simplified(table.headers[j].name)));
   if (column === undefined) return { method: chosen, among: rows };
-  const levels = [...new Set(table.grid.column(column, rows))];
+  const levels = [...new Set(table.grid.column(column, rows).map(tailOf))];
   const level = alpha ?? (levels.length === 1 ? levels[0] : NaN);
   const among = (rows ?? new Int32Array(table.grid.length).map((_, row) => row)).filter(
-    (row) => table.grid.at(row, column) === level,
+    (row) => tailOf(table.grid.at(row, column)) === tailOf(level),
   );
   if (among.length > 0) return { method: chosen, among };
   throw new TailpoolError(`The file has forecasts at alpha ${listed(levels.map(String))}. Choose one with --alpha.`);
+}
+
+/** 0.01, 1, 0.99 and 99 are the same level. */
+function tailOf(level: number): number {
+  const share = level >= 1 ? level / 100 : level;
+  return Number(Math.min(share, 1 - share).toPrecision(10));
 }
 
 function asReturns(values: Float64Array, what: string, { notes, warnings }: Remarks): Float64Array {

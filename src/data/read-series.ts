@@ -37,7 +37,12 @@ export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}
   const all = findAssets(table);
   const assets = options.column === undefined ? all : chooseAssets(table, all, options.column);
   const choices = choicesIn(table, all);
-  if (options.column === undefined) table.warnings.push(...passedOver(table, all, "--column"));
+  const others = passedOver(table, all).map((j) => table.headers[j].name);
+  if (options.column === undefined && others.length > 0) {
+    table.warnings.push(
+      `Read only the column ${quoted(all[0].name)}. To take one of ${listed(others)}, give --column.`,
+    );
+  }
   return {
     names: assets.map(({ name }) => name),
     *[Symbol.iterator]() {

@@ -2,9 +2,11 @@ import { TailpoolError } from "../common/errors.js";
 import { numericColumns, rowsBySymbol } from "./assets.js";
 import { findHistory } from "./history.js";
 import type { ReadOptions, TableInput } from "./options.js";
+import { IN_PERCENT } from "./quantity.js";
 import { openSource } from "./rows/source.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { isoOf } from "./table/dates.js";
+import { simplified } from "./table/headers.js";
 import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
 import { listed, quoted, type Remarks } from "./wording.js";
 
@@ -24,7 +26,7 @@ export function readWeights(
   options: Pick<ReadOptions, "dateOrder" | "decimal" | "sheet"> = {},
 ): WeightsTable {
   const table = readTable(input, options);
-  const { grid, headers, stamps, tallies, notes, warnings } = table;
+  const { grid, headers, stamps, notes, warnings } = table;
   const columns = numericColumns(table);
   const symbols = rowsBySymbol(table, true);
   const total = [...(symbols?.keys() ?? [])].slice(1).at(-1) ?? "";
@@ -41,6 +43,7 @@ export function readWeights(
       'The weights must name their assets. Write rows such as "AAPL,0.25", or dated rows under a header of assets.',
     );
   }
+  const inPercent = new Set(columns.filter((column) => isInPercent(table, column)));
   const shortRows = findShortRows(table, input, options);
   const byDate = new Map<string, Float64Array>();
   holdings.forEach(({ name, rows, column }, i) => {
@@ -48,7 +51,7 @@ export function readWeights(
     for (const row of findHistory(table, [column], rows, {}).rows) {
       const date = stamps ? isoOf(stamps[row]) : "";
       if (!byDate.has(date)) byDate.set(date, new Float64Array(holdings.length));
-      const weight = grid.at(row, column) / (tallies[column].percentSigns ? 100 : 1);
+      const weight = grid.at(row, column) / (inPercent.has(column) ? 100 : 1);
       byDate.get(date)![i] = shortRows.has(rowNumber(table, row)) ? -Math.abs(weight) : weight;
     }
   });
@@ -61,6 +64,12 @@ export function readWeights(
     notes,
     warnings,
   };
+}
+
+/** Under "Weight (%)", weights that are all within 1 are decimals nonetheless. */
+function isInPercent({ headers, tallies, grid }: Table, column: number): boolean {
+  const isNamed = IN_PERCENT.test(simplified(headers[column].name)) && !tallies[column].percentFormat;
+  return tallies[column].percentSigns || (isNamed && grid.column(column).some((weight) => Math.abs(weight) > 1));
 }
 
 const SHORT = /^\s*(short|sell|s)\s*$/i;
@@ -86,6 +95,11 @@ function findShortRows(table: Table, input: TableInput, options: ReadOptions): S
 function weightColumn({ headers }: Table, columns: number[]): number {
   const named = columns.filter((j) => /weight|gewicht|poids|peso|allocation|^w$/i.test(headers[j].name));
   const found = columns.length === 1 ? columns : named;
+  if (found.length === 1 && /^(shares|units|quantity|qty|stucke?|anzahl)$/.test(simplified(headers[found[0]].name))) {
+    throw new TailpoolError(
+      `The column ${quoted(headers[found[0]].name)} counts pieces. Give each asset's share of the portfolio's value, such as 0.25.`,
+    );
+  }
   if (found.length === 1) return found[0];
   throw new TailpoolError(
     `The weights need one column of numbers, or one called "weight". The file has: ${listed(columns.map((j) => headers[j].name)) || "none"}.`,

@@ -107,7 +107,13 @@ function checkedTable(panel: Panel, given: unknown): WeightsByDate {
       );
     }
   });
-  return table;
+  // An asset that is never held need not be among the returns.
+  const kept = [...assets.keys()].filter((k) => isHeld(weights, k) || panel.assets.includes(assets[k]));
+  return { ...table, assets: kept.map((k) => assets[k]), weights: weights.map((row) => kept.map((k) => row[k])) };
+}
+
+export function isHeld(weights: WeightsByDate["weights"], asset: number): boolean {
+  return weights.some((row) => row[asset] !== 0);
 }
 
 /** Where each name is among the assets: as written, or failing that in any letter case. */

@@ -3,11 +3,13 @@ import { TailpoolError } from "../common/errors.js";
 import type { ReadPanelOptions, TableInput } from "../data/options.js";
 import { readPanel } from "../data/read-panel.js";
 import type { Panel } from "../data/series.js";
-import { type PortfolioWeights, unheldWarnings, type WeightsByDate } from "./holdings.js";
+import { isHeld, type PortfolioWeights, unheldWarnings, type WeightsByDate } from "./holdings.js";
 
 /** Reads only the assets that are held, so that a gap in another costs no day. */
 export function readHeld(bytes: TableInput, reading: ReadPanelOptions, weights: PortfolioWeights): Panel {
-  const held = (weights as Partial<WeightsByDate>).assets;
+  const { assets, weights: rows } = weights as Partial<WeightsByDate>;
+  const withWeight = assets?.filter((_, k) => isHeld(rows!, k));
+  const held = withWeight?.length ? withWeight : assets;
   const options = { ...reading, columns: reading.columns ?? held };
   if (reading.columns || !held) return readPanel(bytes, options);
   try {
@@ -21,6 +23,9 @@ export function readHeld(bytes: TableInput, reading: ReadPanelOptions, weights: 
   } catch (error) {
     if (error instanceof TailpoolError)
       error.message = error.message.replace("Unknown --columns", "Unknown asset").replaceAll("--columns", "--weights");
+    if (error instanceof TailpoolError && /^Unknown asset "cash"/i.test(error.message))
+      error.message =
+        'The file has no asset "Cash". Leave it out of the weights: whatever they leave over is held as cash.';
     throw error;
   }
 }

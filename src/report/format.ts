@@ -44,6 +44,17 @@ export function returnText(value: number, unit: Unit): string {
   return `${value < 0 ? "-" : ""}${/^\d+$/.test(size) ? whole(Number(size)) : size}${signOf(unit)}`;
 }
 
+/** For a column of a table: a figure that is in percent already, or an amount. */
+export function figureText(value: number, unit: Unit, digits: number): string {
+  return unit === "money" ? amount(value) : `${fixed(value, digits)}%`;
+}
+
+/** For a chart, where an amount has little room: 2500000 → "2.5M". */
+export function compact(value: number, digits: number): string {
+  const thousands = Math.min(Math.max(Math.floor(Math.log10(Math.abs(value)) / 3), 0), 3);
+  return `${Number((value / 1000 ** thousands).toPrecision(digits))}${["", "k", "M", "bn"][thousands]}`;
+}
+
 /** A return as a loss: −2.3 → "2.30%". */
 export function lossText(value: number | null | undefined, unit: Unit): string {
   return value === null || value === undefined ? MISSING : returnText(-value, unit);

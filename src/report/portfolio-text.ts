@@ -3,7 +3,7 @@ import { sum } from "../common/statistics.js";
 import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
 import type { PortfolioFit } from "../portfolio/fit.js";
 import type { PortfolioResult } from "../study/portfolio/result.js";
-import { amount, fixed, paragraphs, probability, significant, table, whole } from "./format.js";
+import { amount, figureText, fixed, paragraphs, probability, returnText, significant, table, whole } from "./format.js";
 import { indented, studyText } from "./text.js";
 
 const MOST_ROWS = 25;
@@ -39,11 +39,11 @@ function contributionTable({ portfolio, input }: PortfolioResult): string {
   const row = (label: string, members: number[]): string[] => {
     const total = (values: number[]): number => sum(members.map((i) => values[i]));
     const loss = (values: number[]): string =>
-      money ? amount(-total(values)) : `${fixed(-total(values) * percent, 3)}%`;
+      money ? amount(-total(values)) : figureText(-total(values) * percent, input.unit, 3);
     return [
       label,
       `${fixed(100 * total(weights), 1)}%`,
-      members.length === 1 ? `${fixed(Math.sqrt(covariance[members[0]][members[0]]) * percent, 2)}%` : "",
+      members.length === 1 ? figureText(Math.sqrt(covariance[members[0]][members[0]]) * percent, input.unit, 2) : "",
       ...levels.flatMap((level) => [loss(level.var), loss(level.es)]),
       `${fixed((100 * total(es)) / sum(es), 1)}%`,
     ];
@@ -71,12 +71,11 @@ function correlationTable(assets: string[], correlation: number[][]): string | u
 
 export function portfolioFitText(fit: PortfolioFit, unit: Unit): string {
   const { model, assets, margins, next } = fit;
-  const percent = (value: number): string => `${significant(value * PERCENT_PER_UNIT[unit])}%`;
   const label = (i: number): string => (model.startsWith("ogarch") ? `component ${i + 1}` : assets[i]);
   return paragraphs(
     [
       `${model} on ${whole(fit.observations)} returns of ${assets.length} assets: ${fit.converged ? "converged" : "DID NOT CONVERGE"}.`,
-      `The portfolio's next day has a mean of ${percent(next.mean)} and a volatility of ${percent(Math.sqrt(next.variance))}.`,
+      `The portfolio's next day has a mean of ${returnText(next.mean, unit)} and a volatility of ${returnText(Math.sqrt(next.variance), unit)}.`,
     ].join("\n"),
     table([
       ...Object.entries(fit.parameters).map(([name, value]) => [name, significant(value, 6)]),

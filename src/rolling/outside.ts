@@ -111,7 +111,11 @@ function adopt(input: OutsideForecasts, basis: Basis): Forecasts {
     throw new TailpoolError(`The var of "${basis.name}" is positive throughout. Give a loss as a negative return.`);
   }
   const returns = basis.series.returns.subarray(basis.first);
-  return { ...basis, risk: [risk], warnings: sizeWarnings(returns, risk.var) };
+  const warnings = sizeWarnings(returns, risk.var);
+  if (risk.es?.some((es, row) => es > risk.var[row])) {
+    warnings.push(`The ES of "${basis.name}" is at times a smaller loss than its VaR, which no distribution allows.`);
+  }
+  return { ...basis, risk: [risk], warnings };
 }
 
 function componentOf(

@@ -13,7 +13,7 @@ import { checkForecaster } from "../rolling/roll.js";
 import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
 import { STUDY_OPTIONS, type StudyOptions } from "./options.js";
 import { defaultsFor } from "./presets.js";
-import { fitWindows } from "./windows.js";
+import { fitWindows, type WindowRequest } from "./windows.js";
 
 /** What follows once the models' forecasts exist. */
 export interface Judging {
@@ -88,7 +88,7 @@ export function planJudging(
   models: { name: string; hasDensity: boolean }[],
   defaults: StudyOptions,
   given: StudyOptions,
-  { observations, evaluates }: { observations: number; evaluates: boolean },
+  data: Pick<WindowRequest, "observations" | "evaluates" | "whyShort">,
 ): Judging {
   const options = overlay(defaults, given);
   const combinations = chooseCombinations(models, options, given);
@@ -101,10 +101,9 @@ export function planJudging(
   const windows = fitWindows({
     wanted: { window: window.length, weightWindow: learns ? wanted.weightWindow : 0 },
     given,
-    observations,
+    ...data,
     horizon,
     isPreset: given.preset !== undefined,
-    evaluates,
   });
   const moments = combinations.some(({ scheme }) => scheme.boundsMoments);
   const combining = { ...wanted, weightWindow: windows.weightWindow || wanted.weightWindow, moments };

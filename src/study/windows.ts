@@ -16,6 +16,8 @@ export interface WindowRequest {
   isPreset: boolean;
   /** False if only the last forecast is wanted. */
   evaluates: boolean;
+  /** Sentences on the days that reading has dropped. */
+  whyShort?: string[];
 }
 
 const LEAST: Windows = { window: 250, weightWindow: 100 };
@@ -24,7 +26,7 @@ const LEAST_EVALUATION = 100;
 const AMPLE_EVALUATION = 500;
 
 export function fitWindows(request: WindowRequest): Windows & { warnings: string[] } {
-  const { wanted, given, observations, horizon, isPreset, evaluates } = request;
+  const { wanted, given, observations, horizon, isPreset, evaluates, whyShort = [] } = request;
   const keys = (["window", "weightWindow"] as const).filter((key) => wanted[key] > 0);
   const free = keys.filter((key) => given[key] === undefined);
   const total = (windows: Windows, among = keys): number => among.reduce((days, key) => days + windows[key], 0);
@@ -48,7 +50,7 @@ export function fitWindows(request: WindowRequest): Windows & { warnings: string
     throw new TailpoolError(
       `There are ${observations} returns, and this needs at least ${observations + shortBy} ` +
         `(${parts.filter(Boolean).join(", ")}). Give more data, or shorter windows with --window` +
-        `${least.weightWindow > 0 ? " and --weight-window" : ""}.`,
+        `${least.weightWindow > 0 ? " and --weight-window" : ""}.${whyShort.map((cause) => ` ${cause}`).join("")}`,
     );
   }
 

@@ -47,7 +47,8 @@ export const LABELS: Record<string, string> = {
 
 /** Text that is no number is passed on as it is, for the engine to refuse by name. */
 function number(text: string): number | string {
-  const value = Number(text.replace(/%$/, "e-2"));
+  const digits = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text) ? text.replaceAll(",", "") : text;
+  const value = Number(digits.replace(/%$/, "e-2"));
   return Number.isFinite(value) ? value : text;
 }
 

@@ -137,9 +137,10 @@ describe("a column that looks like a field", () => {
 
   test("never hides the other columns from a command that takes all", () => {
     const file = dated("Stocks,Bonds,Gold,Last", ...values);
-    expect(readPanel(file).warnings.join()).toContain("Stocks, Bonds, Gold as an asset, give --columns");
+    expect(readPanel(file).assets).toEqual(["Stocks", "Bonds", "Gold", "Last"]);
+    expect(readPanel(dated("Gold,High Yield,Low Vol,Price", ...values)).assets).toHaveLength(4);
     expect([...readEachSeries(file)][0].series.warnings.join()).toContain("Stocks, Bonds, Gold");
-    expect(readPanel(dated("open,close,volume,sma", ...values)).warnings).toEqual([]);
+    expect(readPanel(dated("open,close,volume,sma", ...values)).assets).toEqual(["close"]);
   });
 });
 
@@ -163,4 +164,19 @@ test("a last row without a return is the next forecast, and a limit is no VaR", 
   expect([...read.returns]).toEqual([1, -1, 0.5]);
   expect([...read.var]).toEqual([-2, -2.5, -2, -4]);
   expect([...read.es]).toEqual([-3, -3, -3, -5]);
+});
+
+test("a header says that weights are in percent, and counts of shares are refused", () => {
+  const weightsOf = (...rows) => [...readWeights(lines(rows)).weights[0]];
+  expect(weightsOf("Ticker,Weight (%)", "A,6", "B,4")).toEqual([0.06, 0.04]);
+  expect(weightsOf("Ticker,Weight %", "A,0.6", "B,0.4")).toEqual([0.6, 0.4]);
+  expect(readWeights(lines("code,weight", "7203,0.6", "6758,0.4")).assets).toEqual(["7203", "6758"]);
+  expectRefusal(() => weightsOf("Ticker,Shares", "A,10", "B,5"), /counts pieces/);
+});
+
+test("a column of confidence picks the level, and P&L with a unit is money", () => {
+  const rows = DAYS.flatMap((day, t) => [`${day},99%,${t - 2.5},7`, `${day},95%,${t - 2.5},5`]);
+  const file = lines("date,Confidence,Hypo P&L (EUR m),VaR (EUR m)", rows);
+  expect(readRiskForecasts(file, { alpha: 0.05 })).toMatchObject({ unit: "money", var: new Float64Array(5).fill(-5) });
+  expectRefusal(() => readRiskForecasts(file, { alpha: 0.025 }), /at alpha 0.01, 0.05/);
 });

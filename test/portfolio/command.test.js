@@ -58,3 +58,22 @@ test.each([
   expect(status).toBe(2);
   expect(stderr).toMatch(message);
 });
+
+test("an asset without weight costs no day, and one that shortens the history too far is named", () => {
+  const quick = ["--models", "ewma-normal", "--combine", "none"];
+  const { input } = JSON.parse(tailpool(...quick, "--weights", "AAA=1,NEW=0,CASH=0", "--json").stdout);
+  expect(input.observations).toBe(900);
+  expect(tailpool(...quick, "--weights", "AAA=0.5,NEW=0.5").stderr).toMatch(/There are 100 returns.*NEW lacks 800/);
+});
+
+test("returns in money are shown as amounts, and take no value", () => {
+  const amounts = returns[0].map((_, t) => [0, 1].map((i) => 1e4 * returns[i][t]).join(","));
+  writeFileSync(join(folder, "money.csv"), ["A,B", ...amounts].join("\n"));
+  const run = (...args) =>
+    spawnSync(process.execPath, [resolve("dist/node/tailpool.cjs"), "portfolio", "money.csv", ...args], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+  expect(run("--models", "ewma-normal").stdout).toMatch(/^A +50\.0%( +[\d,]+){3}/m);
+  expect(run("--value", "1e6").stderr).toMatch(/money already/);
+});

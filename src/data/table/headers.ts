@@ -6,7 +6,7 @@ import { type Cell, isBlank } from "./cells.js";
 const ROLES = {
   date: /^((price|trade|trading|asof|value|observation|business|cob)?date|dates|datetime|dt|day|datum|data|fecha|dato|dia|jour|tag|seance|handelstag|timestamp|(open|gmt|local|unix)?time|timeperiod|period|month|unix|epoch|yyyymmdd|dtyyyymmdd|caldt|zeit|дата)$/,
   symbol:
-    /^(symbols?|tickers?|sym|tic|ric|isin|cusip|sedol|permno|(security|asset|instrument|stock)(id|name)?|symbole|simbolo|wkn|method|model)$/,
+    /^(symbols?|tickers?|sym|tic|ric|isin|cusip|sedol|permno|gvkey|secid|code|(security|asset|instrument|stock)(id|name)?|symbole|simbolo|wkn|method|model)$/,
   counter: /^(|unnamed0|index|idx|obs|observation|row|no|nr|n|t|i|id)$/,
   adjusted:
     /^((split|div(idend)?|split(and)?div(idend)?|fully)?adj(usted)?(close|closing|last)?(price)?|(close|price)adj(usted)?|totalreturnindex|(schluss|kurs|schlusskurs)bereinigt|bereinigter(schluss)?kurs|adjschluss|(cloture|cours)ajustee?|cierreajustado|chiusura(aggiustata|rettificata)|fechamentoajustado)$/,
@@ -49,11 +49,15 @@ export function simplified(name: string): string {
   return plain.replace(/[^a-z0-9\u0370-\u1fff\u3040-\ud7ff]/g, "");
 }
 
+/** A unit may follow a name: "Close (USD)", "Kurs in EUR". */
+export function withoutUnit(name: string): string {
+  return name.slice(0, 200).replace(/(?<=\S) ?([([].*[)\]]|\b(in|en) \S+| (USD|EUR|GBP|CHF))$/, "");
+}
+
 export function roleOf(name: string): Role | undefined {
   const roleOfWord = (word: string): Role | undefined =>
     (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(word));
-  // A unit may follow: "Close (USD)", "Kurs in EUR".
-  const bare = name.slice(0, 200).replace(/(?<=\S) ?([([].*[)\]]|\b(in|en) \S+| (USD|EUR|GBP|CHF))$/, "");
+  const bare = withoutUnit(name);
   return roleOfWord(simplified(name)) ?? (bare === name ? undefined : roleOfWord(simplified(bare)));
 }
 

@@ -56,9 +56,7 @@ export function findLayout(source: Source): Layout {
   const symbolColumn =
     rest.find((j) => headers[j].role === "symbol" && (usual[j] !== "number" || isCode(sample, j))) ??
     rest.find((j) => usual[j] === "text" && [undefined, "counter"].includes(headers[j].role)) ??
-    rest.find(
-      (j) => dates && /^(id|code|gvkey|secid)$/.test(simplified(headers[j].field)) && isLong(sample, dates, j),
-    ) ??
+    rest.find((j) => dates && simplified(headers[j].field) === "id" && isLong(sample, dates, j)) ??
     -1;
   const others = rest.filter((j) => j !== symbolColumn);
   const valueColumns = others.filter((j) => others.length === 1 || !isCounter(headers[j], sample, j));

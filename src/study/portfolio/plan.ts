@@ -33,15 +33,19 @@ export function planPortfolio(
   if (value !== undefined && !(Number.isFinite(value) && value > 0)) {
     throw new TailpoolError(`value is what the portfolio is worth, a positive number, not ${value}.`);
   }
+  if (value !== undefined && panel.unit === "money") {
+    throw new TailpoolError("The returns are amounts of money already. Leave out --value, or give their true --unit.");
+  }
   const holdings = holdingsOf(panel, weights, seed);
   const assets = holdings.assets.length;
   const defaults = preset ?? defaultStudy(assets);
+  const whyShort = panel.reading?.skipped.missing ? panel.warnings : [];
   const judgingOf = (models: PortfolioModel[]): Judging =>
     planJudging(
       models.map(({ name }) => ({ name, hasDensity: true })),
       defaults,
       given,
-      { observations: holdings.series.returns.length, evaluates: true },
+      { observations: holdings.series.returns.length, evaluates: true, whyShort },
     );
 
   const wanted = listOf("models", overlay(defaults, given).models!).map(portfolioModelNamed);

@@ -1,5 +1,6 @@
 // What all charts share. Colours are the style sheet's variables, so that they follow the theme.
 import * as Plot from "@observablehq/plot";
+import { compact } from "../../format.js";
 import type { Day } from "../data/shape.js";
 
 export type Drawing = Element;
@@ -48,7 +49,7 @@ export function valueAxis(label: string | null, more: Plot.ScaleOptions = {}): P
 
 /** `sign` is "%", or nothing for money. */
 export function ticksIn(sign: string): (value: number) => string {
-  return (value) => `${Number(value.toPrecision(6))}${sign}`.replace("-", "−");
+  return (value) => `${compact(value, 6)}${sign}`.replace("-", "−");
 }
 
 /** A rule and a note that follow the pointer along the x axis. */

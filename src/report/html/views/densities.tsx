@@ -1,7 +1,7 @@
 // The views of a method's densities.
 import type { VNode } from "preact";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
-import { lossText, signOf, probability } from "../../format.js";
+import { lossText, signOf, probability, compact } from "../../format.js";
 import { type Packed, unpack } from "../data/packed.js";
 import { Chart, COLOURS, Legend } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -15,6 +15,7 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
   const { horizon = 1 } = options;
   const percent = PERCENT_PER_UNIT[input.unit];
   const loss = (value: number | null): string => signed(lossText(value, input.unit));
+  const brief = (value: number): string => (input.unit === "money" ? compact(-value, 3) : loss(value));
   return (
     <Section
       title={horizon === 1 ? "The next day's return" : `The return over the next ${horizon} days`}
@@ -29,7 +30,7 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
             var: percent * next.var,
             es: next.es === null ? null : percent * next.es,
             sign: signOf(input.unit),
-            labels: { var: `VaR ${loss(next.var)}`, es: `ES ${loss(next.es)}` },
+            labels: { var: `VaR ${brief(next.var)}`, es: `ES ${brief(next.es ?? 0)}` },
           })
         }
       />

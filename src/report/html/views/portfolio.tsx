@@ -1,7 +1,7 @@
 // A portfolio's next day, asset by asset.
 import type { VNode } from "preact";
 import { sum } from "../../../common/statistics.js";
-import { amount, fixed, probability } from "../../format.js";
+import { amount, figureText, fixed, probability } from "../../format.js";
 import type { Holding } from "../data/shape.js";
 import { Chart } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -14,11 +14,12 @@ export function Contributions({ report, level, risk }: Focus): VNode | null {
   const total = sum(rows.map(({ es }) => es[level]));
   const shareOf = ({ es }: Holding): number => (100 * es[level]) / total;
   const percent = (digits: number) => (figure: number) => `${fixed(figure, digits)}%`;
-  const loss = value ? (figure: number) => amount((value * figure) / 100) : percent(3);
+  const inUnit = (digits: number) => (figure: number) => figureText(figure, report.result.input.unit, digits);
+  const loss = value ? (figure: number) => amount((value * figure) / 100) : inUnit(3);
   const columns: Column<Holding>[] = [
     { title: "Asset", text: true, value: ({ name }) => name },
     { title: "Weight", value: ({ weight }) => 100 * weight, show: percent(1) },
-    { title: "Daily sd", value: ({ volatility }) => volatility, show: percent(2) },
+    { title: "Daily sd", value: ({ volatility }) => volatility, show: inUnit(2) },
     { title: "Part in VaR", value: (row) => -row.var[level], show: loss },
     { title: "Part in ES", value: (row) => -row.es[level], show: loss },
   ];
