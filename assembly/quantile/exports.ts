@@ -34,8 +34,8 @@ export function slopePath(slope: Slope, b: F64s, persistence: f64, path: F64s): 
   slope.fillPath(b, persistence, path);
 }
 
-export function slopeLimit(slope: Slope, path: F64s, least: f64, share: f64, most: f64): bool {
-  return slope.limit(path, least, share, most);
+export function slopeLimit(slope: Slope, path: F64s, least: f64, leastShare: f64, most: f64, mostShare: f64, utmost: f64): bool {
+  return slope.limit(path, least, leastShare, most, mostShare, utmost);
 }
 
 export function slopeExceedances(slope: Slope, path: F64s, out: F64s): i32 {

@@ -9,7 +9,7 @@ import { Lowest } from "./lowest";
 const STARTING_DAYS = 300;
 /** A shift of each day by up to this much, so that no two tie. */
 const JITTER: f64 = 1e-10;
-/** The decay of the recent mean size, which the lower limit of a path follows. */
+/** The decay of the recent mean size, which the limits of a path follow. */
 const RECENT: f64 = 0.9;
 
 /** Every array over days is 0 at the index `count`, for loops over pairs that overrun. */
@@ -118,15 +118,19 @@ export abstract class Slope {
     filterForward(path, persistence, 0, count + 1);
   }
 
-  /** Keeps a path below −least, below −share × the recent mean size of y, and above −most. True if its forecast moved. */
-  limit(path: F64s, least: f64, share: f64, most: f64): bool {
+  /**
+   * Keeps a path's depth from max(least, leastShare·r) to max(most, mostShare·r), with r the recent mean size of y, and
+   * below `utmost`. True if its forecast moved.
+   */
+  limit(path: F64s, least: f64, leastShare: f64, most: f64, mostShare: f64, utmost: f64): bool {
     const count = this.count, recent = this.scratch, y = this.y, forecast = path[count];
-    const weight = splat(-share * (1 - RECENT)), highest = splat(-least), deepest = splat(-most);
-    recent[0] = -least;
-    for (let t = 0; t < count; t += 2) recent.setPair(t + 1, mul(weight, f64x2.abs(y.pair(t))));
+    recent[0] = least / leastShare;
+    for (let t = 0; t < count; t += 2) recent.setPair(t + 1, mul(splat(1 - RECENT), f64x2.abs(y.pair(t))));
     filterForward(recent, RECENT, 0, count + 1);
     for (let t = 0; t <= count; t += 2) {
-      path.setPair(t, f64x2.pmax(f64x2.pmin(path.pair(t), f64x2.pmin(recent.pair(t), highest)), deepest));
+      const highest = f64x2.pmin(mul(splat(-leastShare), recent.pair(t)), splat(-least));
+      const deepest = f64x2.pmax(f64x2.pmin(mul(splat(-mostShare), recent.pair(t)), splat(-most)), splat(-utmost));
+      path.setPair(t, f64x2.pmax(f64x2.pmin(path.pair(t), highest), deepest));
     }
     return path[count] != forecast;
   }

@@ -11,6 +11,12 @@ export interface SlopeFit {
   coefficients: number[];
 }
 
+/** The larger of a fixed depth and a multiple of the recent mean size. */
+export interface Depth {
+  fixed: number;
+  ofRecent: number;
+}
+
 /** All its figures are in units of the `size` last loaded. */
 export class SlopeKernel {
   private readonly calls = kernels();
@@ -53,9 +59,12 @@ export class SlopeKernel {
     this.calls.slopePath(this.slope, this.figures, persistence, this.pathPointer);
   }
 
-  /** Keeps the path's depth above `least` and `share` × the recent mean size, and below `most`. True if `next` moved. */
-  limitPath(least: number, share: number, most: number): boolean {
-    return Boolean(this.calls.slopeLimit(this.slope, this.pathPointer, least, share, most));
+  /** Keeps the path's depth from `least` to `most`, and below `utmost`. True if `next` moved. */
+  limitPath(least: Depth, most: Depth, utmost: number): boolean {
+    const { slope, pathPointer } = this;
+    return Boolean(
+      this.calls.slopeLimit(slope, pathPointer, least.fixed, least.ofRecent, most.fixed, most.ofRecent, utmost),
+    );
   }
 
   get path(): Float64Array {

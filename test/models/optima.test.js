@@ -1,7 +1,8 @@
-// Windows whose likelihood has several hills. The bar is the best point of a grid under the plain reference.
+// Windows whose likelihood has several hills. The bar is the best point of a grid under the plain reference, or a search from scratch.
 import { expect, test } from "vitest";
 import { fit, roll } from "../../src/index.js";
 import { ReferenceModel } from "../reference/model.js";
+import { expectRelative } from "../support/expect.js";
 import { draws, garchReturns } from "../support/markets.js";
 
 function bestOfGrid(returns) {
@@ -33,4 +34,15 @@ test.each([39, 114, 163])("igarch finds a hill of short memory (seed %i)", (seed
   const { student } = draws(seed);
   const returns = garchReturns(750, () => student(3) / Math.sqrt(3), { omega: 0.6, alpha: 0.2, beta: 0.3 });
   expect(fit(returns, { model: "igarch-t", mean: "zero" }).logLikelihood).toBeGreaterThan(bestOfGrid(returns));
+});
+
+test.each(["alewma", "caviar"])("%s changes hills as soon as a crash comes to a calm market", (model) => {
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const { student } = draws(seed);
+    const returns = Array.from({ length: 757 }, (_, day) =>
+      day < 752 ? student(5) : [-6, 5, -12, -9, -18][day - 752],
+    );
+    const rolled = roll(returns, { model, window: 750, alpha: 0.01 }).risk[0].var.at(-1);
+    expectRelative(rolled, fit(returns.slice(-750), { model, alpha: 0.01 }).next.var, 0.05);
+  }
 });

@@ -154,7 +154,8 @@ describe.each(MODELS)("%s, rolled", (model) => {
     const [rare] = roll(inUnit(recent), { ...options, refitEvery: 20, expanding: true }).risk;
     expect(rare.var[0]).toBe(risk.var[0]);
     expect(new Set(rare.var).size).toBe(rare.var.length);
-    expect(average(risk.var.map((value, row) => Math.abs(rare.var[row] / value - 1)))).toBeLessThan(0.1);
+    const [daily] = roll(inUnit(recent), { ...options, expanding: true }).risk;
+    expect(average(daily.var.map((value, row) => Math.abs(rare.var[row] / value - 1)))).toBeLessThan(0.1);
   });
 
   test.each(Object.entries(hardSeries(700, 520)))("is sensible on %s", (_, hard) => {

@@ -5,7 +5,7 @@ import { LaplaceEwmaKernel } from "../../wasm/laplace-ewma.js";
 import type { Residuals } from "../../wasm/residuals.js";
 import { Minimiser } from "../optimiser/minimiser.js";
 import { plausibleSd } from "../plausible.js";
-import type { Tail, TailDensity, TailModel } from "./tail-model.js";
+import { endsWithOutlier, type Tail, type TailDensity, type TailModel } from "./tail-model.js";
 
 /** λ and p. Without volatility clustering the best λ is 1, often beside a valley below it. */
 const STARTS = [
@@ -13,7 +13,7 @@ const STARTS = [
   [0.99, 0.5],
   [1, 0.5],
 ];
-const LOOK_EVERY = 25;
+const LOOK_EVERY = 10;
 const STOPPING = { tolerance: 1e-9 };
 
 /** This law is the skewed GED with ν = 1 and λ = 1 − 2p. */
@@ -54,7 +54,7 @@ export class LaplaceEwma implements TailModel {
   private fit(): boolean {
     const { best, rival } = this;
     const day = this.residuals.start + this.residuals.count;
-    if (!best.minimise(STOPPING) || day - this.lastLook >= LOOK_EVERY) {
+    if (!best.minimise(STOPPING) || day - this.lastLook >= LOOK_EVERY || endsWithOutlier(this.residuals)) {
       for (const start of STARTS) {
         if (rival.startAt(start).minimise(STOPPING) && (!best.converged || rival.value < best.value - 1e-6))
           best.adopt(rival);

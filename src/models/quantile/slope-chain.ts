@@ -7,7 +7,7 @@ import { normalQuantile } from "../../wasm/special.js";
 import { type Curve, descend, lowerOf, type Point, scan } from "../optimiser/descent.js";
 import { LEAST_SD } from "../plausible.js";
 import { MOST_SHAPE } from "./pareto.js";
-import { normalTail, type Tail, type TailModel } from "./tail-model.js";
+import { endsWithOutlier, normalTail, type Tail, type TailModel } from "./tail-model.js";
 
 /** x is −ln(1 − β₃). */
 type Estimate = Point & { coefficients: number[] };
@@ -20,6 +20,8 @@ const LOOK_EVERY = 20;
  * sd of any model, and above this share of the recent mean size.
  */
 const LEAST_RECENT_SD = 0.4;
+/** It is also kept below this multiple of the window's mean size, or of the recent one if that is larger. */
+const MOST_SD = 4;
 
 export class SlopeChain {
   readonly kernel: SlopeKernel;
@@ -44,7 +46,9 @@ export class SlopeChain {
   }
 
   get lookIsDue(): boolean {
-    return this.residuals.start + this.residuals.count - this.lastLook >= LOOK_EVERY;
+    return (
+      this.residuals.start + this.residuals.count - this.lastLook >= (endsWithOutlier(this.residuals) ? 1 : LOOK_EVERY)
+    );
   }
 
   load(refit: boolean): void {
@@ -85,8 +89,8 @@ export class SlopeChain {
     const depth = this.normalDepth / this.size;
     this.setPath();
     this.limited = this.kernel.limitPath(
-      depth * LEAST_SD * meanSize,
-      this.normalDepth * LEAST_RECENT_SD,
+      { fixed: depth * LEAST_SD * meanSize, ofRecent: this.normalDepth * LEAST_RECENT_SD },
+      { fixed: depth * MOST_SD * meanSize, ofRecent: this.normalDepth * MOST_SD },
       depth * largest,
     );
   }

@@ -60,3 +60,11 @@ export function normalTail(alpha: number, mean: number, sd: number): Tail {
     limited: false,
   };
 }
+
+/** In mean sizes of a residual: about 3 sd. */
+const OUTLIER = 4;
+
+/** Such a day can make another optimum the best at once, so a chain looks at all of them. */
+export function endsWithOutlier(residuals: Residuals): boolean {
+  return residuals.last(2).some((residual) => Math.abs(residual) > OUTLIER * residuals.spread.meanSize);
+}
