@@ -1,6 +1,6 @@
 import type { Spread } from "../wasm/model.js";
 
-// After a month without trades, or a 40-sigma day, a recursion can forecast a variance of nearly 0 or of 10⁹. A day's sd
+// After a spell of tiny returns, or a 40-sigma day, a recursion can forecast a variance of nearly 0 or of 10⁹. A day's sd
 // is kept above this share of the window's mean absolute deviation, and below this multiple of its largest.
 export const LEAST_SD = 0.2;
 const MOST_SD = 3;

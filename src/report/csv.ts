@@ -30,10 +30,10 @@ export function* forecastsCsv(methods: Forecasts[]): Generator<string> {
   const { start, labels } = dayLabels(methods);
   const extras = [...new Set(methods.flatMap(({ diagnostics }) => Object.keys(diagnostics ?? {})))];
   const lastDay = methods[0].horizon > 1 ? ["lastDayVar", "lastDayEs"] : [];
-  const scores = ["violation", "logScore", "pit", "failed", "limited", "zerosSpread"];
+  const scores = ["violation", "logScore", "pit", "failed", "limited", "zerosAdjusted"];
   yield csvLine(["date", "method", "alpha", "return", "var", "es", ...scores, ...lastDay, ...extras]);
   for (const method of methods) {
-    const { name, density, normalScores, failed, limited, zerosSpread, lastDayRisk, diagnostics } = method;
+    const { name, density, normalScores, failed, limited, zerosAdjusted, lastDayRisk, diagnostics } = method;
     const outcomes = summedOutcomes(method);
     for (const [level, risk] of method.risk.entries()) {
       const lines = labels.map((label, day) => {
@@ -45,7 +45,7 @@ export function* forecastsCsv(methods: Forecasts[]): Generator<string> {
           normalScores && normalCdf(normalScores[row]),
           failed?.[row] ?? 0,
           limited?.[row] ?? 0,
-          zerosSpread?.[row] ?? 0,
+          zerosAdjusted?.[row] ?? 0,
           ...(lastDay.length > 0 ? [lastDayRisk?.[level].var[row], lastDayRisk?.[level].es?.[row]] : []),
           ...extras.map((key) => diagnostics?.[key]?.[row]),
         ]);

@@ -27,8 +27,8 @@ export interface Forecasts {
   failed?: Uint8Array;
   /** 1 where the model's sd lay outside what the window makes plausible, and was moved to the limit. */
   limited?: Uint8Array;
-  /** 1 where the window had so many zero returns that the fit saw them spread out. */
-  zerosSpread?: Uint8Array;
+  /** 1 where zero returns in the window were left out of the fit, or spread out for it. */
+  zerosAdjusted?: Uint8Array;
   /** What information criteria need of each row's fit. */
   inSample?: { logLikelihood: Float64Array; observations: Float64Array; parameters: number };
   /** A combination's weights. */

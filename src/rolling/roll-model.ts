@@ -1,7 +1,7 @@
 // Rolls one model of mean, volatility and law over a stretch of days.
 import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
-import { dataFor, freeParameters, type Model, modelNamed } from "../models/model.js";
+import { dataFor, freeParameters, leastObservations, type Model, modelNamed } from "../models/model.js";
 import { plausibleSd, sdLimits } from "../models/plausible.js";
 import { LawKernel, TABULATED } from "../wasm/law.js";
 import { scope } from "../wasm/memory.js";
@@ -12,13 +12,13 @@ import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
-import { asGiven, spreadZeros } from "./zeros.js";
+import { FittedDays, sdOfFew } from "./zeros.js";
 
 export function rollModel(model: Model, series: Series, settings: RollingSettings, days: Days): Stretch {
   const { window, horizon, alphas, tails } = settings;
   const rows = new ModelRows(model, series, settings, days);
   scope(() => rows.fill());
-  const { component, failed, limited, zerosSpread, inSample, sumLaw, sumRisk } = rows;
+  const { component, failed, limited, zerosAdjusted, inSample, sumLaw, sumRisk } = rows;
   const timing = { first: days.from, horizon, window };
   const mixture = { components: [component] };
   const dayRisk = model.law.empirical ? rows.empiricalRisk : riskOf(mixture, alphas);
@@ -31,7 +31,7 @@ export function rollModel(model: Model, series: Series, settings: RollingSetting
       : { ...scoreDensity(mixture, { ...timing, series }, tails), inSample }),
     failed,
     limited,
-    zerosSpread,
+    zerosAdjusted,
     warnings: [],
   };
 }
@@ -41,7 +41,7 @@ class ModelRows {
   readonly component: Component;
   readonly failed: Uint8Array;
   readonly limited: Uint8Array;
-  readonly zerosSpread: Uint8Array;
+  readonly zerosAdjusted: Uint8Array;
   readonly inSample: NonNullable<Stretch["inSample"]>;
   readonly empiricalRisk: Required<Risk>[];
   readonly empiricalScores: Float64Array;
@@ -63,7 +63,7 @@ class ModelRows {
     this.component = { law: model.law.name, mean: byRow(), sd: byRow(), shape: byRow(model.law.parameters.length) };
     this.failed = new Uint8Array(rows);
     this.limited = new Uint8Array(rows);
-    this.zerosSpread = new Uint8Array(rows);
+    this.zerosAdjusted = new Uint8Array(rows);
     this.inSample = { logLikelihood: byRow(), observations: byRow(), parameters: freeParameters(model) };
     this.empiricalRisk = risks();
     this.empiricalScores = new Float64Array(this.outcomes.length);
@@ -76,12 +76,12 @@ class ModelRows {
     const { window, horizon, refitEvery, seed } = settings;
     const offset = windowStart(window, days.from);
     const capacity = days.to - windowStart(window, days.to) + horizon;
-    const cut = (values?: Float64Array): Float64Array | undefined => values?.subarray(offset, days.to);
-    // The normal likelihood asks only for the variance, which zeros do not mislead.
-    const isPeaked = model.law.parameters.length > 0 || model.law.kinked;
-    const fitted = (isPeaked ? spreadZeros : asGiven)(cut(series.returns)!, days.from - offset);
-    const part = { ...series, returns: fitted.returns, realized: cut(series.realized), range: cut(series.range) };
-    const data = dataFor(model, part);
+    const cut = (values: Float64Array): Float64Array => values.subarray(offset, days.to);
+    // The normal likelihood asks only for the variance, which scattered zeros do not mislead.
+    const spread = model.law.parameters.length > 0 || Boolean(model.law.kinked);
+    const fitted = new FittedDays(cut(series.returns), days.from - offset, { leaveOut: true, spread });
+    const [realized, range] = [series.realized, series.range].map((values) => values && fitted.kept(cut(values)));
+    const data = dataFor(model, { ...series, returns: fitted.returns, realized, range });
     const fallbackScale = Math.sqrt(moments(series.returns.subarray(0, days.from)).variance) || 1e-8;
 
     const chain = new Chain(model, data, capacity, fallbackScale);
@@ -91,32 +91,38 @@ class ModelRows {
         ? new Chain(modelNamed("garch-normal", "zero"), { returns: data.measure!.map(Math.sqrt) }, capacity, 1e-8)
         : undefined;
     const paths = horizon > 1 ? new Paths(settings.paths, horizon, seed) : undefined;
+    const least = leastObservations(model);
+    let due = true;
 
     for (let day = days.from; day < days.to; day++) {
-      const start = windowStart(window, day);
-      const refit = (day - days.from) % refitEvery === 0;
-      chain.advance(start - offset, day - offset, refit);
+      const row = day - days.from;
+      const { start, end, isAdjusted } = fitted.window(windowStart(window, day) - offset, day - offset);
+      const isEnough = end - start >= least;
+      due ||= row % refitEvery === 0;
+      const refit: boolean = due && isEnough;
+      due &&= !refit;
+      chain.advance(start, end, refit);
       if (measureChain) {
-        measureChain.advance(start - offset, day - offset, refit);
+        measureChain.advance(start, end, refit);
         const [omega, alpha, beta] = measureChain.estimator.kernel.settle(measureChain.x).parameters;
         chain.estimator.kernel.setMeasureEquation(omega, alpha, beta);
       }
       const isLast = paths && day === series.returns.length;
-      const varies = chain.estimator.varies && !fitted.isOnlySpread(start - offset, day - offset);
-      this.record(day, chain, varies, isLast ? new Paths(settings.finalPaths, horizon, seed) : paths);
-      this.inSample.observations[day - days.from] = day - start;
-      this.zerosSpread[day - days.from] = Number(fitted.hasSpread(start - offset, day - offset));
-      if (chain.failed || measureChain?.failed) this.failed[day - days.from] = 1;
+      this.record(day, chain, isEnough, isLast ? new Paths(settings.finalPaths, horizon, seed) : paths);
+      this.inSample.observations[row] = end - start;
+      this.zerosAdjusted[row] = Number(isAdjusted);
+      if (chain.failed || measureChain?.failed) this.failed[row] = 1;
     }
   }
 
-  private record(day: number, { estimator, x }: Chain, varies: boolean, paths?: Paths): void {
-    const { kernel, spread } = estimator;
+  private record(day: number, { estimator, x }: Chain, isEnough: boolean, paths?: Paths): void {
+    const { kernel, spread, varies } = estimator;
     const { component, model } = this;
     const row = day - this.days.from;
     const next = kernel.settle(x);
     const shapeSize = model.law.parameters.length;
     for (let i = 0; i < shapeSize; i++) component.shape[row * shapeSize + i] = next.parameters[i];
+    if (!isEnough) return this.recordFallback(row, 0, sdOfFew(spread, estimator.scales[0]));
     const logLikelihood = kernel.logLikelihood();
     if (!varies || !Number.isFinite(logLikelihood + next.variance)) {
       return this.recordFallback(row, spread.mean, varies ? spread.sd : estimator.scales[0]);

@@ -18,7 +18,7 @@ import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
-import { asGiven, spreadZeros } from "./zeros.js";
+import { FittedDays, sdOfFew } from "./zeros.js";
 
 /** The fewest overlapping sums that a forecast beyond one day is taken from. */
 const LEAST_SUMS = 30;
@@ -42,7 +42,7 @@ export function rollTailModel(entry: TailModelEntry, series: Series, settings: R
   const { window, horizon, alphas, tails } = settings;
   const rows = new TailRows(entry, series, settings, days);
   scope(() => rows.fill());
-  const { dayRisk, sumRisk, component, inSample, normalScores, failed, limited, zerosSpread } = rows;
+  const { dayRisk, sumRisk, component, inSample, normalScores, failed, limited, zerosAdjusted } = rows;
   const timing = { first: days.from, horizon, window };
   const mixture = component && { components: [component] };
   return {
@@ -53,7 +53,7 @@ export function rollTailModel(entry: TailModelEntry, series: Series, settings: R
     ...(entry.empirical && { normalScores }),
     failed,
     limited,
-    zerosSpread,
+    zerosAdjusted,
     warnings: thinTailWarnings(entry, window.length, alphas),
   };
 }
@@ -66,7 +66,7 @@ class TailRows {
   readonly normalScores: Float64Array;
   readonly failed: Uint8Array;
   readonly limited: Uint8Array;
-  readonly zerosSpread: Uint8Array;
+  readonly zerosAdjusted: Uint8Array;
   private readonly outcomes: Float64Array;
 
   constructor(
@@ -88,7 +88,7 @@ class TailRows {
     this.normalScores = new Float64Array(this.outcomes.length);
     this.failed = new Uint8Array(rows);
     this.limited = new Uint8Array(rows);
-    this.zerosSpread = new Uint8Array(rows);
+    this.zerosAdjusted = new Uint8Array(rows);
   }
 
   fill(): void {
@@ -96,7 +96,8 @@ class TailRows {
     const { window, refitEvery, alphas } = settings;
     const offset = windowStart(window, days.from);
     const capacity = days.to - windowStart(window, days.to);
-    const fitted = (entry.law ? spreadZeros : asGiven)(series.returns.subarray(offset, days.to), days.from - offset);
+    const zeros = { leaveOut: !entry.empirical, spread: Boolean(entry.law) };
+    const fitted = new FittedDays(series.returns.subarray(offset, days.to), days.from - offset, zeros);
     const residuals = new Residuals(fitted.returns, meanNamed(settings.mean), capacity);
     const levels = alphas.map((alpha) => entry.level?.(alpha) ?? 0);
     const byLevel = new Map([...new Set(levels)].map((level) => [level, entry.create(residuals, level)]));
@@ -106,11 +107,14 @@ class TailRows {
 
     for (let day = days.from, row = 0; day < days.to; day++, row++) {
       due ||= row % refitEvery === 0;
-      residuals.moveTo(windowStart(window, day) - offset, day - offset, due);
+      const { start, end, isAdjusted } = fitted.window(windowStart(window, day) - offset, day - offset);
+      const isEnough = end - start >= entry.leastWindow;
+      residuals.moveTo(start, end, due && isEnough);
       this.inSample.observations[row] = residuals.count;
-      this.zerosSpread[row] = Number(fitted.hasSpread(residuals.start, day - offset));
-      if (!residuals.varies || fitted.isOnlySpread(residuals.start, day - offset)) {
-        this.recordFallback(row, residuals.nextMean, fallbackSd);
+      this.zerosAdjusted[row] = Number(isAdjusted);
+      if (!isEnough || !residuals.varies) {
+        if (isEnough) this.recordFallback(row, residuals.nextMean, fallbackSd);
+        else this.recordFallback(row, 0, sdOfFew(residuals.spread, fallbackSd));
         continue;
       }
       for (const model of byLevel.values()) if (!model.advance(due)) this.failed[row] = 1;

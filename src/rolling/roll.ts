@@ -47,7 +47,7 @@ export function checkForecaster(forecaster: Forecaster, series: Series, settings
 
 /** Counts what fell back, one sentence for each kind. */
 export function fallbackWarnings(methods: Forecasts[]): string[] {
-  const counted = (flags: "failed" | "limited" | "zerosSpread", sentence: string): string[] => {
+  const counted = (flags: "failed" | "limited" | "zerosAdjusted", sentence: string): string[] => {
     const counts = methods.map((method) => ({ name: method.name, days: sum(method[flags] ?? []) }));
     const listed = counts.filter(({ days }) => days > 0).map(({ name, days }) => `${name} (${days})`);
     return listed.length > 0 ? [`${sentence}: ${listed.join(", ")}.`] : [];
@@ -55,6 +55,6 @@ export function fallbackWarnings(methods: Forecasts[]): string[] {
   return [
     ...counted("failed", "Days on which the fit failed and the last good parameters were used"),
     ...counted("limited", "Days on which the forecast was implausible for its window and was moved to the limit"),
-    ...counted("zerosSpread", "Days on which the window had so many zero returns that the fit saw them spread out"),
+    ...counted("zerosAdjusted", "Days on which the window's zero returns were left out of the fit or spread out"),
   ];
 }

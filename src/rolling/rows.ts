@@ -17,7 +17,7 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
     shape: cutTable(shape),
   });
   const { risk, lastDayRisk, density, normalScores, sumLaws, inSample, weights, diagnostics } = forecasts;
-  const { failed, limited, zerosSpread } = forecasts;
+  const { failed, limited, zerosAdjusted } = forecasts;
   return {
     ...forecasts,
     first,
@@ -33,7 +33,7 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
     sumLaws: sumLaws?.map(cutComponent),
     failed: failed && cut(failed),
     limited: limited && cut(limited),
-    zerosSpread: zerosSpread && cut(zerosSpread),
+    zerosAdjusted: zerosAdjusted && cut(zerosAdjusted),
     inSample: inSample && {
       ...inSample,
       logLikelihood: cut(inSample.logLikelihood),

@@ -1,49 +1,73 @@
-// Where many returns are exactly zero, as for an illiquid asset, a law that can make a sharp peak does so to fit them, and
-// its tails come out far too mild. Such zeros are spread over the middle of the distribution before a fit sees them,
-// which leaves the tails where they are.
+// Returns of exactly zero mislead a likelihood in two ways, so a rolling fit does not see them as they are.
+//
+// In a long run, as while trading is halted, the variance collapses, and the day of reopening then bends every parameter.
+// Those days are left out. Where many are scattered, as for an illiquid asset, a law that can make a sharp peak does so to
+// fit them, and its tails come out far too mild. Those are spread over the middle of the distribution.
+import { mean } from "../common/statistics.js";
+import type { Spread } from "../wasm/model.js";
 
+/** The zeros of a run are left out from the next one on. */
+const LONGEST_RUN = 4;
 /** A zero is spread if more than this share of the latest days are zeros. */
-const MOST_ZEROS = 0.15;
+const MOST_ZEROS = 0.1;
 const DAYS = 250;
 /** The zeros go evenly within ± this multiple of the recent mean move, which is about the median move. */
 const WIDTH = 0.75;
 const DECAY = 0.94;
-/** With moves on fewer days than this share, the width shrinks in step, so that the spread does not become the tail. */
-const FEW_MOVES = 0.1;
 /** Multiples of it, modulo 1, fill an interval more evenly than random draws. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-export interface Fitted {
-  returns: Float64Array;
-  /** Whether any of the days start … end − 1 was changed. */
-  hasSpread(start: number, end: number): boolean;
-  /** Whether they vary only by that change, so that there is nothing to fit. */
-  isOnlySpread(start: number, end: number): boolean;
-}
+/** The days that a fit sees. What becomes of a day depends on no later day, except within the first `known`. */
+export class FittedDays {
+  readonly returns: Float64Array;
+  /** By given day: how many days before it are kept. By kept day: how many before it are spread. */
+  private readonly keptBefore: Int32Array;
+  private readonly spreadBefore: Int32Array;
 
-export function asGiven(returns: Float64Array): Fitted {
-  return { returns, hasSpread: () => false, isOnlySpread: () => false };
-}
-
-/** A day's value depends on no later day, except within the first `known`. */
-export function spreadZeros(given: Float64Array, known: number): Fitted {
-  const opening = given.subarray(0, Math.min(known, DAYS));
-  const moves = opening.filter((value) => value !== 0);
-  let zeros = opening.length - moves.length;
-  let size = moves.reduce((total, move) => total + Math.abs(move), 0) / Math.max(moves.length, 1);
-  const returns = given.slice();
-  const spreadBefore = new Int32Array(given.length + 1);
-  for (let t = 0, count = 0; t < given.length; t++) {
-    if (t >= opening.length && given[t] === 0) zeros++;
-    if (t >= DAYS && given[t - DAYS] === 0) zeros--;
-    const days = Math.min(Math.max(t + 1, opening.length), DAYS);
-    const width = WIDTH * size * Math.min((1 - zeros / days) / FEW_MOVES, 1);
-    if (given[t] !== 0) size = size > 0 ? DECAY * size + (1 - DECAY) * Math.abs(given[t]) : Math.abs(given[t]);
-    else if (width > 0 && zeros > MOST_ZEROS * days) returns[t] = width * (2 * ((++count * GOLDEN) % 1) - 1);
-    spreadBefore[t + 1] = count;
+  constructor(given: Float64Array, known: number, { leaveOut, spread }: { leaveOut: boolean; spread: boolean }) {
+    this.keptBefore = new Int32Array(given.length + 1);
+    for (let t = 0, run = 0; t < given.length; t++) {
+      run = given[t] === 0 ? run + 1 : 0;
+      this.keptBefore[t + 1] = this.keptBefore[t] + (leaveOut && run > LONGEST_RUN ? 0 : 1);
+    }
+    this.returns = this.kept(given);
+    this.spreadBefore = new Int32Array(this.returns.length + 1);
+    if (spread) this.spreadZeros(Math.min(this.keptBefore[known], DAYS));
   }
-  const hasSpread = (start: number, end: number): boolean => spreadBefore[end] > spreadBefore[start];
-  const isOnlySpread = (start: number, end: number): boolean =>
-    hasSpread(start, end) && given.subarray(start, end).every((value) => value === 0);
-  return { returns, hasSpread, isOnlySpread };
+
+  /** A copy of a column without the days left out. */
+  kept(values: Float64Array): Float64Array {
+    const { keptBefore } = this;
+    const kept = new Float64Array(keptBefore[values.length]);
+    for (let t = 0; t < values.length; t++) if (keptBefore[t + 1] > keptBefore[t]) kept[keptBefore[t]] = values[t];
+    return kept;
+  }
+
+  /** Where the given days first … last − 1 lie among the kept ones: at least one day, if need be an earlier one. */
+  window(first: number, last: number): { start: number; end: number; isAdjusted: boolean } {
+    const end = this.keptBefore[last];
+    const start = Math.min(this.keptBefore[first], end - 1);
+    return { start, end, isAdjusted: end - start < last - first || this.spreadBefore[end] > this.spreadBefore[start] };
+  }
+
+  private spreadZeros(opening: number): void {
+    const { returns, spreadBefore } = this;
+    const given = returns.slice();
+    const moves = given.subarray(0, opening).filter((value) => value !== 0);
+    let zeros = opening - moves.length;
+    let size = mean(moves.map(Math.abs)) || 0;
+    for (let t = 0, count = 0; t < given.length; t++) {
+      if (t >= opening && given[t] === 0) zeros++;
+      if (t >= DAYS && given[t - DAYS] === 0) zeros--;
+      const isHeap = zeros > Math.max(MOST_ZEROS * Math.min(Math.max(t + 1, opening), DAYS), LONGEST_RUN);
+      if (given[t] !== 0) size = size > 0 ? DECAY * size + (1 - DECAY) * Math.abs(given[t]) : Math.abs(given[t]);
+      else if (isHeap) returns[t] = WIDTH * size * (2 * ((++count * GOLDEN) % 1) - 1);
+      spreadBefore[t + 1] = count;
+    }
+  }
+}
+
+/** The sd to forecast with where too few days are left for a fit: the last one known, or that of those days if it is larger. */
+export function sdOfFew({ mean, sd }: Spread, known: number): number {
+  return Math.max(Math.sqrt(mean ** 2 + sd ** 2), known);
 }

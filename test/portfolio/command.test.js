@@ -67,7 +67,7 @@ test("an asset without weight costs no day, and one that shortens the history to
 });
 
 test("returns in money are shown as amounts, and take no value", () => {
-  const amounts = returns[0].map((_, t) => [0, 1].map((i) => 1e4 * returns[i][t]).join(","));
+  const amounts = Array.from(returns[0], (_, t) => [0, 1].map((i) => 1e4 * returns[i][t]).join(","));
   writeFileSync(join(folder, "money.csv"), ["A,B", ...amounts].join("\n"));
   const run = (...args) =>
     spawnSync(process.execPath, [resolve("dist/node/tailpool.cjs"), "portfolio", "money.csv", ...args], {
