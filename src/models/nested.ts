@@ -3,6 +3,7 @@ import type { ModelData } from "../wasm/model.js";
 import { Estimator, FAR_BELOW } from "./estimator.js";
 import { lawNamed } from "./laws.js";
 import type { Model } from "./model.js";
+import { standardised } from "./standard-unit.js";
 import { volatilityNamed } from "./volatilities.js";
 
 /** A special case that comes this close may lie on a higher hill of the general model. */
@@ -10,9 +11,13 @@ const CLOSE = 1;
 
 /** Fits the model to all of the data. Use inside a `scope`. */
 export function estimate(model: Model, data: ModelData): Estimator {
+  const standard = { returns: standardised(data.returns), measure: data.measure && standardised(data.measure) };
+  const searcher = estimatorOf(model, standard);
+  searcher.search();
+  trySpecialCases(searcher, standard, new Map());
+  // The coordinates have no unit, so they hold for the data as given.
   const estimator = estimatorOf(model, data);
-  estimator.search();
-  trySpecialCases(estimator, data, new Map());
+  estimator.best.adopt(searcher.best);
   return estimator;
 }
 

@@ -2,6 +2,7 @@
 import { modelNamed, parameterNames } from "../models/model.js";
 import { Chain } from "../rolling/chain.js";
 import { plausibleSd } from "../models/plausible.js";
+import { standardised } from "../models/standard-unit.js";
 import type { Columns } from "../wasm/columns.js";
 import { FLOOR, type Sample } from "./sample.js";
 
@@ -38,8 +39,11 @@ export class Margins {
     };
     this.chains.forEach((chain, i) => {
       const { kernel } = chain.estimator;
-      kernel.setReturns(start, columns[i]);
+      kernel.setReturns(start, standardised(columns[i], 1));
       chain.advance(start, start + count, true);
+      // Only the search needs them rounded.
+      kernel.setReturns(start, columns[i]);
+      chain.estimator.moveTo(start, start + count);
       fits.failed ||= chain.failed;
       const { parameters } = kernel.settle(chain.x);
       parameters[0] *= units[i] ** 2;

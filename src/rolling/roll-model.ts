@@ -1,5 +1,4 @@
 // Rolls one model of mean, volatility and law over a stretch of days.
-import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { dataFor, freeParameters, leastObservations, type Model, modelNamed } from "../models/model.js";
 import { plausibleSd, sdLimits } from "../models/plausible.js";
@@ -12,16 +11,19 @@ import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
+import { StretchUnit } from "./unit.js";
 import { FittedDays, sdOfFew } from "./zeros.js";
 
 export function rollModel(model: Model, series: Series, settings: RollingSettings, days: Days): Stretch {
   const { window, horizon, alphas, tails } = settings;
-  const rows = new ModelRows(model, series, settings, days);
-  scope(() => rows.fill());
-  const { component, failed, limited, zerosAdjusted, inSample, sumLaw, sumRisk } = rows;
+  const unit = new StretchUnit(series, days, { searches: freeParameters(model) > 0 });
+  const rows = new ModelRows(model, unit.series, settings, days);
+  scope(() => rows.fill(unit.earlierSd));
+  const { component, failed, limited, zerosAdjusted, inSample, sumLaw, sumRisk, empiricalRisk } = rows;
+  unit.restore({ risks: [...sumRisk, ...empiricalRisk], components: [component, sumLaw], inSample });
   const timing = { first: days.from, horizon, window };
   const mixture = { components: [component] };
-  const dayRisk = model.law.empirical ? rows.empiricalRisk : riskOf(mixture, alphas);
+  const dayRisk = model.law.empirical ? empiricalRisk : riskOf(mixture, alphas);
   return {
     name: model.name,
     ...timing,
@@ -71,7 +73,7 @@ class ModelRows {
     this.sumLaw = { law: TABULATED.name, mean: byRow(), sd: byRow(), shape: byRow(tableSize) };
   }
 
-  fill(): void {
+  fill(fallbackScale: number): void {
     const { model, series, settings, days } = this;
     const { window, horizon, refitEvery, seed } = settings;
     const offset = windowStart(window, days.from);
@@ -82,7 +84,6 @@ class ModelRows {
     const fitted = new FittedDays(cut(series.returns), days.from - offset, { leaveOut: true, spread });
     const [realized, range] = [series.realized, series.range].map((values) => values && fitted.kept(cut(values)));
     const data = dataFor(model, { ...series, returns: fitted.returns, realized, range });
-    const fallbackScale = Math.sqrt(moments(series.returns.subarray(0, days.from)).variance) || 1e-8;
 
     const chain = new Chain(model, data, capacity, fallbackScale);
     // HEAVY's equation for the measure's expectation has the likelihood of a zero-mean GARCH on the measure's root.

@@ -1,6 +1,5 @@
 // Rolls a stand-alone model over a stretch of days.
 import { TailpoolError } from "../common/errors.js";
-import { moments } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { meanNamed } from "../models/model.js";
 import { thinTailWarnings } from "../models/quantile/catalogue.js";
@@ -18,10 +17,13 @@ import { riskOf, scoreDensity } from "./density.js";
 import { type Component, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
+import { StretchUnit } from "./unit.js";
 import { FittedDays, sdOfFew } from "./zeros.js";
 
 /** The fewest overlapping sums that a forecast beyond one day is taken from. */
 const LEAST_SUMS = 30;
+/** Where prices move in coarse ticks a fitted VaR can lie on one. Rounding must not make an equal loss a violation. */
+const BEYOND_TIES = 1 + 2e-7;
 
 export function checkTailModel({ name, empirical }: TailModelEntry, { horizon, window }: RollingSettings): void {
   if (horizon === 1) return;
@@ -40,9 +42,11 @@ export function checkTailModel({ name, empirical }: TailModelEntry, { horizon, w
 
 export function rollTailModel(entry: TailModelEntry, series: Series, settings: RollingSettings, days: Days): Stretch {
   const { window, horizon, alphas, tails } = settings;
-  const rows = new TailRows(entry, series, settings, days);
-  scope(() => rows.fill());
+  const unit = new StretchUnit(series, days, { searches: !entry.empirical });
+  const rows = new TailRows(entry, unit.series, settings, days);
+  scope(() => rows.fill(unit.earlierSd));
   const { dayRisk, sumRisk, component, inSample, normalScores, failed, limited, zerosAdjusted } = rows;
+  unit.restore({ risks: [...dayRisk, ...sumRisk], components: component ? [component] : [], inSample });
   const timing = { first: days.from, horizon, window };
   const mixture = component && { components: [component] };
   return {
@@ -91,7 +95,7 @@ class TailRows {
     this.zerosAdjusted = new Uint8Array(rows);
   }
 
-  fill(): void {
+  fill(fallbackSd: number): void {
     const { entry, series, settings, days } = this;
     const { window, refitEvery, alphas } = settings;
     const offset = windowStart(window, days.from);
@@ -102,7 +106,6 @@ class TailRows {
     const levels = alphas.map((alpha) => entry.level?.(alpha) ?? 0);
     const byLevel = new Map([...new Set(levels)].map((level) => [level, entry.create(residuals, level)]));
     const models = levels.map((level) => byLevel.get(level)!);
-    const fallbackSd = Math.sqrt(moments(series.returns.subarray(0, days.from)).variance) || 1e-8;
     let due = true;
 
     for (let day = days.from, row = 0; day < days.to; day++, row++) {
@@ -152,8 +155,9 @@ class TailRows {
   }
 
   private recordTail(risk: Required<Risk>, row: number, tail: Tail): boolean {
-    risk.var[row] = tail.var;
-    risk.es[row] = tail.es;
+    const margin = this.entry.empirical ? 1 : BEYOND_TIES;
+    risk.var[row] = margin * tail.var;
+    risk.es[row] = margin * tail.es;
     if (tail.limited) this.limited[row] = 1;
     return Number.isFinite(tail.var + tail.es);
   }

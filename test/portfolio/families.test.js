@@ -93,14 +93,13 @@ describe.each(SPECIFICATIONS)("%s", (specification) => {
     );
     expectWithin(other.logLikelihood, fit.logLikelihood, 1e-4);
 
-    // Other rounding can send a margin's search along another path, and it stops within 0.0005 of a standard error.
     const decimal = fitPortfolio({ returns: returns.map((column) => column.map((x) => x / 100)) }, { model });
     expectMatrix(
       decimal.next.covariance,
       covariance.map((row) => row.map((value) => value / 1e4)),
-      1e-4,
+      1e-6,
     );
-    expectWithin(decimal.logLikelihood - 5 * DAYS * Math.log(100), fit.logLikelihood, 1e-2);
+    expectWithin(decimal.logLikelihood - 5 * DAYS * Math.log(100), fit.logLikelihood, 1e-4);
   });
 });
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { fit, roll, TailpoolError } from "../../src/index.js";
 import { simulateMarket, unitLaw } from "../evaluate/market.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
+import { draws } from "../support/markets.js";
 import { average, slopePath, tickLoss, total } from "./reference.js";
 import { hardSeries, inUnit, market } from "./series.js";
 
@@ -179,6 +180,17 @@ describe.each(MODELS)("%s, rolled", (model) => {
     expect(risk[0].es.every((value, row) => value <= risk[0].var[row])).toBe(true);
     expect(warnings.join()).toMatch(/fit failed/);
   });
+});
+
+test("caviar-plain's VaR does not fall short of a tick by rounding", () => {
+  // A quarter of the days lose one tick and none more, so that is the VaR, and nothing violates it.
+  for (let seed = 1; seed <= 10; seed++) {
+    const { uniform } = draws(seed);
+    const ticks = Array.from({ length: 550 }, () => Math.floor(4 * uniform()) - 1);
+    const [risk] = roll(ticks, { model: "caviar-plain", window: 500, alpha: 0.05 }).risk;
+    expect(Math.min(...risk.var)).toBeGreaterThan(-1 - 1e-6);
+    expect(Math.max(...risk.var)).toBeLessThanOrEqual(-1);
+  }
 });
 
 test.each(["caviar", "caviar-plain", "care"])("%s comes near the true VaR and ES of a GARCH-t market", (model) => {

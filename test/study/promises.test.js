@@ -87,6 +87,19 @@ describe("unit-free", () => {
       expectRelative(twin.logScore + base.evaluation.days * Math.log(factor), method.logScore, 1e-5, method.name);
     }
   });
+
+  // Their searches meet several hills on these days, and the last bit of a return can decide between two.
+  test.each(["rgarch-t", "figarch-t", "cgarch-t", "aparch-t", "care", "caviar-plain"])(
+    "%s gives the same forecast on every day",
+    (model) => {
+      const options = { model, window: 400, mean: "ar1", alpha: 0.025 };
+      const decimal = mapped(MARKET, (values, key) =>
+        key === "dates" ? values : values.map((x) => x / (key === "returns" ? 100 : 1e4)),
+      );
+      const [[base], [other]] = [MARKET, decimal].map((series) => roll(series, options).risk);
+      base.es.forEach((es, row) => expectRelative(100 * other.es[row], es, 1e-12, `row ${row}`));
+    },
+  );
 });
 
 describe("one bad window", () => {

@@ -3,6 +3,7 @@
 import { type Bounds, SHARE, sharesOf, stickOf, throughStick } from "../../models/coordinates.js";
 import { modelNamed } from "../../models/model.js";
 import { estimate } from "../../models/nested.js";
+import { standardised } from "../../models/standard-unit.js";
 import type { Objective } from "../../models/optimiser/objective.js";
 import { INTERCEPT, repeat } from "../../models/orders.js";
 import { LatentKernel } from "../../wasm/covariance.js";
@@ -47,15 +48,14 @@ class LatentFactor {
   run(sample: Sample): Run {
     const { assets, p, q, search } = this;
     const { columns, count, scales } = sample;
-    const regression = regressOnMean(sample, new Float64Array(assets).fill(1));
-    const kernel = new LatentKernel(columns, regression.unexplained, [p, q]);
-    this.window = { kernel, count };
-    search.fit(this.evaluate, this.starts(regression, count));
+    const rounded = this.prepare({ ...sample, columns: columns.map((column) => standardised(column, 1)) });
+    this.window = { kernel: rounded.kernel, count };
+    search.fit(this.evaluate, this.starts(rounded.regression, count));
     const estimates = this.parametersAt(search.x);
     const lagName = (k: number): string =>
       (k < p ? "alpha" : "beta") + (p === 1 && q <= 1 ? "" : k < p ? k + 1 : k - p + 1);
     return {
-      ...factorRun(sample, kernel.paths(estimates)),
+      ...factorRun(sample, this.prepare(sample).kernel.paths(estimates)),
       failed: search.failed,
       parameters: Object.fromEntries([...estimates.subarray(4 * assets)].map((value, k) => [lagName(k), value])),
       margins: [...scales].map((scale, i) => ({
@@ -65,6 +65,11 @@ class LatentFactor {
         beta: estimates[3 * assets + i],
       })),
     };
+  }
+
+  private prepare(sample: Sample): { regression: Regression; kernel: LatentKernel } {
+    const regression = regressOnMean(sample, new Float64Array(this.assets).fill(1));
+    return { regression, kernel: new LatentKernel(sample.columns, regression.unexplained, [this.p, this.q]) };
   }
 
   private parametersAt(x: Float64Array): Float64Array {
