@@ -100,6 +100,15 @@ describe("unit-free", () => {
       base.es.forEach((es, row) => expectRelative(100 * other.es[row], es, 1e-12, `row ${row}`));
     },
   );
+
+  test("so does the KLIC, whose own likelihood has many hills", async () => {
+    const options = { ...STUDY, combine: [], klic: true };
+    const scaled = { ...MARKET, returns: MARKET.returns.map((x) => x / 100) };
+    const [base, other] = await Promise.all([MARKET, scaled].map((series) => backtest(series, options)));
+    const losses = ({ methods }) => methods.flatMap(({ klic }) => Object.values(klic).map(({ loss }) => loss));
+    expect(losses(base).filter((loss) => loss > 0)).toHaveLength(16);
+    expect(losses(other)).toEqual(losses(base));
+  });
 });
 
 describe("one bad window", () => {

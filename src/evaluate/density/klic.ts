@@ -22,6 +22,8 @@ const NULL_STREAM = 7_100_000;
 /** Starts are only ranked; the best is then taken to its maximum. */
 const ROUGH = { tolerance: 3e-3, maxSteps: 200 };
 const FINE = { tolerance: 1e-6, maxSteps: 1000 };
+/** The scores' last bits depend on the unit of the returns, and can decide which maximum is found. They are rounded to this. */
+const GRID = 2 ** -26;
 
 /**
  * The likelihood has a local maximum for each way to place the polynomial's roots. A start moves the normal fit's
@@ -89,7 +91,8 @@ export function klicNullDraws(days: number, region: string, settings: KlicSettin
   });
 }
 
-function fitSnp(scores: Float64Array, shape: SnpShape): { ratios: Float64Array; converged: boolean } {
+function fitSnp(given: Float64Array, shape: SnpShape): { ratios: Float64Array; converged: boolean } {
+  const scores = shape.order === 0 ? given : given.map((score) => GRID * Math.round(score / GRID));
   const finish = (model: SnpModel, { x, converged }: Minimiser): ReturnType<typeof fitSnp> => ({
     ratios: model.dailyRatios(x),
     converged,
