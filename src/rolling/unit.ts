@@ -21,15 +21,15 @@ export class StretchUnit {
   /** A forecaster that searches for nothing keeps the returns as they are, and is exact. */
   constructor(given: Series, { from }: Days, { searches }: { searches: boolean }) {
     const earlier = (values: Float64Array): Float64Array => values.subarray(0, from);
-    const standard = (values: Float64Array): Float64Array => standardised(values, unitOf(earlier(values)));
+    const inOwnUnit = (values: Float64Array): Float64Array => standardised(values, unitOf(earlier(values)));
     const { returns, realized, range } = given;
     this.size = searches ? unitOf(earlier(returns)) : 1;
     this.series = searches
       ? {
           ...given,
-          returns: standard(returns),
-          realized: realized && standard(realized),
-          range: range && standard(range),
+          returns: standardised(returns, this.size),
+          realized: realized && inOwnUnit(realized),
+          range: range && inOwnUnit(range),
         }
       : given;
     this.earlierSd = Math.sqrt(moments(earlier(this.series.returns)).variance) || 1e-8 / this.size;
