@@ -19,12 +19,12 @@ export {
 export { gramCharlierLimit } from "./distributions/gram-charlier";
 export {
   createModel, createPaths, modelEvaluate, modelLaw, modelLogLikelihood, modelPinMeasurement, modelResiduals, modelSetMeasureEquation,
-  modelSetScales, modelSettle, modelSetWindow, pathsSimulate, tabulateLaw,
+  modelSetScales, modelFilter, modelSetWindow, pathsSimulate, tabulateLaw,
 } from "./model/exports";
 export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
-export { blendCurvature, blendEvaluate, blendMoveTo, blendSettle, createRiskBlend } from "./pooling/risk-blend";
+export { blendCurvature, blendEvaluate, blendMoveTo, blendUpdateMultipliers, createRiskBlend } from "./pooling/risk-blend";
 export { measureSpread } from "./math/spread";
 export { filterMean, fitMeanLag, meanOfWindow } from "./quantile/residuals";
 export { meanProducts, mixColumns, orthogonaliseRows } from "./covariance/columns";

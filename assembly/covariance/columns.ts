@@ -2,11 +2,11 @@
 import { F64s } from "../memory";
 import { mul, mulAdd, splat, sub, total } from "../math/simd";
 import { addScaled, dot } from "../math/vector";
-import { blockDot, Twins } from "./twin";
+import { blockDot, DayPairs } from "./day-pairs";
 
 /** The mean of xx′ over the first `count` days. The stride is even, and an odd table has room for one more column. */
 export function meanProducts(columns: F64s, stride: i32, size: i32, count: i32, out: F64s): void {
-  const blocked = count & ~3, pairs = changetype<Twins>(columns), half = stride >> 1;
+  const blocked = count & ~3, pairs = changetype<DayPairs>(columns), half = stride >> 1;
   for (let i = 0; i < size; i += 2) {
     for (let j = 0; j <= i; j += 2) {
       const block = blockDot(pairs.from(i * half), pairs.from(j * half), half, blocked >> 1);

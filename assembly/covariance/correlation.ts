@@ -1,17 +1,17 @@
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
 import { add, div, first, lanes, mul, mulAdd, root, second, splat, square, sub, total } from "../math/simd";
-import { twinDot, TwinFactor, Twins } from "./twin";
+import { pairedDot, PairedCholesky, DayPairs } from "./day-pairs";
 
 /** The matrices Sₜ₊₁ = b·Sₜ + (xₜ₋ₗxₜ₋ₗ′ − mean), from 0, two days at a time. Days before `from` bring no news. */
 @final
 class News {
-  sums: Twins = changetype<Twins>(0);
-  private values: Twins = changetype<Twins>(0);
+  sums: DayPairs = changetype<DayPairs>(0);
+  private values: DayPairs = changetype<DayPairs>(0);
 
   constructor(private columns: F64s, private stride: i32, private size: i32, private mean: F64s, private lag: i32) {
-    this.sums = Twins.zeros(size * size);
-    this.values = Twins.zeros(size);
+    this.sums = DayPairs.zeros(size * size);
+    this.values = DayPairs.zeros(size);
   }
 
   /** Moves on to the days t and t + 1. */
@@ -46,23 +46,23 @@ export class Correlation {
   a: f64 = 0;
   b: f64 = 0;
   g: f64 = 0;
-  q: Twins = changetype<Twins>(0);
+  q: DayPairs = changetype<DayPairs>(0);
   /** ∂Q/∂b */
-  byDecay: Twins = changetype<Twins>(0);
-  factor: TwinFactor = changetype<TwinFactor>(0);
+  byDecay: DayPairs = changetype<DayPairs>(0);
+  factor: PairedCholesky = changetype<PairedCholesky>(0);
   /** zᵢ·√Qᵢᵢ, and the same after solving with Q or its factor. */
-  scaled: Twins = changetype<Twins>(0);
-  solved: Twins = changetype<Twins>(0);
+  scaled: DayPairs = changetype<DayPairs>(0);
+  solved: DayPairs = changetype<DayPairs>(0);
   /** Qᵢᵢ/Lᵢᵢ², whose product is 1/det R. */
   inflations: F64s = changetype<F64s>(0);
 
   /** `level` is Q̄, and z holds the standardised returns. The size is even. */
   constructor(public z: F64s, public stride: i32, public size: i32, public level: F64s) {
-    this.q = Twins.zeros(size * size);
-    this.byDecay = Twins.zeros(size * size);
-    this.factor = new TwinFactor(size);
-    this.scaled = Twins.zeros(size);
-    this.solved = Twins.zeros(size);
+    this.q = DayPairs.zeros(size * size);
+    this.byDecay = DayPairs.zeros(size * size);
+    this.factor = new PairedCholesky(size);
+    this.scaled = DayPairs.zeros(size);
+    this.solved = DayPairs.zeros(size);
     this.inflations = F64s.zeros(2 * size);
   }
 
@@ -110,7 +110,7 @@ export class Correlation {
       this.inflations[size + i] = second(inflation);
     }
     factor.whiten(solved);
-    return twinDot(solved, solved, size);
+    return pairedDot(solved, solved, size);
   }
 
   @inline logDeterminants(): v128 {
@@ -150,7 +150,7 @@ export class Correlation {
     for (let i = 0; i < size; i++) {
       const row = this.q.from(i * size), exposure = v.pair(i * stride), own = div(exposure, root(row[i]));
       scaled[i] = own;
-      result = add(result, mulAdd(add(own, own), twinDot(row, scaled, i), square(exposure)));
+      result = add(result, mulAdd(add(own, own), pairedDot(row, scaled, i), square(exposure)));
     }
     return result;
   }

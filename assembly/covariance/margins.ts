@@ -2,7 +2,7 @@ import { F64s } from "../memory";
 import { Likelihood } from "../model/likelihood";
 
 /**
- * After `modelSettle`, for a model of zero mean: the variances of `days` days from the window's first. The recursion
+ * After `modelFilter`, for a model of zero mean: the variances of `days` days from the window's first. The recursion
  * goes on through the returns that follow the window, which therefore have no part in its start.
  */
 export function modelCarryOn(model: Likelihood, days: i32, out: F64s): void {

@@ -48,7 +48,7 @@ export function modelEvaluate(model: Likelihood, x: F64s, rounding: f64, gradien
  * Runs the model at x with nothing rounded. Writes the next day's mean and variance, the persistence, the measure's
  * log-likelihood, and then every parameter. The functions below it read the state that this leaves.
  */
-export function modelSettle(model: Likelihood, x: F64s, out: F64s): void {
+export function modelFilter(model: Likelihood, x: F64s, out: F64s): void {
   const sample = model.sample, last = sample.count - 1;
   if (!model.isAt(x)) {
     sample.rounding = 0;

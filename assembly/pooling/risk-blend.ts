@@ -142,7 +142,7 @@ export class RiskBlend {
   }
 
   /** Takes the last evaluation's μ as the multipliers, and returns how far its score lay below the true one. */
-  settle(): f64 {
+  updateMultipliers(): f64 {
     this.multipliers.from(this.start).copy(this.hits, this.count);
     return sum(this.gaps, this.count) / this.count;
   }
@@ -168,6 +168,6 @@ export function blendCurvature(blend: RiskBlend, chosen: F64s, out: F64s): void 
   blend.curvature(chosen, out);
 }
 
-export function blendSettle(blend: RiskBlend): f64 {
-  return blend.settle();
+export function blendUpdateMultipliers(blend: RiskBlend): f64 {
+  return blend.updateMultipliers();
 }

@@ -2,7 +2,7 @@
 // 5,100 days of the tests' S&P 500.
 import { readFileSync } from "node:fs";
 import { combine, fit, readSeries, roll } from "../../src/index.js";
-import { BARS } from "../../test/quantile/series.js";
+import { BARS } from "../../test/support/series.js";
 
 /** Each file's first day, as in the paper. */
 const FILES = { "sp500-ohlc.csv": "1999-06-24", "cac40-ohlc.csv": "1999-11-17", "dax-ohlc.csv": "1999-09-16" };

@@ -53,7 +53,7 @@ function searchWidely(model, returns, seed) {
   for (let start = 0; start < RANDOM_STARTS; start++) {
     estimator.challenge(lower.map((least, i) => (i === 0 ? 1e-3 ** uniform() : least + share() * (upper[i] - least))));
   }
-  estimator.kernel.settle(estimator.best.x);
+  estimator.kernel.filter(estimator.best.x);
   return estimator.kernel.logLikelihood();
 }
 

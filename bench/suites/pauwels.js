@@ -1,7 +1,7 @@
 // The pauwels preset, and its pools. Takes sp500-open-to-close.csv from --data, and without it the tests' S&P 500.
 import { readFileSync } from "node:fs";
 import { combine, readSeries, roll } from "../../src/index.js";
-import { BARS } from "../../test/quantile/series.js";
+import { BARS } from "../../test/support/series.js";
 
 export default function ({ time, command, dataFile, report }) {
   const file = dataFile("sp500-open-to-close.csv") ?? BARS;

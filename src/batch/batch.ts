@@ -3,7 +3,7 @@ import { openPerformer, openStore } from "#batch";
 import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
 import { checkWorkers, RUN_OPTIONS } from "../run/run.js";
-import { settleOptions } from "../study/batch/options.js";
+import { canonicalOptions } from "../study/batch/options.js";
 import type { BatchResult } from "../study/batch/result.js";
 import { STUDY_OPTIONS, type StudyOptions } from "../study/options.js";
 import type { BatchProgress } from "./progress.js";
@@ -31,11 +31,11 @@ export function batch(series: BatchInput, options: BatchOptions = {}): Batch {
     checkOptionNames(options, [...STUDY_OPTIONS, ...RUN_OPTIONS, "out"]);
     const { workers, out, onProgress, signal, ...study } = options;
     checkWorkers(workers);
-    const [settled, source] = [settleOptions(study), sourceOf(series)];
+    const [canonical, source] = [canonicalOptions(study), sourceOf(series)];
     const store = out === undefined ? undefined : await openStore(out);
     const performer = await openPerformer(workers);
     try {
-      result = yield* runBatch(source, { options: settled, performer, store, onProgress, signal });
+      result = yield* runBatch(source, { options: canonical, performer, store, onProgress, signal });
     } finally {
       await performer.close();
     }

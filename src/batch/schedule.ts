@@ -37,7 +37,7 @@ export interface Store {
 }
 
 export interface Arrangement {
-  /** From `settleOptions`. */
+  /** From `canonicalOptions`. */
   options: StudyOptions;
   performer: Performer;
   store?: Store;

@@ -9,7 +9,7 @@ import { TailpoolError } from "../common/errors.js";
 import { batchText, outcomeText } from "../report/batch-text.js";
 import type { BacktestOptions } from "../run/backtest.js";
 import { checkWorkers } from "../run/run.js";
-import { settleOptions } from "../study/batch/options.js";
+import { canonicalOptions } from "../study/batch/options.js";
 import type { BatchResult } from "../study/batch/result.js";
 import { fileSource } from "./batch-input.js";
 import { ProgressLine } from "./batch-progress.js";
@@ -26,7 +26,7 @@ export async function batchCommand(files: string[], flags: BatchFlags): Promise<
   if (!out) throw new TailpoolError("Give the folder for the results, such as --out results.");
   const { workers, ...study } = optionsOf<BacktestOptions>(flags, STUDY);
   checkWorkers(workers);
-  const options = settleOptions(study);
+  const options = canonicalOptions(study);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
   const source = await openSource(files, out, flags);
   const line = new ProgressLine();

@@ -2,7 +2,7 @@ import { TailpoolError } from "../common/errors.js";
 import { checkAlphas } from "../common/options.js";
 import { readRiskForecasts } from "../data/read-risk-forecasts.js";
 import { studyText } from "../report/text.js";
-import { judgeOutside } from "../study/outside.js";
+import { evaluateOutside } from "../study/outside.js";
 import { writeStudy } from "./files.js";
 import { optionsOf, OUTSIDE, READING } from "./flags.js";
 import { prepareFolder } from "./folder.js";
@@ -22,7 +22,7 @@ export async function evaluateCommand(
   const [alpha] = checkAlphas(flags.alpha);
   const read = readRiskForecasts(await loadBytes(file), { ...optionsOf<object>(flags, OUTSIDE, READING), alpha });
   prepareFolder(flags.out);
-  const study = judgeOutside({ ...read, alpha }, { seed: flags.seed });
+  const study = evaluateOutside({ ...read, alpha }, { seed: flags.seed });
   print(study.result, () => studyText(study.result), flags, read.notes);
   await writeStudy(flags.out, study, file);
 }

@@ -77,7 +77,7 @@ class MinScoreSolver implements ScoredSolver {
     for (blend.width = width; !solved && blend.width > 1e-9; blend.width /= 4) {
       solved = newton.minimise(trial, tolerance);
       if (!Number.isFinite(newton.value)) return;
-      gap = blend.settle();
+      gap = blend.updateMultipliers();
       solved &&= Math.abs(gap) < 10 * tolerance;
     }
     if (newton.value + gap > this.value - tolerance) return;

@@ -1,6 +1,6 @@
 // Joins the methods' own results with what comes of comparing them.
 import { unknownName } from "../common/errors.js";
-import { type Attempt, settle, settleEach } from "./attempt.js";
+import { type Attempt, orNull, eachOrNull } from "./attempt.js";
 import { compareLosses, defaultLags } from "./comparison/diebold-mariano.js";
 import type { ComparisonResult } from "./comparisons.js";
 import { type MethodEvaluation, riskLosses } from "./method.js";
@@ -63,8 +63,8 @@ function addDieboldMariano(
   const [own, other] = [method.losses, benchmark.losses];
   const { unavailable } = result;
   result.dieboldMariano = {
-    logScore: settle(compare(own.logScore, other.logScore), "dieboldMariano.logScore", unavailable),
-    csl: settleEach(
+    logScore: orNull(compare(own.logScore, other.logScore), "dieboldMariano.logScore", unavailable),
+    csl: eachOrNull(
       Object.keys(result.csl),
       (tail) => compare(own.csl[tail], other.csl[tail]),
       unavailable,
@@ -73,7 +73,7 @@ function addDieboldMariano(
   };
   result.risk.forEach((risk, i) => {
     const test = compare(own.risk[i].quantile, riskLosses(benchmark, risk.alpha)?.quantile);
-    risk.tests.dieboldMariano = settle(test, "dieboldMariano", risk.unavailable);
+    risk.tests.dieboldMariano = orNull(test, "dieboldMariano", risk.unavailable);
   });
 }
 
@@ -88,7 +88,7 @@ function addConfidenceSets(
     const set = sets.find((candidate) => candidate.score === score);
     return set?.results[set.names.indexOf(name)] ?? "The method has no such score.";
   };
-  risk.confidenceSets = settleEach(scores, membership, risk.unavailable, "confidenceSets.");
+  risk.confidenceSets = eachOrNull(scores, membership, risk.unavailable, "confidenceSets.");
 }
 
 function addKlic({ name, klic, unavailable }: MethodResult, comparisons: ComparisonResult[]): void {
@@ -110,5 +110,5 @@ function addSkill(risk: RiskResult, baseline: MethodResult): void {
     if (typeof own !== "number") return "The method has no such score.";
     return base ? (100 * (base - own)) / Math.abs(base) : `The score of ${SKILL_BASELINE} is missing or zero.`;
   };
-  risk.skill = settleEach(SCORES, skill, risk.unavailable, "skill.");
+  risk.skill = eachOrNull(SCORES, skill, risk.unavailable, "skill.");
 }

@@ -2,7 +2,7 @@
 import { TailpoolError } from "../common/errors.js";
 import { sum } from "../common/statistics.js";
 import { type Forecasts, type Risk, rowCount, summedOutcomes } from "../rolling/forecasts.js";
-import { allFinite, type Attempt, settle, settleEach } from "./attempt.js";
+import { allFinite, type Attempt, orNull, eachOrNull } from "./attempt.js";
 import { findViolations, trafficLight } from "./backtests/coverage.js";
 import { runBacktests, subSample } from "./backtests/index.js";
 import { runDensityTests } from "./density/index.js";
@@ -34,13 +34,13 @@ export function evaluateMethod(forecasts: Forecasts, span: Span, settings: Evalu
   const unavailable: Reasons = {};
   const daily = (values: Float64Array | undefined, missing: string): Attempt<Float64Array> => {
     if (!values) return missing;
-    const judged = onSpan(values, forecasts, span);
-    return allFinite(judged) ? judged : "The density is zero or infinite at some outcome.";
+    const evaluated = onSpan(values, forecasts, span);
+    return allFinite(evaluated) ? evaluated : "The density is zero or infinite at some outcome.";
   };
 
-  const logScores = settle(daily(density?.logScores, NO_DENSITY), "logScore", unavailable);
+  const logScores = orNull(daily(density?.logScores, NO_DENSITY), "logScore", unavailable);
   const tails = settings.tails.map(String).filter((tail) => !density || tail in density.censoredScores);
-  const censored = settleEach(tails, (tail) => daily(density?.censoredScores[tail], NO_DENSITY), unavailable, "csl.");
+  const censored = eachOrNull(tails, (tail) => daily(density?.censoredScores[tail], NO_DENSITY), unavailable, "csl.");
   const normalScores = daily(forecasts.normalScores, NO_DENSITY);
 
   const outcomes = onSpan(summedOutcomes(forecasts), forecasts, span);
@@ -88,7 +88,7 @@ function addKlicFits(
   for (const region of klicRegions(settings)) {
     result.klic[region] = null;
     const attempt = typeof scores === "string" ? scores : fitKlic(scores, region, horizon, settings);
-    const fit = settle(attempt, `klic.${region}`, result.unavailable);
+    const fit = orNull(attempt, `klic.${region}`, result.unavailable);
     if (!fit) continue;
     losses.klic[region] = fit;
     const thin = thinTailWarning(region, days / horizon, settings);
@@ -112,7 +112,7 @@ function evaluateRisk(
   const unavailable: Reasons = {};
   const { tickLoss, scores, losses } = scoreRisk(record, forecasts.series.unit, unavailable);
   const next = (risks: Risk[] | undefined, key: string): NextRisk | null =>
-    settle(
+    orNull(
       lastRow(
         risks?.find((risk) => risk.alpha === alpha),
         rowCount(forecasts) - 1,
@@ -139,9 +139,9 @@ function evaluateRisk(
 
 function riskRecord(forecasts: Forecasts, risk: Risk, outcomes: Float64Array, span: Span): RiskRecord {
   const checked = (values: Float64Array, what: string): Float64Array => {
-    const judged = onSpan(values, forecasts, span);
-    if (allFinite(judged)) return judged;
-    const index = span.start + judged.findIndex((value) => !Number.isFinite(value));
+    const evaluated = onSpan(values, forecasts, span);
+    if (allFinite(evaluated)) return evaluated;
+    const index = span.start + evaluated.findIndex((value) => !Number.isFinite(value));
     const day = dayName(forecasts.series, index);
     throw new TailpoolError(
       `The ${what} of "${forecasts.name}" on ${day} is not a number. Fill it in or drop that day.`,
@@ -152,8 +152,8 @@ function riskRecord(forecasts: Forecasts, risk: Risk, outcomes: Float64Array, sp
 
 /** The rows that are judged. */
 function onSpan(values: Float64Array, { name, first }: Forecasts, { start, days }: Span): Float64Array {
-  const judged = values.subarray(start - first, start - first + days);
-  if (start >= first && judged.length === days) return judged;
+  const evaluated = values.subarray(start - first, start - first + days);
+  if (start >= first && evaluated.length === days) return evaluated;
   throw new TailpoolError(`"${name}" lacks forecasts for some of the ${days} days. Give one for each return.`);
 }
 

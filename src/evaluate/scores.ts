@@ -1,7 +1,7 @@
 // Daily scores of VaR and ES forecasts. Lower is better.
 import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
 import { scoreQuantiles, scoreShortfalls } from "../wasm/risk-scores.js";
-import { type Attempt, settleEach } from "./attempt.js";
+import { type Attempt, eachOrNull } from "./attempt.js";
 import { JOINT_SCORES, type JointScoreName, type Reasons, type RiskResult, type ScoreName } from "./result.js";
 
 export type RiskLosses = Partial<Record<ScoreName, Float64Array>>;
@@ -32,5 +32,5 @@ export function scoreRisk(
     losses[name] = joint[name].daily;
     return joint[name].mean;
   };
-  return { tickLoss: tick.mean, scores: settleEach(JOINT_SCORES, meanScore, reasons), losses };
+  return { tickLoss: tick.mean, scores: eachOrNull(JOINT_SCORES, meanScore, reasons), losses };
 }

@@ -117,7 +117,7 @@ export class Estimator implements Objective {
     this.best.startAt(usual);
     const first = this.explore(usual, true);
     if (first.converged && first.value > useless) return false;
-    this.judge(first);
+    this.rank(first);
     this.lookAround(others);
     return true;
   }
@@ -127,7 +127,7 @@ export class Estimator implements Objective {
     const converged = this.descend(this.best, REFIT_ROUNDING, REFIT);
     if (this.runnersUp.length === 0) return converged;
     for (const runnerUp of this.runnersUp.splice(0)) {
-      if (this.descend(runnerUp, REFIT_ROUNDING, FOLLOW)) this.judge(runnerUp);
+      if (this.descend(runnerUp, REFIT_ROUNDING, FOLLOW)) this.rank(runnerUp);
     }
     return this.best.converged;
   }
@@ -154,7 +154,7 @@ export class Estimator implements Objective {
 
   /** Climbs from a start, and takes what it reaches if that is better. */
   challenge(start: ArrayLike<number>, { smoothFirst = true } = {}): void {
-    this.judge(this.explore(start, smoothFirst));
+    this.rank(this.explore(start, smoothFirst));
   }
 
   /** Takes the optimum to the last digits, and removes nearly all the rounding of kinks. */
@@ -177,7 +177,7 @@ export class Estimator implements Objective {
   }
 
   /** Makes a roughly climbed rival the best, or a runner-up, or drops it. A converged point beats one that is not. */
-  private judge(rival: Minimiser): void {
+  private rank(rival: Minimiser): void {
     const { best } = this;
     const margin = areApart(rival, best) ? 2 * ROUGH : -1e-6;
     if (!best.converged || rival.value < best.value + margin) {

@@ -92,7 +92,7 @@ export function fit(data: SeriesInput, options: TailFitOptions = {}): Fit | Tail
 function report(estimator: Estimator, series: Series): Fit {
   const { model, kernel, best } = estimator;
   const observations = series.returns.length;
-  const { mean, variance, persistence, measureLogLikelihood, parameters } = kernel.settle(best.x);
+  const { mean, variance, persistence, measureLogLikelihood, parameters } = kernel.filter(best.x);
   const logLikelihood = kernel.logLikelihood();
   if (!Number.isFinite(logLikelihood + variance)) {
     throw new TailpoolError(`"${model.name}" has no finite likelihood on these returns. Check their size and unit.`);

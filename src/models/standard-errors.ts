@@ -54,7 +54,7 @@ function coordinatesOf({ model, kernel, best, lower, upper }: Estimator): { x: F
   if (model.volatility.regression?.of === "measurement") {
     const added = new Array<number>(model.volatility.regression.size);
     const at = model.mean.bounds.length + model.volatility.bounds.length;
-    kernel.settle(best.x);
+    kernel.filter(best.x);
     kernel.pinMeasurement();
     x.splice(at, 0, ...added.fill(0));
     room.splice(at, 0, ...added.fill(1));

@@ -1,6 +1,6 @@
 // What a family of covariance models is. A model sees only standardised returns, which makes it free of their unit.
 import type { DailyFit } from "../wasm/covariance.js";
-import type { Workshop } from "./margins.js";
+import type { MarginCache } from "./margins.js";
 import type { Sample } from "./sample.js";
 
 /** A model fitted to a sample's window and run over all its days. */
@@ -28,7 +28,7 @@ export interface Family {
   /** What goes in the brackets after its name, with the defaults. */
   options: [kind: "p" | "q" | "days" | "decay", usual: number][];
   /** Call inside the `scope` in which the model is used. */
-  create(options: number[], workshop: Workshop): CovarianceModel;
+  create(options: number[], cache: MarginCache): CovarianceModel;
   /** The number of estimated parameters, without the means. */
   parameters(options: number[], assets: number): number;
   /** Models with the same key fit the same margins, and so run in one task. */

@@ -8,7 +8,7 @@ import { portfolioModelNamed } from "./catalogue.js";
 import { checkedMean, checkIndependent, checkModels, floorWarnings } from "./checks.js";
 import { holdingsOf, type PortfolioWeights } from "./holdings.js";
 import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
-import { Workshop } from "./margins.js";
+import { MarginCache } from "./margins.js";
 import { nextMoments } from "./roll.js";
 import { type PortfolioMean, sampleOf } from "./sample.js";
 
@@ -59,7 +59,7 @@ export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}
   const lastWeights = holdings.weights.map((column) => column.subarray(observations));
   const weights = lastWeights.map(([weight]) => weight);
   const sample = sampleOf(returns, lastWeights, { start: 0, kind, scored: true });
-  const run = scope(() => model.family.create(model.options, new Workshop(assets.length, observations + 1))(sample));
+  const run = scope(() => model.family.create(model.options, new MarginCache(assets.length, observations + 1))(sample));
   const { means, covariance } = nextMoments(sample, run);
   return {
     schemaVersion: 1,

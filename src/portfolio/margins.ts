@@ -45,7 +45,7 @@ export class Margins {
       kernel.setReturns(start, columns[i]);
       chain.estimator.moveTo(start, start + count);
       fits.failed ||= chain.failed;
-      const { parameters } = kernel.settle(chain.x);
+      const { parameters } = kernel.filter(chain.x);
       parameters[0] *= units[i] ** 2;
       fits.parameters.push(Object.fromEntries(this.names.map((name, k) => [name, parameters[k]])));
       fits.variances.push(kernel.variances(columns[i].length));
@@ -68,7 +68,7 @@ function limit(variances: Float64Array, column: Float64Array, { estimator }: Cha
 }
 
 /** Makes the margins for the models of one task, each kind once. Use inside a `scope`. */
-export class Workshop {
+export class MarginCache {
   private readonly made = new Map<string, Margins>();
 
   /** `days` reach from the first window's first day to the last day to forecast. */

@@ -11,7 +11,7 @@ import { type PortfolioModel, portfolioModelNamed } from "./catalogue.js";
 import { scaleMatrix } from "./families/scaled.js";
 import type { Run } from "./family.js";
 import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
-import { Workshop } from "./margins.js";
+import { MarginCache } from "./margins.js";
 import { type PortfolioMean, type Sample, sampleOf } from "./sample.js";
 
 /** A portfolio's history, as numbers. */
@@ -48,9 +48,9 @@ export function rollCovariances(
   const tables = models.map((model) => new PortfolioRows(model, book, settings, days));
   const offset = windowStart(window, days.from);
   scope(() => {
-    const workshop = new Workshop(book.returns.length, days.to - offset);
+    const cache = new MarginCache(book.returns.length, days.to - offset);
     const groups = [...new Map(models.map((model) => [model.specification, model])).values()].map((model) => ({
-      run: model.family.create(model.options, workshop),
+      run: model.family.create(model.options, cache),
       laws: tables.filter((table) => table.model.specification === model.specification),
     }));
     for (let from = days.from; from < days.to; from += refitEvery) {

@@ -105,7 +105,7 @@ class ModelRows {
       chain.advance(start, end, refit);
       if (measureChain) {
         measureChain.advance(start, end, refit);
-        const [omega, alpha, beta] = measureChain.estimator.kernel.settle(measureChain.x).parameters;
+        const [omega, alpha, beta] = measureChain.estimator.kernel.filter(measureChain.x).parameters;
         chain.estimator.kernel.setMeasureEquation(omega, alpha, beta);
       }
       const isLast = paths && day === series.returns.length;
@@ -120,7 +120,7 @@ class ModelRows {
     const { kernel, spread, varies } = estimator;
     const { component, model } = this;
     const row = day - this.days.from;
-    const next = kernel.settle(x);
+    const next = kernel.filter(x);
     const shapeSize = model.law.parameters.length;
     for (let i = 0; i < shapeSize; i++) component.shape[row * shapeSize + i] = next.parameters[i];
     if (!isEnough) return this.recordFallback(row, 0, sdOfFew(spread, estimator.scales[0]));

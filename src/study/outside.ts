@@ -5,7 +5,7 @@ import { type OutsideForecasts, toForecasts } from "../rolling/outside.js";
 import { describeInput, type Study } from "./result.js";
 
 /** `notes` and `warnings` are the reader's. */
-export function judgeOutside(
+export function evaluateOutside(
   input: OutsideForecasts & { notes: string[]; warnings: string[] },
   options: EvaluationOptions = {},
 ): Study {

@@ -16,7 +16,7 @@ import { defaultsFor } from "./presets.js";
 import { fitWindows, type WindowRequest } from "./windows.js";
 
 /** What follows once the models' forecasts exist. */
-export interface Judging {
+export interface AssessmentPlan {
   combinations: Combination[];
   combining: CombineSettings;
   evaluation: EvaluationSettings;
@@ -26,7 +26,7 @@ export interface Judging {
   warnings: string[];
 }
 
-export interface StudyPlan extends Judging {
+export interface StudyPlan extends AssessmentPlan {
   forecasters: Forecaster[];
   rolling: RollingSettings;
 }
@@ -40,8 +40,8 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
   const defaults = defaultsFor(given);
   const options = overlay(defaults, given);
   const { forecasters, warnings } = chooseForecasters(series, options, given);
-  const judging = planJudging(forecasters, defaults, given, { observations: series.returns.length, evaluates });
-  const rolling = rollingSettings(judging.options);
+  const assessment = planAssessment(forecasters, defaults, given, { observations: series.returns.length, evaluates });
+  const rolling = rollingSettings(assessment.options);
   if (given.paths === undefined) {
     rolling.finalPaths = Math.max(rolling.paths, Math.min(FINAL_PATHS, Math.floor(MOST_STEPS / 10 / rolling.horizon)));
   }
@@ -49,7 +49,7 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
   if (given.models?.includes("hs") && (given.expanding || (given.window ?? 0) > 250)) {
     warnings.push("hs takes the last 250 days, whatever the window. For more, name it as in hs(1000).");
   }
-  return { ...judging, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...judging.warnings] };
+  return { ...assessment, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...assessment.warnings] };
 }
 
 /** An option that is undefined does not override. */
@@ -84,12 +84,12 @@ function chooseForecasters(
 }
 
 /** Plans the combinations, the windows and the evaluation for these models. */
-export function planJudging(
+export function planAssessment(
   models: { name: string; hasDensity: boolean }[],
   defaults: StudyOptions,
   given: StudyOptions,
   data: Pick<WindowRequest, "observations" | "evaluates" | "whyShort">,
-): Judging {
+): AssessmentPlan {
   const options = overlay(defaults, given);
   const combinations = chooseCombinations(models, options, given);
   const { window, horizon, refitEvery, alphas, mean, seed, tails: reported } = rollingSettings(options);

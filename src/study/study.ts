@@ -8,14 +8,14 @@ import { type Forecasts, rowCount } from "../rolling/forecasts.js";
 import { fallbackWarnings } from "../rolling/roll.js";
 import { joinStretches, planStretches } from "../rolling/stretch.js";
 import type { StudyOptions } from "./options.js";
-import { type Judging, planStudy, type StudyPlan } from "./plan.js";
+import { type AssessmentPlan, planStudy, type StudyPlan } from "./plan.js";
 import { describeInput, type ResultHead, type Study } from "./result.js";
 import type { Runner } from "./runner.js";
 import { bare, type Task } from "./tasks.js";
 
 export async function runStudy(series: Series, options: StudyOptions, runner: Runner): Promise<Study> {
   const plan = planStudy(series, options);
-  return judge(await rollModels(series, plan, runner), plan, runner);
+  return combineAndEvaluate(await rollModels(series, plan, runner), plan, runner);
 }
 
 /** Rows before the day `needed` may be left out. */
@@ -35,7 +35,7 @@ export async function rollModels(series: Series, plan: StudyPlan, runner: Runner
   return forecasters.map(() => joinStretches(series, outputs.splice(0, stretches.length)));
 }
 
-export async function combineModels(models: Forecasts[], plan: Judging, runner: Runner): Promise<Forecasts[]> {
+export async function combineModels(models: Forecasts[], plan: AssessmentPlan, runner: Runner): Promise<Forecasts[]> {
   const tasks = plan.combinations.map(({ name, members, scheme }): Task<"combine"> => {
     const chosen = models.filter((model) => members.includes(model.name)).map((model) => toBeCombined(model, scheme));
     const cost = rowCount(chosen[0]) * chosen.length * (scheme.learns || scheme.pools ? 0.1 : 0.001);
@@ -46,13 +46,13 @@ export async function combineModels(models: Forecasts[], plan: Judging, runner: 
 }
 
 /** Combines the models' forecasts and evaluates all methods. */
-export async function judge(models: Forecasts[], plan: Judging, runner: Runner): Promise<Study> {
+export async function combineAndEvaluate(models: Forecasts[], plan: AssessmentPlan, runner: Runner): Promise<Study> {
   const forecasts = [...models, ...(await combineModels(models, plan, runner))];
   const { evaluation: settings } = plan;
   const span = commonDays(forecasts);
   const methods = await runner.runAll(
     "evaluating",
-    forecasts.map((method) => ({ kind: "evaluate", input: [toBeJudged(method), span, settings], cost: 1 })),
+    forecasts.map((method) => ({ kind: "evaluate", input: [toBeEvaluated(method), span, settings], cost: 1 })),
   );
   const comparisons = await runner.runAll(
     "comparing",
@@ -63,7 +63,7 @@ export async function judge(models: Forecasts[], plan: Judging, runner: Runner):
   return { result: { ...head, ...evaluation, warnings: [...new Set([...earlier, ...warnings])] }, forecasts };
 }
 
-export function resultHead(forecasts: Forecasts[], { options, recommended, warnings }: Judging): ResultHead {
+export function resultHead(forecasts: Forecasts[], { options, recommended, warnings }: AssessmentPlan): ResultHead {
   return {
     schemaVersion: 1,
     input: describeInput(forecasts[0].series),
@@ -88,7 +88,7 @@ function toBeCombined(forecasts: Forecasts, { pools, readsFit }: Scheme): Foreca
 }
 
 /** Evaluation reads scores, not the laws and weights behind them, which are most of a pool's size. */
-function toBeJudged(forecasts: Forecasts): Forecasts {
+function toBeEvaluated(forecasts: Forecasts): Forecasts {
   const { density } = forecasts;
   const scores = density && { ...density, components: [], weights: undefined };
   return { ...withBareSeries(forecasts), density: scores, weights: undefined, sumLaws: undefined };

@@ -24,7 +24,7 @@ export interface Spread {
 }
 
 /** What a model says once its parameters are fixed. */
-export interface Settled {
+export interface Filtered {
   /** Of the day after the window. */
   mean: number;
   variance: number;
@@ -126,9 +126,9 @@ export class ModelKernel {
   }
 
   /** Runs the model at x, with nothing rounded. The methods below it read the state that this leaves. */
-  settle(x: Float64Array): Settled {
+  filter(x: Float64Array): Filtered {
     write(this.x, x);
-    this.calls.modelSettle(this.model, this.x, this.out);
+    this.calls.modelFilter(this.model, this.x, this.out);
     read(advance(this.out, 4), this.parameters);
     const memory = heap();
     const at = this.out >>> 3;

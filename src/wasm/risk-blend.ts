@@ -61,7 +61,7 @@ export class RiskBlend {
   }
 
   /** Centres the rounding on the last evaluation, and returns how much it had taken off that score. */
-  settle(): number {
-    return this.calls.blendSettle(this.blend);
+  updateMultipliers(): number {
+    return this.calls.blendUpdateMultipliers(this.blend);
   }
 }

@@ -63,7 +63,7 @@ export function withEstimator({ name, mean }, series, work) {
     estimator.moveTo(0, series.returns.length);
     estimator.setScales();
     return work(estimator, (x) => {
-      const settled = estimator.kernel.settle(Float64Array.from(x));
+      const settled = estimator.kernel.filter(Float64Array.from(x));
       const parameters = Object.fromEntries(parameterNames(model).map((key, i) => [key, settled.parameters[i]]));
       return { ...settled, parameters, logLikelihood: estimator.kernel.logLikelihood() };
     });

@@ -1,5 +1,5 @@
 // Every backtest of one method at one tail probability.
-import { type Attempt, settleEach } from "../attempt.js";
+import { type Attempt, eachOrNull } from "../attempt.js";
 import { berkowitzTail } from "../density/berkowitz.js";
 import type { BacktestName, Reasons, TestResult } from "../result.js";
 import type { RiskRecord } from "../scores.js";
@@ -59,5 +59,5 @@ export function runBacktests(
     };
   });
   const names = Object.keys(BACKTESTS) as BacktestName[];
-  return settleEach(names, (name) => bonferroni(samples.map(BACKTESTS[name])), reasons);
+  return eachOrNull(names, (name) => bonferroni(samples.map(BACKTESTS[name])), reasons);
 }

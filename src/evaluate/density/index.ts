@@ -1,5 +1,5 @@
 // The tests of a whole density.
-import { type Attempt, settleEach } from "../attempt.js";
+import { type Attempt, eachOrNull } from "../attempt.js";
 import type { DensityTestName, Reasons, TestResult } from "../result.js";
 import { bonferroni, everyNth, perSubSeries } from "../sub-series.js";
 import { berkowitz } from "./berkowitz.js";
@@ -14,11 +14,11 @@ export function runDensityTests(
   reasons: Reasons,
 ): Record<DensityTestName, TestResult | null> {
   if (typeof normalScores === "string")
-    return settleEach<DensityTestName, TestResult>(NAMES, () => normalScores, reasons);
+    return eachOrNull<DensityTestName, TestResult>(NAMES, () => normalScores, reasons);
   const parts = perSubSeries(normalScores.length, horizon, (offset) =>
     testAll(everyNth(normalScores, horizon, offset)),
   );
-  return settleEach(
+  return eachOrNull(
     NAMES,
     (name) => bonferroni(parts.map((part) => (typeof part === "string" ? part : part[name]))),
     reasons,

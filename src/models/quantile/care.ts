@@ -29,7 +29,7 @@ export class Care implements TailModel {
   advance(refit: boolean): boolean {
     this.chain.load(refit);
     const fitted = !refit || this.fit();
-    this.chain.settle();
+    this.chain.filter();
     return fitted;
   }
 

@@ -21,7 +21,7 @@ export class PlainCaviar implements TailModel {
     const { chain, alpha } = this;
     chain.load(refit);
     const fitted = !refit || chain.fit(alpha);
-    chain.settle();
+    chain.filter();
     if (refit) this.esRatio = 1 + sum(chain.kernel.gatherExceedances()) / (alpha * this.residuals.count);
     return fitted;
   }
@@ -59,7 +59,7 @@ export class ExtremeValueCaviar implements TailModel {
     const { chain } = this;
     chain.load(refit);
     const fitted = !refit || chain.fit(this.theta);
-    chain.settle();
+    chain.filter();
     return !refit || (this.tail.fit() && fitted);
   }
 

@@ -84,7 +84,7 @@ export class SlopeChain {
   }
 
   /** Draws the path of the estimates, within the limits. */
-  settle(): void {
+  filter(): void {
     const { meanSize, largest } = this.residuals.spread;
     const depth = this.normalDepth / this.size;
     this.setPath();
@@ -96,7 +96,7 @@ export class SlopeChain {
   }
 
   /**
-   * VaR and ES as these multiples of the settled path. One day far beyond the path can make a multiple any size, so
+   * VaR and ES as these multiples of the filtered path. One day far beyond the path can make a multiple any size, so
    * each step into the tail is held to the normal law's times that of the heaviest Pareto tail. The path's own upper
    * limit holds for the results too.
    */
@@ -129,7 +129,7 @@ export class SlopeChain {
     const [beta0, beta1, beta2] = this.estimate.coefficients.map((coefficient) => coefficient * rest);
     this.setPath();
     const path = this.kernel.path.map((value) => multiple * this.size * value);
-    this.settle();
+    this.filter();
     return { parameters: { beta0: beta0 * this.size, beta1, beta2, beta3: 1 - rest, ...more }, path };
   }
 

@@ -19,9 +19,9 @@ function conditional(drivers: 0 | 1 | 2): Family {
   const volatility = ([p, q]: number[]): string => `${asymmetric ? "gjr" : "garch"}(${p},${q})`;
   return {
     options: ORDERS,
-    create(orders, workshop) {
-      const margins = workshop.margins("returns", volatility(orders));
-      const moves = drivers > 0 && workshop.assets > 1;
+    create(orders, cache) {
+      const margins = cache.margins("returns", volatility(orders));
+      const moves = drivers > 0 && cache.assets > 1;
       const search = moves ? new Search(Array(drivers + 1).fill(SHARE), { tolerance: 1e-6 }) : undefined;
       return (sample) => {
         const { columns, count, scales } = sample;

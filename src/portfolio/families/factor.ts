@@ -53,9 +53,9 @@ export function regressOnMean({ columns, count }: Sample, weights: Float64Array)
 /** Diebold and Pesaran's: the factor is the assets' mean return, and it and each residual have a GARCH of their own. */
 export const observedFactor: Family = {
   options: ORDERS,
-  create([p, q], workshop) {
-    const ofFactor = workshop.margins("factor", `garch(${p},${q})`);
-    const ofResiduals = workshop.margins("residuals", "garch");
+  create([p, q], cache) {
+    const ofFactor = cache.margins("factor", `garch(${p},${q})`);
+    const ofResiduals = cache.margins("residuals", "garch");
     return (sample) => {
       const { scales } = sample;
       const { factor, unit, loadings, residuals, unexplained } = regressOnMean(sample, scales);

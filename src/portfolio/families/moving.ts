@@ -68,8 +68,8 @@ export const mma = moving([DAYS, DECAY], ([days, decay]) => [averageOf(days), av
 /** GARCH variances. */
 export const gewma: Family = {
   options: [...ORDERS, DECAY, DAYS],
-  create([p, q, decay, days], workshop) {
-    const margins = workshop.margins("returns", `garch(${p},${q})`);
+  create([p, q, decay, days], cache) {
+    const margins = cache.margins("returns", `garch(${p},${q})`);
     return (sample) => {
       const { variances, parameters, ...state } = margins.fit(sample, sample.columns, sample.scales);
       return { ...withCorrelations(sample, variances, averageOf(days, decay)), ...state, margins: parameters };

@@ -7,8 +7,8 @@ import { FLOOR } from "../sample.js";
 
 export const ogarch: Family = {
   options: ORDERS,
-  create([p, q], workshop) {
-    const margins = workshop.margins("components", `garch(${p},${q})`);
+  create([p, q], cache) {
+    const margins = cache.margins("components", `garch(${p},${q})`);
     return (sample) => {
       const { columns, count, scored } = sample;
       const size = columns.length;

@@ -10,7 +10,7 @@ const AMPLE_DAYS = 20_000;
  * The options with their keys in order, so that the order of the flags changes no byte. Options that no series could
  * satisfy are refused here, once, and not as the failure of every series.
  */
-export function settleOptions(options: StudyOptions): StudyOptions {
+export function canonicalOptions(options: StudyOptions): StudyOptions {
   const windows = [options.window, options.weightWindow].map((days = 0) =>
     days > 0 ? Math.min(days, LIMITS.rows) : 0,
   );

@@ -7,11 +7,11 @@ import { checkedMean, checkIndependent, checkModels, floorWarnings, obstacle } f
 import { type Holdings, holdingsOf } from "../../portfolio/holdings.js";
 import type { CovarianceSettings } from "../../portfolio/roll.js";
 import { rollingSettings } from "../../rolling/settings.js";
-import { type Judging, listOf, overlay, planJudging } from "../plan.js";
+import { type AssessmentPlan, listOf, overlay, planAssessment } from "../plan.js";
 import { defaultStudy, MOST_FOR_DCC, portfolioPreset } from "./presets.js";
 import type { PortfolioStudyOptions } from "./result.js";
 
-export interface PortfolioPlan extends Judging {
+export interface PortfolioPlan extends AssessmentPlan {
   holdings: Holdings;
   models: PortfolioModel[];
   rolling: CovarianceSettings;
@@ -40,8 +40,8 @@ export function planPortfolio(
   const assets = holdings.assets.length;
   const defaults = preset ?? defaultStudy(assets);
   const whyShort = panel.reading?.skipped.missing ? panel.warnings : [];
-  const judgingOf = (models: PortfolioModel[]): Judging =>
-    planJudging(
+  const assessmentOf = (models: PortfolioModel[]): AssessmentPlan =>
+    planAssessment(
       models.map(({ name }) => ({ name, hasDensity: true })),
       defaults,
       given,
@@ -50,20 +50,20 @@ export function planPortfolio(
 
   const wanted = listOf("models", overlay(defaults, given).models!).map(portfolioModelNamed);
   if (wanted.length === 0) throw new TailpoolError("Give at least one model, such as dcc-t8.");
-  const window = judgingOf(wanted).options.window!;
+  const window = assessmentOf(wanted).options.window!;
   // A model that the caller named must run; one from a preset is left out if the data cannot feed it.
   if (given.models) checkModels(wanted, assets, window);
   const models = wanted.filter((model) => !obstacle(model, assets, window));
   const leftOut = wanted.filter((model) => !models.includes(model));
   checkIndependent(holdings);
 
-  const judging = judgingOf(models);
-  const scored = assets <= MOST_FOR_DCC || judging.combinations.some(({ scheme }) => scheme.readsFit);
+  const assessment = assessmentOf(models);
+  const scored = assets <= MOST_FOR_DCC || assessment.combinations.some(({ scheme }) => scheme.readsFit);
   return {
-    ...judging,
+    ...assessment,
     holdings,
     models,
-    rolling: { ...rollingSettings(judging.options), mean, scored },
+    rolling: { ...rollingSettings(assessment.options), mean, scored },
     warnings: [
       ...holdings.series.warnings,
       ...(leftOut.length > 0
@@ -75,7 +75,7 @@ export function planPortfolio(
           ]
         : []),
       ...floorWarnings(models, assets),
-      ...judging.warnings,
+      ...assessment.warnings,
     ],
   };
 }

@@ -10,7 +10,7 @@ import type { Forecasts } from "../../rolling/forecasts.js";
 import { joinStretches, planStretches } from "../../rolling/stretch.js";
 import type { Study } from "../result.js";
 import type { Runner } from "../runner.js";
-import { judge } from "../study.js";
+import { combineAndEvaluate } from "../study.js";
 import { bare, type Task } from "../tasks.js";
 import { planPortfolio, type PortfolioPlan } from "./plan.js";
 import type { CriterionPath, PortfolioResult, PortfolioStudyOptions } from "./result.js";
@@ -22,7 +22,7 @@ export async function runPortfolio(
 ): Promise<Study<PortfolioResult>> {
   const plan = planPortfolio(panel, options);
   const members = await rollMembers(plan, runner);
-  const { result, forecasts } = await judge(
+  const { result, forecasts } = await combineAndEvaluate(
     members.map((member) => member.forecasts),
     plan,
     runner,

@@ -10,7 +10,7 @@ import { MEANS } from "../../models/means.js";
 import { TAIL_MODEL_NAMES } from "../../models/quantile/catalogue.js";
 import { VOLATILITY_NAMES, volatilityNamed } from "../../models/volatilities.js";
 import { withRunner } from "../../run/run.js";
-import { judgeOutside } from "../../study/outside.js";
+import { evaluateOutside } from "../../study/outside.js";
 import { planStudy } from "../../study/plan.js";
 import { PRESET_NAMES } from "../../study/presets.js";
 import { runStudy } from "../../study/study.js";
@@ -50,7 +50,7 @@ export const JOBS: Record<JobName, Job> = {
       return {
         preview: previewOf(forecasts),
         plan: () => ({}),
-        run: async () => judgeOutside({ ...forecasts, alpha }),
+        run: async () => evaluateOutside({ ...forecasts, alpha }),
       };
     },
   },

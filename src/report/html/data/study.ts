@@ -31,7 +31,7 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
   const span = commonDays(forecasts);
   const { series, risk } = forecasts[0];
   const percent = PERCENT_PER_UNIT[series.unit];
-  const outcomes = judged(summedOutcomes(forecasts[0]), forecasts[0], span);
+  const outcomes = onSpan(summedOutcomes(forecasts[0]), forecasts[0], span);
   const dayAt = (day: number): Day => {
     const index = span.start + day + span.horizon - 1;
     return series.dates?.[index] ?? index + 1;
@@ -58,7 +58,7 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
         : undefined,
       scores: relativeScores(totals.get(method.name)!, references),
       weights: weightPaths(method, span, ends),
-      calibration: method.normalScores && calibrationOf(judged(method.normalScores, method, span)),
+      calibration: method.normalScores && calibrationOf(onSpan(method.normalScores, method, span)),
       nextDensity: nextDensityOf(method),
       moments: momentsOf(method, span, ends),
     })),
@@ -67,7 +67,7 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
 }
 
 /** The rows of the evaluation, from an array with `width` numbers a row. */
-function judged(values: Float64Array, { first }: Forecasts, { start, days }: Span, width = 1): Float64Array {
+function onSpan(values: Float64Array, { first }: Forecasts, { start, days }: Span, width = 1): Float64Array {
   return values.subarray((start - first) * width, (start - first + days) * width);
 }
 
@@ -75,8 +75,8 @@ function recordsOf(method: Forecasts, outcomes: Float64Array, span: Span): RiskR
   return method.risk.map(({ alpha, var: quantiles, es }) => ({
     alpha,
     outcomes,
-    var: judged(quantiles, method, span),
-    es: es && judged(es, method, span),
+    var: onSpan(quantiles, method, span),
+    es: es && onSpan(es, method, span),
   }));
 }
 
@@ -143,9 +143,9 @@ function runningScores(method: Forecasts, outcomes: Float64Array, span: Span, en
     });
     if (Number.isFinite(total)) totals[key] = path;
   };
-  add(scoreKey("log"), density && judged(density.logScores, method, span), 1);
+  add(scoreKey("log"), density && onSpan(density.logScores, method, span), 1);
   for (const [tail, scores] of Object.entries(density?.censoredScores ?? {})) {
-    add(scoreKey("csl", tail), judged(scores, method, span), 1);
+    add(scoreKey("csl", tail), onSpan(scores, method, span), 1);
   }
   for (const record of recordsOf(method, outcomes, span)) {
     const { losses } = scoreRisk(record, series.unit, {});
@@ -166,7 +166,7 @@ function relativeScores(totals: Totals, references: Totals[]): Record<string, Pa
 
 function weightPaths(method: Forecasts, span: Span, ends: number[]): WeightPaths[] {
   return (method.weights ?? []).map(({ of, alpha, members, values }) => {
-    const rows = judged(values, method, span, members.length);
+    const rows = onSpan(values, method, span, members.length);
     const paths = members.map((name, column) => ({ name, path: periodMeans(rows, ends, members.length, column) }));
     const used = paths.filter(({ path }) => path.some((weight) => weight > 1e-6));
     return { of, alpha, members: used.map(({ name, path }) => ({ name, path: pack(path) })) };
@@ -176,8 +176,8 @@ function weightPaths(method: Forecasts, span: Span, ends: number[]): WeightPaths
 function momentsOf(method: Forecasts, span: Span, ends: number[]): Moments | undefined {
   const { skewness, kurtosis, sampleSkewness, sampleKurtosis, boundsMet } = method.diagnostics ?? {};
   if (!skewness || !kurtosis || !sampleSkewness || !sampleKurtosis) return undefined;
-  const path = (values: Float64Array): Packed => pack(periodMeans(judged(values, method, span), ends));
-  const bounded = boundsMet && judged(boundsMet, method, span).filter(Number.isFinite);
+  const path = (values: Float64Array): Packed => pack(periodMeans(onSpan(values, method, span), ends));
+  const bounded = boundsMet && onSpan(boundsMet, method, span).filter(Number.isFinite);
   return {
     skewness: path(skewness),
     kurtosis: path(kurtosis),

@@ -4,9 +4,9 @@ import { div, mul, mulAdd, root, splat, square, sub } from "../math/simd";
 
 /** An array of pairs. A matrix is stored row by row, and only its lower triangle is kept up. */
 @unmanaged @final
-export class Twins {
-  static zeros(length: i32): Twins {
-    return changetype<Twins>(F64s.zeros(2 * length));
+export class DayPairs {
+  static zeros(length: i32): DayPairs {
+    return changetype<DayPairs>(F64s.zeros(2 * length));
   }
 
   @inline @operator("[]") get(i: i32): v128 {
@@ -22,8 +22,8 @@ export class Twins {
     return v128.load64_splat(changetype<usize>(this) + (<usize>i << 4), 8);
   }
 
-  @inline from(i: i32): Twins {
-    return changetype<Twins>(changetype<usize>(this) + (<usize>i << 4));
+  @inline from(i: i32): DayPairs {
+    return changetype<DayPairs>(changetype<usize>(this) + (<usize>i << 4));
   }
 
   @inline clear(length: i32): void {
@@ -31,7 +31,7 @@ export class Twins {
   }
 }
 
-@inline export function twinDot(x: Twins, y: Twins, count: i32): v128 {
+@inline export function pairedDot(x: DayPairs, y: DayPairs, count: i32): v128 {
   let result = splat(0);
   for (let k = 0; k < count; k++) result = mulAdd(x[k], y[k], result);
   return result;
@@ -40,7 +40,7 @@ export class Twins {
 const BLOCK = memory.data(64, 16);
 
 /** The four dot products of two neighbouring rows with two others, over an even `count`: one load for each product. */
-@inline export function blockDot(x: Twins, y: Twins, stride: i32, count: i32): Twins {
+@inline export function blockDot(x: DayPairs, y: DayPairs, stride: i32, count: i32): DayPairs {
   let a = splat(0), b = a, c = a, d = a;
   let nextX = x.from(stride), nextY = y.from(stride);
   for (const end = changetype<usize>(x.from(count)); changetype<usize>(x) < end; ) {
@@ -50,29 +50,29 @@ const BLOCK = memory.data(64, 16);
     a = mulAdd(x0, y0, a); b = mulAdd(x0, y1, b); c = mulAdd(x1, y0, c); d = mulAdd(x1, y1, d);
     x = x.from(2); nextX = nextX.from(2); y = y.from(2); nextY = nextY.from(2);
   }
-  const block = changetype<Twins>(BLOCK);
+  const block = changetype<DayPairs>(BLOCK);
   block[0] = a; block[1] = b; block[2] = c; block[3] = d;
   return block;
 }
 
 /** Cholesky's Q = LL′ and what follows from it, in blocks of 2 × 2. The size must be even. */
 @final
-export class TwinFactor {
+export class PairedCholesky {
   /** L below its diagonal; after `invert`, the lower triangle of Q⁻¹. */
-  lower: Twins = changetype<Twins>(0);
+  lower: DayPairs = changetype<DayPairs>(0);
   /** 1/Lᵢᵢ */
-  reciprocals: Twins = changetype<Twins>(0);
+  reciprocals: DayPairs = changetype<DayPairs>(0);
   /** The transpose of L⁻¹. */
-  private upper: Twins = changetype<Twins>(0);
+  private upper: DayPairs = changetype<DayPairs>(0);
 
   constructor(private size: i32) {
-    this.lower = Twins.zeros(size * size);
-    this.upper = Twins.zeros(size * size);
-    this.reciprocals = Twins.zeros(size);
+    this.lower = DayPairs.zeros(size * size);
+    this.upper = DayPairs.zeros(size * size);
+    this.reciprocals = DayPairs.zeros(size);
   }
 
   /** A matrix that is not positive definite leaves NaN in the reciprocals. */
-  factorise(matrix: Twins): void {
+  factorise(matrix: DayPairs): void {
     const size = this.size, lower = this.lower, reciprocals = this.reciprocals, one = splat(1);
     for (let j = 0; j < size; j += 2) {
       const pivots = lower.from(j * size), corner = matrix.from(j * size + j);
@@ -96,7 +96,7 @@ export class TwinFactor {
   }
 
   /** Overwrites x with L⁻¹x. */
-  whiten(x: Twins): void {
+  whiten(x: DayPairs): void {
     const size = this.size, lower = this.lower, reciprocals = this.reciprocals;
     for (let i = 0; i < size; i += 2) {
       const row = lower.from(i * size), next = row.from(size);
@@ -112,7 +112,7 @@ export class TwinFactor {
   }
 
   /** Replaces L by Q⁻¹, and a whitened vector L⁻¹x by Q⁻¹x. */
-  invert(whitened: Twins): void {
+  invert(whitened: DayPairs): void {
     const size = this.size, lower = this.lower, upper = this.upper;
     this.invertFactor();
     for (let i = 0; i < size; i += 2) {
@@ -122,7 +122,7 @@ export class TwinFactor {
         out[0] = block[0]; out[1] = block[1]; out[size] = block[2]; out[size + 1] = block[3];
       }
     }
-    for (let i = 0; i < size; i++) whitened[i] = twinDot(upper.from(i * size + i), whitened.from(i), size - i);
+    for (let i = 0; i < size; i++) whitened[i] = pairedDot(upper.from(i * size + i), whitened.from(i), size - i);
   }
 
   private invertFactor(): void {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { combine, roll } from "../../src/index.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
-import { average, jointScore, simplexGrid, total } from "./reference.js";
-import { hardSeries, inUnit, market } from "./series.js";
+import { average, jointScore, simplexGrid, total } from "../reference/quantiles.js";
+import { hardSeries, inUnit, market } from "../support/series.js";
 
 const [WINDOW, WEIGHT_WINDOW, ALPHA] = [500, 300, 0.05];
 const series = market(1300, 1000);

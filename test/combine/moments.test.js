@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { combine, distribution, roll } from "../../src/index.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
-import { average, mixtureShape, simplexGrid, total } from "./reference.js";
-import { hardSeries, inUnit, market } from "./series.js";
+import { average, mixtureShape, simplexGrid, total } from "../reference/quantiles.js";
+import { hardSeries, inUnit, market } from "../support/series.js";
 
 const N = 250;
 const { returns } = market(1150, 1300);

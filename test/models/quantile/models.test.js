@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { fit, roll, TailpoolError } from "../../src/index.js";
-import { simulateMarket, unitLaw } from "../evaluate/market.js";
-import { expectRelative, expectWithin } from "../support/expect.js";
-import { draws } from "../support/markets.js";
-import { average, slopePath, tickLoss, total } from "./reference.js";
-import { hardSeries, inUnit, market } from "./series.js";
+import { fit, roll, TailpoolError } from "../../../src/index.js";
+import { simulateMarket, unitLaw } from "../../evaluate/market.js";
+import { expectRelative, expectWithin } from "../../support/expect.js";
+import { draws } from "../../support/markets.js";
+import { average, slopePath, tickLoss, total } from "../../reference/quantiles.js";
+import { hardSeries, inUnit, market } from "../../support/series.js";
 
 const MODELS = ["hs", "alewma", "caviar", "caviar-plain", "care"];
 const series = market(1000, 1500);

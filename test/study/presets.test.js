@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { backtest, forecast } from "../../src/index.js";
 import { studyText } from "../../src/report/text.js";
 import { expectRelative } from "../support/expect.js";
-import { market } from "./series.js";
+import { market } from "../support/series.js";
 
 const named = ({ methods }, name) => methods.find((method) => method.name === name);
 
