@@ -3,6 +3,7 @@
 import { Command, CommanderError } from "commander";
 import { TailpoolError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
+import { inFlags } from "../report/command.js";
 import { printable } from "../report/format.js";
 import {
   addFlags,
@@ -103,7 +104,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 program.parseAsync().catch((error: unknown) => {
-  if (error instanceof TailpoolError) console.error(`tailpool: ${plain(error.message)}`);
+  if (error instanceof TailpoolError) console.error(`tailpool: ${plain(inFlags(error.message))}`);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -1,4 +1,5 @@
 // Results go to stdout; everything else to stderr.
+import { inFlags } from "../report/command.js";
 import { printable } from "../report/format.js";
 
 export interface OutputFlags {
@@ -17,7 +18,7 @@ export function print(
   { json }: OutputFlags,
   notes: string[] = [],
 ): void {
-  const asides = [...(json ? [] : notes), ...result.warnings.map((warning) => `Warning: ${warning}`)];
+  const asides = [...(json ? [] : notes), ...result.warnings.map((warning) => `Warning: ${warning}`)].map(inFlags);
   if (asides.length > 0) process.stderr.write(printable(`${asides.join("\n")}\n${json ? "" : "\n"}`));
   process.stdout.write(json ? jsonText(result) : printable(`${text()}\n`));
 }

@@ -1,3 +1,5 @@
+import { verbatim } from "./mentions.js";
+
 /** Bad input or usage. The message names the cause and, where there is one, the remedy. */
 export class TailpoolError extends Error {
   override readonly name = "TailpoolError";
@@ -8,7 +10,7 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   const nearest = nearestName(name, known);
   const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
   const choices = known.length > 0 && known.length <= 24 ? ` The choices are: ${known.join(", ")}.` : "";
-  return new TailpoolError(`Unknown ${kind} "${name}".${hint}${choices}`);
+  return new TailpoolError(`Unknown ${kind} ${verbatim(`"${name}".${hint}${choices}`)}`);
 }
 
 export function nearestName(name: string, known: readonly string[]): string | undefined {

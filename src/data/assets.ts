@@ -1,5 +1,6 @@
 // Which series a table holds: one (bars of one asset), one per column (wide) or one per symbol (long).
 import { nearestName, TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import type { Role } from "./table/headers.js";
 import { notANumber, type Table } from "./table/table.js";
 import { listed, quoted } from "./wording.js";
@@ -152,11 +153,11 @@ export function rowsBySymbol(table: Table, always = false): Map<string, Int32Arr
 }
 
 /** The series that `wanted` names: an asset, a column, or "SYMBOL:column". Without a name there must be just one. */
-export function chooseAsset(table: Table, assets: Asset[], wanted: string | undefined, flag = "--column"): Asset {
-  const found = wanted === undefined ? withValues(table, assets) : chooseAssets(table, assets, wanted, flag);
+export function chooseAsset(table: Table, assets: Asset[], wanted: string | undefined, key = "column"): Asset {
+  const found = wanted === undefined ? withValues(table, assets) : chooseAssets(table, assets, wanted, key);
   if (found.length === 1) return found[0];
   const names = found.map(({ name }) => name);
-  throw new TailpoolError(`The file holds ${found.length} series. Choose one with ${flag}: ${listed(names)}.`);
+  throw new TailpoolError(`The file holds ${found.length} series. Choose one with ${option(key)}: ${listed(names)}.`);
 }
 
 /** The assets whose columns are not empty; all of them if all are. */
@@ -166,11 +167,11 @@ export function withValues({ tallies }: Table, assets: Asset[]): Asset[] {
 }
 
 /** All series that `wanted` names; at least one. */
-export function chooseAssets(table: Table, assets: Asset[], wanted: string, flag = "--column"): Asset[] {
+export function chooseAssets(table: Table, assets: Asset[], wanted: string, key = "column"): Asset[] {
   const found = matchingAssets(table, assets, String(wanted).trim());
   if (found.length > 0) return found;
   const columns = numericColumns(table).map((j) => table.headers[j].name);
-  throw unknownColumn(flag, String(wanted), [...new Set([...assets.map(({ name }) => name), ...columns])]);
+  throw unknownColumn(key, String(wanted), [...new Set([...assets.map(({ name }) => name), ...columns])]);
 }
 
 function matchingAssets(table: Table, assets: Asset[], wanted: string): Asset[] {
@@ -193,24 +194,24 @@ function matchingAssets(table: Table, assets: Asset[], wanted: string): Asset[] 
   return [];
 }
 
-/** The column that a flag names, in any letter case. */
-export function namedColumn(table: Table, wanted: string, flag: string, preferred: number[] = []): number {
-  const key = String(wanted).trim().toLowerCase();
+/** The column that an option names, in any letter case. */
+export function namedColumn(table: Table, wanted: string, key: string, preferred: number[] = []): number {
+  const folded = String(wanted).trim().toLowerCase();
   const { headers, valueColumns } = table;
   const column =
     valueColumns.find((j) => headers[j].name === wanted) ??
-    valueColumns.find((j) => headers[j].name.toLowerCase() === key) ??
-    preferred.find((j) => headers[j].field.toLowerCase() === key);
+    valueColumns.find((j) => headers[j].name.toLowerCase() === folded) ??
+    preferred.find((j) => headers[j].field.toLowerCase() === folded);
   if (column !== undefined) return column;
   throw unknownColumn(
-    flag,
+    key,
     String(wanted),
     numericColumns(table).map((j) => headers[j].name),
   );
 }
 
-function unknownColumn(flag: string, wanted: string, names: string[]): TailpoolError {
+function unknownColumn(key: string, wanted: string, names: string[]): TailpoolError {
   const nearest = nearestName(wanted, names);
   const hint = nearest === undefined ? "" : ` Did you mean ${quoted(nearest)}?`;
-  return new TailpoolError(`Unknown ${flag} ${quoted(wanted)}.${hint} The file has: ${listed(names)}.`);
+  return new TailpoolError(`Unknown ${option(key)} ${quoted(wanted)}.${hint} The file has: ${listed(names)}.`);
 }

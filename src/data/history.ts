@@ -1,5 +1,6 @@
 // The rows of one series: those asked for, oldest first, each day once, none without a value.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import type { ReadOptions } from "./options.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { DAY, dayOf, isoOf, stampOf } from "./table/dates.js";
@@ -23,11 +24,14 @@ export function findHistory(
   options: ReadOptions,
 ): History {
   const { grid, stamps } = table;
-  const [from, to] = [bound(options.from, "--from"), bound(options.to, "--to")];
+  const [from, to] = [bound(options.from, "from"), bound(options.to, "to")];
   if (!stamps && (options.from !== undefined || options.to !== undefined)) {
-    throw new TailpoolError("--from and --to select rows by date, but the file has no dates. Leave them out.");
+    throw new TailpoolError(
+      `${option("from")} and ${option("to")} select rows by date, but the file has no dates. Leave them out.`,
+    );
   }
-  if (from > to) throw new TailpoolError(`--from ${options.from} is after --to ${options.to}. Swap them.`);
+  if (from > to)
+    throw new TailpoolError(`${option("from", options.from)} is after ${option("to", options.to)}. Swap them.`);
   const skipped = { missing: 0, repeated: 0, outside: 0 };
   let rows: Int32Array = new Int32Array(among?.length ?? grid.length);
   let count = 0;
@@ -57,7 +61,7 @@ export function findHistory(
   if (count === 0 && stamps && skipped.outside === rows.length && rows.length > 0) {
     const sorted = stamps.slice().sort();
     throw new TailpoolError(
-      `No row lies within --from and --to: the file runs from ${isoOf(sorted[0])} to ${isoOf(sorted[sorted.length - 1])}. Widen them.`,
+      `No row lies within ${option("from")} and ${option("to")}: the file runs from ${isoOf(sorted[0])} to ${isoOf(sorted[sorted.length - 1])}. Widen them.`,
     );
   }
   rows = rows.subarray(0, count);
@@ -71,13 +75,14 @@ export function findHistory(
   return { rows: unique, intraday, order, skipped };
 }
 
-/** The first instant of --from or the last of --to. */
-function bound(text: string | undefined, flag: "--from" | "--to"): number {
-  const isEnd = flag === "--to";
+/** The first instant of `from` or the last of `to`. */
+function bound(text: string | undefined, end: "from" | "to"): number {
+  const isEnd = end === "to";
   if (text === undefined) return isEnd ? Infinity : -Infinity;
   const [, year, month, day] = /^(\d{4})(?:[-/.]?(\d\d)(?:[-/.]?(\d\d))?)?$/.exec(String(text).trim()) ?? [];
   const start = stampOf(+year, +(month ?? 1), +(day ?? 1));
-  if (start === Infinity) throw new TailpoolError(`${flag} ${quoted(text)} is not a date. Write it as 2020-01-31.`);
+  if (start === Infinity)
+    throw new TailpoolError(`${option(end)} ${quoted(text)} is not a date. Write it as 2020-01-31.`);
   return isEnd ? start + (day ? 1 : month ? 100 - 1 : 10_000 - 101) * DAY - 1 : start;
 }
 
@@ -136,5 +141,6 @@ export function remarkOnHistory(
     warnings.push('The file has several times a day. Each row is one period, so a "day" in the results is one row.');
   if (skipped.missing > 0) notes.push(`Skipped ${counted(skipped.missing, "row")} with a missing value.`);
   if (skipped.repeated > 0) notes.push(`Skipped ${counted(skipped.repeated, "repeated row")}.`);
-  if (skipped.outside > 0) notes.push(`Left out ${counted(skipped.outside, "row")} outside --from and --to.`);
+  if (skipped.outside > 0)
+    notes.push(`Left out ${counted(skipped.outside, "row")} outside ${option("from")} and ${option("to")}.`);
 }

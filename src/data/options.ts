@@ -1,4 +1,5 @@
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import type { Unit } from "./series.js";
 import { checkedUnit } from "./to-series.js";
 
@@ -39,16 +40,17 @@ export const READ_SERIES_OPTIONS = [...READ_OPTIONS, "column", "realized"];
 export const READ_PANEL_OPTIONS = [...READ_OPTIONS, "columns"];
 
 const CHOICES = [
-  ["input", "--input", ["prices", "returns"]],
-  ["dateOrder", "--date-order", ["dmy", "mdy", "ymd"]],
-  ["decimal", "--decimal", ["point", "comma"]],
+  ["input", ["prices", "returns"]],
+  ["dateOrder", ["dmy", "mdy", "ymd"]],
+  ["decimal", ["point", "comma"]],
 ] as const;
 
 export function checkOptions(options: ReadOptions): void {
   if (typeof options !== "object" || options === null) throw new TailpoolError("The options must be an object.");
-  for (const [key, flag, choices] of CHOICES) {
+  for (const [key, choices] of CHOICES) {
     const value = options[key];
-    if (value !== undefined && !choices.includes(value as never)) throw unknownName(flag, String(value), choices);
+    if (value !== undefined && !choices.includes(value as never))
+      throw unknownName(option(key), String(value), choices);
   }
   checkedUnit(options.unit);
 }

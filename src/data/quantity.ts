@@ -1,5 +1,6 @@
 // Whether a column holds prices or returns, and the unit of returns.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { exp } from "../wasm/elementary.js";
 import type { ReadOptions } from "./options.js";
 import type { Unit } from "./series.js";
@@ -30,7 +31,7 @@ export function findQuantity(table: Table, column: number, values: Float64Array,
   const doubt = (cause: string): void => {
     const other = quantity === "prices" ? "returns" : "prices";
     warnings.push(
-      `Column ${quoted(name)} was read as ${quantity}, but ${cause}. If it holds ${other}, give --input ${other}.`,
+      `Column ${quoted(name)} was read as ${quantity}, but ${cause}. If it holds ${other}, give ${option("input", other)}.`,
     );
   };
   if (level && (namedReturns || percentSigns)) doubt("only because its values are all positive and move slowly");
@@ -70,7 +71,7 @@ export function pricesOf(
   if (at < 0) return prices;
   throw new TailpoolError(
     `${place(table, rows[at], column)}: the price ${prices[at]} is not above zero, so it has no return. Correct it, ` +
-      "or empty the cell to skip that row. If the column holds returns, give --input returns.",
+      `or empty the cell to skip that row. If the column holds returns, give ${option("input", "returns")}.`,
   );
 }
 
@@ -120,7 +121,7 @@ export function findUnit(
   const allNamed = (pattern: RegExp): boolean => names.every((name) => pattern.test(simplified(name)));
   const judged = (unit: Unit, ground: string): Unit => {
     notes.push(
-      `Returns are in ${unit === "decimal" ? "decimals" : unit}, judging by ${ground}; --unit says otherwise.`,
+      `Returns are in ${unit === "decimal" ? "decimals" : unit}, judging by ${ground}; ${option("unit")} says otherwise.`,
     );
     return unit;
   };
@@ -129,7 +130,7 @@ export function findUnit(
   if (allNamed(IN_PERCENT)) {
     if (size < LEAST_IN_PERCENT) {
       warnings.push(
-        `The returns are named as percent, but a typical move is only ${size.toPrecision(2)}. If they are decimals, give --unit decimal.`,
+        `The returns are named as percent, but a typical move is only ${size.toPrecision(2)}. If they are decimals, give ${option("unit", "decimal")}.`,
       );
     }
     return judged("percent", "their name");
@@ -142,7 +143,7 @@ export function findUnit(
   if (rival) {
     warnings.push(
       `A typical move of ${size.toPrecision(2)} could be in the unit "${unit}", as taken, or "${rival}". ` +
-        "Every percentage shown depends on it: give --unit.",
+        `Every percentage shown depends on it: give ${option("unit")}.`,
     );
   }
   return judged(unit, "their size");

@@ -1,4 +1,5 @@
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { checkOptionNames } from "../common/options.js";
 import { type Asset, chooseAssets, findSeveralAssets, withValues } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
@@ -32,7 +33,7 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
   const flat = values.findIndex((column) => column.length > 2 && column.every((value) => value === column[0]));
   if (flat >= 0) {
     throw new TailpoolError(
-      `The asset ${quoted(assets[flat].name)} is constant, so it has no risk to model. Leave it out of --columns; ` +
+      `The asset ${quoted(assets[flat].name)} is constant, so it has no risk to model. Leave it out of ${option("columns")}; ` +
         "whatever the weights leave over is held as cash.",
     );
   }
@@ -73,7 +74,7 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
   const more = doubts.warnings.length - MOST_ASSET_WARNINGS;
   if (more > 0)
     remarks.warnings.push(
-      `${counted(more, "more warning")} about single assets: describe one with --column to see its own.`,
+      `${counted(more, "more warning")} about single assets: describe one with ${option("column")} to see its own.`,
     );
   const reading = {
     ...readingOf(table, { skipped: { ...history.skipped, missing: dropped } }, quantity),
@@ -95,11 +96,12 @@ function selectAssets(
       warnings.push(`Left out ${counted(empty.length, "column")} with no values: ${listed(empty)}.`);
     return [...filled];
   }
-  if (!Array.isArray(wanted) || wanted.length === 0) throw new TailpoolError("--columns must list at least one name.");
-  const assets = wanted.flatMap((name) => chooseAssets(table, all, name, "--columns"));
+  if (!Array.isArray(wanted) || wanted.length === 0)
+    throw new TailpoolError(`${option("columns")} must list at least one name.`);
+  const assets = wanted.flatMap((name) => chooseAssets(table, all, name, "columns"));
   const seen = new Set<string>();
   const twice = assets.find(({ name }) => seen.size === seen.add(name).size);
-  if (twice) throw new TailpoolError(`--columns names ${quoted(twice.name)} twice. Name each asset once.`);
+  if (twice) throw new TailpoolError(`${option("columns")} names ${quoted(twice.name)} twice. Name each asset once.`);
   return assets;
 }
 
@@ -133,7 +135,7 @@ function align(
     });
   const culprits =
     lacking.slice(0, 5).join(", ") + (lacking.length > 5 ? `, and ${lacking.length - 5} more lack some` : "");
-  const remedy = "--columns leaves out an asset with a short history.";
+  const remedy = `${option("columns")} leaves out an asset with a short history.`;
   if (rows[0].length < 3) {
     throw new TailpoolError(`The assets share only ${rows[0].length} of ${counts.size} days: ${culprits}. ${remedy}`);
   }
@@ -149,6 +151,6 @@ function commonQuantity(table: Table, assets: Asset[], values: Float64Array[], r
   if (odd < 0) return quantities[0];
   throw new TailpoolError(
     `${quoted(assets[0].name)} looks like ${quantities[0]} but ${quoted(assets[odd].name)} like ${quantities[odd]}. ` +
-      "Give --input prices or --input returns, or choose the assets with --columns.",
+      `Give ${option("input", "prices")} or ${option("input", "returns")}, or choose the assets with ${option("columns")}.`,
   );
 }

@@ -1,5 +1,6 @@
 // Forecasts made elsewhere: each row has a day's return and the VaR (and ES) that was forecast for that day.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { namedColumn, numericColumns, rowsBySymbol } from "./assets.js";
 import { datesOf, findHistory, remarkOnHistory } from "./history.js";
 import type { ReadOptions, TableInput } from "./options.js";
@@ -53,7 +54,7 @@ export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsO
     const names = numericColumns(table).map((j) => table.headers[j].name);
     throw new TailpoolError(
       `The file has no column of ${WORDS[key]}. Call the columns "return", "var" and, if there is one, "es", or name ` +
-        `it with --${key}. The file has: ${listed(names)}.`,
+        `it with ${option(key)}. The file has: ${listed(names)}.`,
     );
   }
   const { method, among } = selectRows(table, options);
@@ -127,7 +128,7 @@ function findColumn(
   { warnings }: Remarks,
 ): number | undefined {
   const wanted = options[key];
-  if (wanted !== undefined) return namedColumn(table, wanted, `--${key}`);
+  if (wanted !== undefined) return namedColumn(table, wanted, key);
   const words = (j: number): string =>
     table.headers[j].name
       .replace(/VaR/g, " var ")
@@ -154,14 +155,18 @@ function findColumn(
   const names = listed(found.map((j) => table.headers[j].name));
   if (atLevel.length === 1 || found.length === 0) return atLevel[0];
   if (atLevel.length === 0 && key === "es") {
-    warnings.push(`The ES is not tested: ${names} is for another level than --alpha ${alpha}. --es uses it anyway.`);
+    warnings.push(
+      `The ES is not tested: ${names} is for another level than ${option("alpha", alpha)}. ${option("es")} uses it anyway.`,
+    );
     return undefined;
   }
   if (found.length === 1) {
-    warnings.push(`The name ${quoted(names)} suggests another level than --alpha ${alpha}. Check --alpha.`);
+    warnings.push(
+      `The name ${quoted(names)} suggests another level than ${option("alpha", alpha)}. Check ${option("alpha")}.`,
+    );
     return found[0];
   }
-  throw new TailpoolError(`Several columns could hold the ${WORDS[key]}: ${names}. Choose one with --${key}.`);
+  throw new TailpoolError(`Several columns could hold the ${WORDS[key]}: ${names}. Choose one with ${option(key)}.`);
 }
 
 /** Whether a name such as "var99", "ES 2.5%" or "var_0.01" states this level; undefined if it states none. */
@@ -178,10 +183,10 @@ function selectRows(
 ): { method?: string; among?: Int32Array } {
   const groups = rowsBySymbol(table) ?? new Map<string, Int32Array>();
   const methods = [...groups.keys()];
-  if (method !== undefined && !groups.has(method)) throw unknownName("--method", method, methods.map(printable));
+  if (method !== undefined && !groups.has(method)) throw unknownName(option("method"), method, methods.map(printable));
   if (method === undefined && methods.length > 1) {
     throw new TailpoolError(
-      `The file holds ${methods.length} sets of forecasts. Choose one with --method: ${listed(methods)}.`,
+      `The file holds ${methods.length} sets of forecasts. Choose one with ${option("method")}: ${listed(methods)}.`,
     );
   }
   const chosen: string | undefined = method ?? methods[0];
@@ -194,7 +199,9 @@ function selectRows(
     (row) => tailOf(table.grid.at(row, column)) === tailOf(level),
   );
   if (among.length > 0) return { method: chosen, among };
-  throw new TailpoolError(`The file has forecasts at alpha ${listed(levels.map(String))}. Choose one with --alpha.`);
+  throw new TailpoolError(
+    `The file has forecasts at alpha ${listed(levels.map(String))}. Choose one with ${option("alpha")}.`,
+  );
 }
 
 /** 0.01, 1, 0.99 and 99 are the same level. */
@@ -228,7 +235,7 @@ function readShortfall(
   const gap = given.findIndex(Number.isNaN);
   if (gap >= 0) {
     remarks.warnings.push(
-      `The ES is not tested: it is missing in row ${rowNumber(table, rows[gap])}. Fill it in, or select days with --from and --to.`,
+      `The ES is not tested: it is missing in row ${rowNumber(table, rows[gap])}. Fill it in, or select days with ${option("from")} and ${option("to")}.`,
     );
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { checkOptionNames } from "../common/options.js";
 import { log } from "../wasm/elementary.js";
 import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns, passedOver } from "./assets.js";
@@ -40,7 +41,7 @@ export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}
   const others = passedOver(table, all).map((j) => table.headers[j].name);
   if (options.column === undefined && others.length > 0) {
     table.warnings.push(
-      `Read only the column ${quoted(all[0].name)}. To take one of ${listed(others)}, give --column.`,
+      `Read only the column ${quoted(all[0].name)}. To take one of ${listed(others)}, give ${option("column")}.`,
     );
   }
   return {
@@ -80,7 +81,9 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   const values = table.grid.column(column, history.rows);
   const quantity = options.input ?? findQuantity(table, column, values, remarks);
   if (options.input === "returns" && isPlainlyPrices(values)) {
-    remarks.warnings.push("--input returns was given, but the values are all positive and move slowly, as prices do.");
+    remarks.warnings.push(
+      `${option("input", "returns")} was given, but the values are all positive and move slowly, as prices do.`,
+    );
   }
   const prices = quantity === "prices" ? pricesOf(table, column, history.rows, values, remarks) : undefined;
   const rows = history.rows.subarray(prices ? 1 : 0);
@@ -98,7 +101,7 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   );
   if (others.length > 0 && options.column === undefined) {
     remarks.notes.push(
-      `--column picks another column (${listed(
+      `${option("column")} picks another column (${listed(
         others.map((j) => table.headers[j].name),
         8,
       )}).`,

@@ -1,5 +1,6 @@
 // The realized measure and the high-low range that go with a series. A gap in them never costs a return.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { log } from "../wasm/elementary.js";
 import { type Asset, namedColumn } from "./assets.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
@@ -18,7 +19,7 @@ export function readRealized(
   remarks: Remarks,
 ): { values: Float64Array; name: string } | undefined {
   const asked = wanted !== undefined;
-  const column = asked ? namedColumn(table, wanted, "--realized", asset.columns) : columnWith(table, asset, "realized");
+  const column = asked ? namedColumn(table, wanted, "realized", asset.columns) : columnWith(table, asset, "realized");
   if (column === undefined) return undefined;
   const { name } = table.headers[column];
   const values = table.grid.column(column, rows);
@@ -32,11 +33,13 @@ export function readRealized(
     if (values[at] === NOT_A_NUMBER) throw notANumber(table, rows[at], column);
     if (at >= 0) {
       throw new TailpoolError(
-        `${place(table, rows[at], column)}: a realized variance cannot be negative (${values[at]}). Correct it, or name another column with --realized.`,
+        `${place(table, rows[at], column)}: a realized variance cannot be negative (${values[at]}). Correct it, or name another column with ${option("realized")}.`,
       );
     }
     if (!values.some((value) => value > 0)) {
-      throw new TailpoolError(`Column ${quoted(name)} has no value above zero. Name another with --realized.`);
+      throw new TailpoolError(
+        `Column ${quoted(name)} has no value above zero. Name another with ${option("realized")}.`,
+      );
     }
   }
   if (!fillGaps(table, rows, values, `realized measure ${quoted(name)}`, asked, remarks)) return undefined;

@@ -1,4 +1,5 @@
 // Signs of faulty data that still can be read.
+import { option } from "../common/mentions.js";
 import { DAY, dayNumber, isoOf } from "./table/dates.js";
 import { rowNumber, type Table } from "./table/table.js";
 import { counted } from "./wording.js";
@@ -83,6 +84,6 @@ export function calendarSuspicions(table: Table, rows: Int32Array): string[] {
   }
   if (longest <= LONG_GAP_DAYS) return [];
   return [
-    `The history has a gap of ${longest} days before ${when(table, rows[longestEnd])}. If rows are missing, fill them in or start after it with --from.`,
+    `The history has a gap of ${longest} days before ${when(table, rows[longestEnd])}. If rows are missing, fill them in or start after it with ${option("from")}.`,
   ];
 }

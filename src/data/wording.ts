@@ -1,10 +1,11 @@
 // Pieces of the reader's messages.
+import { verbatim } from "../common/mentions.js";
 
 /** A user's text, short and without the control characters that a terminal would obey. */
 export function printable(text: string | number): string {
   // eslint-disable-next-line no-control-regex
   const plain = String(text).replace(/[\u0000-\u001f\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g, " ");
-  return plain.length > 60 ? `${plain.slice(0, 59)}…` : plain;
+  return verbatim(plain.length > 60 ? `${plain.slice(0, 59)}…` : plain);
 }
 
 export function quoted(text: string | number): string {

@@ -1,5 +1,6 @@
 // What covariance models cannot do, said before any is fitted.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { mean } from "../common/statistics.js";
 import { listed, quoted } from "../data/wording.js";
 import { meanProducts } from "../wasm/columns.js";
@@ -58,7 +59,7 @@ export function checkIndependent({ assets, returns }: Holdings): void {
     );
     throw new TailpoolError(
       `${quoted(assets[asset])} ${others.length === 1 ? "moves exactly with" : "is a combination of"} ${names}, so the covariance matrix is singular. ` +
-        `Leave it out with --columns or --weights, and move its weight to ${others.length === 1 ? "the other" : "those"}.`,
+        `Leave it out with ${option("columns")} or ${option("weights")}, and move its weight to ${others.length === 1 ? "the other" : "those"}.`,
     );
   };
   for (let i = 1; i < size; i++) {

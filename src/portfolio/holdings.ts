@@ -1,5 +1,6 @@
 // The caller's weights → the assets held, and each one's weight on each day.
 import { nearestName, TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { sum } from "../common/statistics.js";
 import type { Panel, Series } from "../data/series.js";
 import { counted, listed, quoted, type Remarks } from "../data/wording.js";
@@ -103,7 +104,7 @@ function checkedTable(panel: Panel, given: unknown): WeightsByDate {
     if (gross > MOST_LEVERAGE) {
       throw new TailpoolError(
         `${subject} hold ${Number(gross.toPrecision(6))} times the portfolio's value. They are shares of it: write 0.25 or 25%, ` +
-          "and give the amount of money with --value.",
+          `and give the amount of money with ${option("value")}.`,
       );
     }
   });

@@ -1,5 +1,6 @@
 // A portfolio as people give it, to the command and to the app.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import type { ReadPanelOptions, TableInput } from "../data/options.js";
 import { readPanel } from "../data/read-panel.js";
 import type { Panel } from "../data/series.js";
@@ -22,7 +23,9 @@ export function readHeld(bytes: TableInput, reading: ReadPanelOptions, weights: 
     return { ...panel, assets: order.map((i) => panel.assets[i]), returns: order.map((i) => panel.returns[i]) };
   } catch (error) {
     if (error instanceof TailpoolError)
-      error.message = error.message.replace("Unknown --columns", "Unknown asset").replaceAll("--columns", "--weights");
+      error.message = error.message
+        .replace(`Unknown ${option("columns")}`, "Unknown asset")
+        .replaceAll(option("columns"), option("weights"));
     if (error instanceof TailpoolError && /^Unknown asset "cash"/i.test(error.message))
       error.message =
         'The file has no asset "Cash". Leave it out of the weights: whatever they leave over is held as cash.';

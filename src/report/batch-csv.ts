@@ -3,6 +3,7 @@ import { JOINT_SCORES, type MethodResult, type RiskResult } from "../evaluate/re
 import { verdict } from "../evaluate/verdict.js";
 import type { BatchResult } from "../study/batch/result.js";
 import type { Result } from "../study/result.js";
+import { inFlags } from "./command.js";
 import { type Cell, csvLine } from "./csv.js";
 
 const FIGURES: Record<string, (risk: RiskResult, result: Result, method: MethodResult) => Cell> = {
@@ -34,7 +35,7 @@ export function* summaryCsv({ series }: BatchResult, load: (name: string) => Res
   yield csvLine(["series", "status", ...Object.keys(FIGURES), "file", "error"]);
   for (const { name, file, error } of series) {
     if (error !== null) {
-      yield csvLine([name, "failed", ...figures.map(() => null), null, error]);
+      yield csvLine([name, "failed", ...figures.map(() => null), null, inFlags(error)]);
       continue;
     }
     const result = load(name);

@@ -1,6 +1,7 @@
 // A batch in the terminal: what became of the series, then the ranking.
 import { printable as shortened } from "../data/wording.js";
 import type { BatchResult } from "../study/batch/result.js";
+import { inFlags } from "./command.js";
 import { MISSING, paragraphs, probability, table, whole } from "./format.js";
 import { indented } from "./text.js";
 
@@ -15,7 +16,7 @@ export function outcomeText({ counts, series }: BatchResult): string {
   const failures = series.filter(({ error }) => error !== null).slice(0, MOST_FAILURES);
   return indented([
     `${whole(counts.succeeded)} of ${whole(counts.series)} series backtested; ${whole(counts.failed)} failed:`,
-    ...failures.map(({ name, error }) => `${shortened(name)}: ${error}`),
+    ...failures.map(({ name, error }) => inFlags(`${shortened(name)}: ${error}`)),
     ...(counts.failed > MOST_FAILURES ? [`and ${whole(counts.failed - MOST_FAILURES)} more.`] : []),
   ]);
 }

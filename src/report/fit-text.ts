@@ -3,6 +3,7 @@ import type { Description } from "../data/describe.js";
 import { type Unit } from "../data/series.js";
 import type { Fit } from "../models/fit.js";
 import type { TailFit } from "../models/quantile/fit.js";
+import { inFlags } from "./command.js";
 import {
   fixed,
   lossInWords,
@@ -84,7 +85,7 @@ export function descriptionText(description: Description, notes: string[]): stri
     Highest: max,
   };
   return paragraphs(
-    notes.join("\n"),
+    notes.map(inFlags).join("\n"),
     table([
       ["Returns", whole(observations)],
       ...(first && last ? Object.entries({ First: first, Last: last }) : []),

@@ -1,5 +1,6 @@
 // Fits the windows to the data. Windows that the caller gave are never changed.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 
 export interface Windows {
   window: number;
@@ -49,8 +50,8 @@ export function fitWindows(request: WindowRequest): Windows & { warnings: string
     ];
     throw new TailpoolError(
       `There are ${observations} returns, and this needs at least ${observations + shortBy} ` +
-        `(${parts.filter(Boolean).join(", ")}). Give more data, or shorter windows with --window` +
-        `${least.weightWindow > 0 ? " and --weight-window" : ""}.${whyShort.map((cause) => ` ${cause}`).join("")}`,
+        `(${parts.filter(Boolean).join(", ")}). Give more data, or shorter windows with ${option("window")}` +
+        `${least.weightWindow > 0 ? ` and ${option("weightWindow")}` : ""}.${whyShort.map((cause) => ` ${cause}`).join("")}`,
     );
   }
 

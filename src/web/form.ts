@@ -1,4 +1,5 @@
 // What people have entered, and the options that it stands for.
+import { reworded } from "../common/mentions.js";
 import { splitNames } from "../common/options.js";
 import type { Catalogue, Options } from "./engine/job.js";
 
@@ -81,10 +82,9 @@ export function studyOptions(entries: Entries, picks: Picks, catalogue?: Catalog
   return { models, combine, ...options };
 }
 
-/** The engine's messages name the command's flags; here they name the fields. */
+/** A message of the library's, with the fields' labels for the options that it names. */
 export function inFormTerms(message: string): string {
-  return message.replace(/(?<=^|[\s(])--([a-z-]+)/g, (flag, name: string) => {
-    const key = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    return Object.hasOwn(LABELS, key) ? `“${LABELS[key]}”` : flag;
-  });
+  return reworded(message, (key, setting) =>
+    Object.hasOwn(LABELS, key) ? `“${LABELS[key]}${setting === undefined ? "" : `: ${setting}`}”` : undefined,
+  );
 }

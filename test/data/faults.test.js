@@ -19,7 +19,7 @@ test.each([
   ["a spoilt first number without dates", lines("close", CLOSE.with(0, "#DIV/0!")), /Row 2, column "close"/],
   ["a hexadecimal number", file(CLOSE.with(8, "0x10")), /"0x10" is not a number/],
   ["an infinite number", file(CLOSE.with(8, "1e999")), /"1e999" is not a number/],
-  ["a price of zero", file(CLOSE.with(3, 0)), /Row 5, column "close": the price 0 .*--input returns/],
+  ["a price of zero", file(CLOSE.with(3, 0)), /Row 5, column "close": the price 0 .*`input: "returns"`/],
   ["a negative price", file(CLOSE.with(3, -37.6)).replace("close", "wti"), /Row 5, column "wti": the price -37.6/],
   ["conflicting rows", `${GOOD}\n${DAYS[2]},7`, /Row 42, column "close": 2019-12-04 .* in row 4/],
   ["conflicting times in a daily file", `${GOOD}\n${DAYS[39]} 15:00,7`, /conflicting/],
@@ -50,7 +50,7 @@ test.each([
       "date,aapl,low",
       DAYS.map((d, t) => `${d},${CLOSE[t]},${t + 1}`),
     ),
-    /--column: aapl, low/,
+    /`column`: aapl, low/,
   ],
   ["an unknown column", GOOD, /Did you mean "close"/, { column: "clse" }],
   ["an unknown choice", GOOD, /Did you mean "returns"/, { input: "return" }],
@@ -78,9 +78,9 @@ test.each([
   ["many zeros", CLOSE.map((_, t) => CLOSE[t - (t % 2)]), /51% of the returns are zero/],
 ])("warns of %s", (_, values, warning) => expect(readSeries(file(values)).warnings.join()).toMatch(warning));
 
-test("names --input where prices and returns are both plausible", () => {
+test("names `input` where prices and returns are both plausible", () => {
   const gross = CLOSE.map((_, t) => 1 + Math.sin(t * t) / 100);
-  expect(readSeries(lines("x", gross)).warnings.join()).toMatch(/--input returns/);
+  expect(readSeries(lines("x", gross)).warnings.join()).toMatch(/`input: "returns"`/);
 });
 
 test.each([

@@ -327,14 +327,14 @@ test.each([
 test("the whole column settles day against month", () => {
   const months = Array.from({ length: 30 }, (_, t) => `01/${(t % 12) + 1}/${2018 + Math.floor(t / 12)},${CLOSE[t]}`);
   expect(readSeries(lines(months)).dates.slice(0, 2)).toEqual(["2018-02-01", "2018-03-01"]);
-  expect(() => readSeries(lines(months.slice(0, 9)))).toThrow(/--date-order/);
+  expect(() => readSeries(lines(months.slice(0, 9)))).toThrow(/`dateOrder/);
   expect(readSeries(lines(months.slice(0, 9)), { dateOrder: "mdy" }).dates[0]).toBe("2018-01-02");
 });
 
 test("a doubtful decimal mark is named, and a late cell settles it", () => {
   const file = lines("date;close", "2020-01-01;998", "2020-01-02;1.002", "2020-01-03;1.001");
   expectValues(readSeries(file).returns, logReturns([998, 1002, 1001]));
-  expect(readSeries(file).warnings.join()).toMatch(/--decimal point/);
+  expect(readSeries(file).warnings.join()).toMatch(/`decimal: "point"`/);
   const whole = weekdays(200).map((day, t) => `${day};${t === 199 ? "10,5" : 10 + (t % 2)}`);
   expect(readSeries(lines(whole)).returns.at(-1)).toBeCloseTo(100 * Math.log(1.05), 12);
 });
@@ -395,7 +395,7 @@ test("a percent format outranks a percent sign in the header, and a header alone
   const sheet = [["Date", "Return (%)"], ...decimals.map((share, t) => [DAYS[t], { share }])];
   expect(readSeries(workbook({ sheet }))).toMatchObject({ unit: "decimal", warnings: [] });
   expectValues(readSeries(workbook({ sheet })).returns, decimals);
-  expect(readSeries(lines("Return (%)", decimals)).warnings.join()).toContain("--unit decimal");
+  expect(readSeries(lines("Return (%)", decimals)).warnings.join()).toContain('`unit: "decimal"`');
 });
 
 test("dates are never taken for prices", () => {

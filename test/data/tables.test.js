@@ -43,7 +43,7 @@ describe("readPanel", () => {
   });
 
   test("refuses prices beside returns", () => {
-    expectRefusal(() => readPanel(dated("A,B", "10,-1", "11,2", "12,-3")), /--input/);
+    expectRefusal(() => readPanel(dated("A,B", "10,-1", "11,2", "12,-3")), /`input/);
   });
 });
 
@@ -94,7 +94,7 @@ describe("readRiskForecasts", () => {
 
   test("refuses what it cannot tell", () => {
     expectRefusal(() => readRiskForecasts(dated("return,x", "1,2", "3,4")), /no column of VaR/);
-    expectRefusal(() => readRiskForecasts(dated("return,var95,var99", "1,2,3", "3,4,5")), /--var/);
+    expectRefusal(() => readRiskForecasts(dated("return,var95,var99", "1,2,3", "3,4,5")), /`var`/);
   });
 });
 

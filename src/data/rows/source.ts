@@ -1,6 +1,7 @@
 // Any input as rows of cells.
 import { workbookRows } from "#libraries";
 import { TailpoolError } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import type { ReadOptions, TableInput } from "../options.js";
 import type { Cell } from "../table/cells.js";
@@ -46,7 +47,7 @@ function openBytes(bytes: Uint8Array, options: ReadOptions): Source {
   if (isZip(bytes)) {
     const { rows, sheet, sheets, percentColumns } = workbookRows(bytes, options.sheet);
     const others = sheets.filter((name) => name !== sheet);
-    const note = `Read the sheet ${quoted(sheet)}; --sheet picks another (${listed(others)}).`;
+    const note = `Read the sheet ${quoted(sheet)}; ${option("sheet")} picks another (${listed(others)}).`;
     return { ...openRows(rows), sheet, sheets, percentColumns, notes: others.length > 0 ? [note] : [] };
   }
   checkLines(bytes.length, (from) => bytes.indexOf(10, from));
@@ -103,7 +104,7 @@ function checkLines(length: number, nextBreak: (from: number) => number): void {
 }
 
 function refuseSheet({ sheet }: ReadOptions): void {
-  if (sheet !== undefined) throw new TailpoolError("--sheet applies to xlsx workbooks only. Leave it out.");
+  if (sheet !== undefined) throw new TailpoolError(`${option("sheet")} applies to xlsx workbooks only. Leave it out.`);
 }
 
 function isZip(bytes: Uint8Array): boolean {

@@ -2,6 +2,7 @@
 import type { unzipSync } from "fflate";
 import type sax from "sax";
 import { TailpoolError, unknownName } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
 import { checkLimit } from "../limits.js";
 import type { Cell } from "../table/cells.js";
 import { fromSerial, isoOf } from "../table/dates.js";
@@ -98,7 +99,7 @@ function chooseSheet(walk: Walk, wanted?: string | number): Sheet {
   }
   const sheets = all.map(({ name }) => name);
   const named = all.find(({ name }) => name.toLowerCase() === String(wanted).toLowerCase()) ?? all[Number(wanted) - 1];
-  if (wanted !== undefined && !named) throw unknownName("--sheet", String(wanted), sheets.map(printable));
+  if (wanted !== undefined && !named) throw unknownName(option("sheet"), String(wanted), sheets.map(printable));
   const [strings, styles] = [sharedStrings(walk), findStyles(walk)];
   let best: Sheet = { rows: [], percentColumns: new Set(), sheet: sheets[0], sheets };
   let most = -1;

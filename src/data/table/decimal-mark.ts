@@ -1,4 +1,5 @@
 // Point or comma: one answer for the whole table.
+import { option } from "../../common/mentions.js";
 import type { DecimalMark } from "../options.js";
 import type { Source } from "../rows/source.js";
 import { quoted, type Remarks } from "../wording.js";
@@ -40,7 +41,7 @@ export function findDecimalMark(source: Source, layout: Layout, remarks: Remarks
   const doubtful = groupsThousands || written === "comma" || source.delimiter === ";";
   if (doubtful) {
     remarks.warnings.push(
-      `${quoted(open.cell)} was read as ${parseNumber(open.cell, mark)}. If that is wrong, give --decimal ${mark === "point" ? "comma" : "point"}.`,
+      `${quoted(open.cell)} was read as ${parseNumber(open.cell, mark)}. If that is wrong, give ${option("decimal", mark === "point" ? "comma" : "point")}.`,
     );
   }
   return mark;

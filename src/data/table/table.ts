@@ -1,5 +1,6 @@
 // A file as numbers under headers, with its dates settled.
 import { TailpoolError } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
 import { checkOptions, type DateOrder, type DecimalMark, type ReadOptions, type TableInput } from "../options.js";
 import { openSource, type PiecewiseFile } from "../rows/source.js";
 import { counted, quoted, type Remarks } from "../wording.js";
@@ -56,20 +57,20 @@ function closeDates(table: Table, stamps: Float64Array, column: number, options:
   if (!order) {
     const example = stamps.findIndex((stamp) => inOrder(stamp, "dmy") !== inOrder(stamp, "mdy"));
     throw new TailpoolError(
-      `${written(Math.max(example, 0))} could be day first or month first, and the other dates do not tell. Give --date-order dmy or --date-order mdy.`,
+      `${written(Math.max(example, 0))} could be day first or month first, and the other dates do not tell. Give ${option("dateOrder", "dmy")} or ${option("dateOrder", "mdy")}.`,
     );
   }
   for (let row = 0; row < stamps.length; row++) {
     const stamp = inOrder(stamps[row], order);
     if (stamp === Infinity) {
       throw new TailpoolError(
-        `${written(row)} does not exist when read ${ORDER_WORDS[order]}. Correct it, or give the right --date-order.`,
+        `${written(row)} does not exist when read ${ORDER_WORDS[order]}. Correct it, or give the right ${option("dateOrder")}.`,
       );
     }
     stamps[row] = stamp;
   }
   table.dateOrder = order;
-  table.notes.push(`Dates are ${ORDER_WORDS[order]} (--date-order ${order}).`);
+  table.notes.push(`Dates are ${ORDER_WORDS[order]} (${option("dateOrder", order)}).`);
 }
 
 /** The number in the file of a row of the grid. */
@@ -87,7 +88,7 @@ export function notANumber(table: Table, row: number, column: number): TailpoolE
   const otherMark = table.decimal === "point" ? "comma" : "point";
   const hint =
     text && /^[-\s\d]*[.,][-\s\d.,]*$/.test(text)
-      ? `, or give --decimal ${otherMark} if all numbers are written so`
+      ? `, or give ${option("decimal", otherMark)} if all numbers are written so`
       : "";
   return new TailpoolError(
     `${place(table, row, column)}: ${text ? quoted(text) : "the text there"} is not a number. Correct it, or empty the cell to skip that row${hint}.`,

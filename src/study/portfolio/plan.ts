@@ -1,5 +1,6 @@
 // Options → everything that a portfolio study will do. All bad input is refused here, before any fit.
 import { TailpoolError } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
 import type { Panel } from "../../data/series.js";
 import { listed } from "../../data/wording.js";
 import { type PortfolioModel, portfolioModelNamed } from "../../portfolio/catalogue.js";
@@ -34,7 +35,9 @@ export function planPortfolio(
     throw new TailpoolError(`value is what the portfolio is worth, a positive number, not ${value}.`);
   }
   if (value !== undefined && panel.unit === "money") {
-    throw new TailpoolError("The returns are amounts of money already. Leave out --value, or give their true --unit.");
+    throw new TailpoolError(
+      `The returns are amounts of money already. Leave out ${option("value")}, or give their true ${option("unit")}.`,
+    );
   }
   const holdings = holdingsOf(panel, weights, seed);
   const assets = holdings.assets.length;

@@ -4,6 +4,7 @@ import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
 import { backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
+import { inFlags } from "../../command.js";
 import { amount, lossText, probability, whole } from "../../format.js";
 import type { StudyReport } from "../data/shape.js";
 import { Badge, Facts, Light, Lines, signed, unbroken } from "./parts.js";
@@ -43,7 +44,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
           {result.methods.length > 1 && ` ${recommended} was chosen before the backtests, not by them.`}
         </p>
       )}
-      <Lines kind="warnings" lines={[...shown, ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />
+      <Lines kind="warnings" lines={[...shown.map(inFlags), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />
     </section>
   );
 }

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { JOINT_SCORES } from "../../../evaluate/result.js";
 import type { RankedMethod } from "../../../study/batch/result.js";
+import { inFlags } from "../../command.js";
 import { fixed, probability, whole } from "../../format.js";
 import type { BatchReport } from "../data/shape.js";
 import { Chart } from "./chart.js";
@@ -26,7 +27,7 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
     .flatMap(({ name, meanSkill }) =>
       meanSkill === null ? [] : { name, value: meanSkill, text: skillText(meanSkill) },
     );
-  const failures = series.map(({ name, error }) => `${name}: ${error}`);
+  const failures = series.map(({ name, error }) => `${name}: ${error && inFlags(error)}`);
   const unlisted = counts.failed - failures.length;
   return (
     <>

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { VERSION } from "../../../common/version.js";
+import { inFlags } from "../../command.js";
 import { Facts, Lines, Section } from "./parts.js";
 
 interface Props {
@@ -20,12 +21,12 @@ export function Provenance({ notes, options, warnings, command }: Props): VNode 
   return (
     <Section long title="How this report was made">
       {notes.length > 0 && <h3>What was read</h3>}
-      <Lines lines={notes} />
+      <Lines lines={notes.map(inFlags)} />
       {facts.length > 0 && <h3>Options</h3>}
       <Facts kind="options lists" facts={facts.filter(([, text]) => text.length > SHORT)} />
       <Facts kind="options" facts={facts.filter(([, text]) => text.length <= SHORT)} />
       <h3>Warnings</h3>
-      {warnings.length > 0 ? <Lines lines={warnings} /> : <p class="muted">None.</p>}
+      {warnings.length > 0 ? <Lines lines={warnings.map(inFlags)} /> : <p class="muted">None.</p>}
       <h3>To repeat it, with tailpool {VERSION}</h3>
       <pre>
         <code>{command.split(/( )/).map((word) => (word === " " ? word : <span>{word}</span>))}</code>
