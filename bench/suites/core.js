@@ -77,5 +77,5 @@ function commands({ command, report }, file, measure) {
   const single = command(["fit", BARS_FILE, "--from", "2011-01-19", "--to", "2018-12-31", "--model", "gjr-t"], {
     runs: 15,
   });
-  report("fit command, 2,000 of 5,105 rows, over an empty Node", single.seconds - empty, { note: "target 100 ms" });
+  report("fit command, 2,000 of 5,105 rows, over an empty Node", single.seconds - empty);
 }

@@ -2,7 +2,6 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildQuickCommands } from "./quick.js";
 import { BASE, licences } from "./shared.js";
 
 /** The report's views are rendered by Preact, which is bundled so that nobody has to install it. */
@@ -31,5 +30,6 @@ export async function buildForNode(viewer) {
     },
     outdir: "dist/node",
   });
-  writeFileSync("dist/node/LICENSES.txt", licences(bundle, await buildQuickCommands()));
+  writeFileSync("dist/node/tailpool.cjs", '#!/usr/bin/env node\nimport("./cli.js");\n', { mode: 0o755 });
+  writeFileSync("dist/node/LICENSES.txt", licences(bundle));
 }
