@@ -64,7 +64,7 @@ function coldRow(returns, model, mean) {
     work: `${model} ${mean}`,
     measure() {
       const named = modelNamed(model, mean);
-      const alone = timed(() => scope(() => void estimate(named, dataFor(named, { returns })).polish()));
+      const alone = timed(() => scope(() => void estimate(named, dataFor(named, { returns, columns: {} })).polish()));
       const { seconds, result } = timed(() => fit(returns, { model, mean }));
       ours = checkedLikelihood(result, score(model, mean, result.parameters, returns).logLikelihood);
       const note = `LL ${ours.toFixed(4)}${result.converged ? "" : ", not converged"}`;

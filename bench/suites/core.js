@@ -38,8 +38,8 @@ function evaluationsOf(model, { returns }, time) {
   const chain = new Chain(modelNamed(model), { returns }, WINDOW + 1, 1);
   for (let day = WINDOW; day <= returns.length; day++) chain.advance(day - WINDOW, day, true);
   const evaluations = chain.estimator.evaluations / (returns.length - WINDOW + 1);
-  const gradient = new Float64Array(chain.x.length);
-  return { evaluations, secondsEach: time(() => chain.estimator.evaluate(chain.x, gradient)) };
+  const gradient = new Float64Array(chain.estimates.x.length);
+  return { evaluations, secondsEach: time(() => chain.estimator.evaluate(chain.estimates.x, gradient)) };
 }
 
 function poolSolves({ time, report }, series) {

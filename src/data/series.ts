@@ -20,6 +20,8 @@ export interface Series {
   realized?: Float64Array;
   /** 100 × ln(high / low); finite and not negative. */
   range?: Float64Array;
+  /** Any further numbers by day, by name. */
+  columns?: Record<string, Float64Array>;
   /** What was read, in sentences for people: the column, prices or returns, the dates, what was skipped. */
   notes: string[];
   warnings: string[];

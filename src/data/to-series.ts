@@ -1,5 +1,6 @@
 // Turns what callers of the library pass into a checked Series or Panel.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { MEASURES } from "./columns.js";
 import { PERCENT_PER_UNIT, type Panel, type Series, type Unit } from "./series.js";
 import { checkReturns, guessUnit, isPlainlyPrices } from "./values.js";
 
@@ -35,7 +36,7 @@ export function toSeries(data: SeriesInput): Series {
     warnings: [...(given.warnings ?? [])],
   };
   if (given.dates) series.dates = toDates(given.dates, returns.length);
-  for (const key of ["realized", "range"] as const) {
+  for (const key of MEASURES) {
     if (!given[key]) continue;
     const values = toNumbers(given[key], key);
     checkLength(values, key, returns.length);

@@ -1,6 +1,7 @@
 import { TailpoolError } from "../common/errors.js";
 import { checkOptionNames } from "../common/options.js";
 import type { Series } from "../data/series.js";
+import { historyOf } from "../data/columns.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
 import { log } from "../wasm/elementary.js";
 import { scope } from "../wasm/memory.js";
@@ -83,7 +84,7 @@ export function fit(data: SeriesInput, options: TailFitOptions = {}): Fit | Tail
     );
   }
   return scope(() => {
-    const estimator = estimate(model, dataFor(model, series));
+    const estimator = estimate(model, dataFor(model, historyOf(series)));
     estimator.polish();
     return report(estimator, series);
   });

@@ -1,5 +1,6 @@
 // A model is a mean, a volatility model and a law, named VOLATILITY-LAW.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { type History, historyOf, type Measure, MEASURES } from "../data/columns.js";
 import type { Series } from "../data/series.js";
 import type { ModelData } from "../wasm/model.js";
 import { LAW_NAMES, type LawEntry, lawNamed } from "./laws.js";
@@ -55,12 +56,13 @@ export function leastObservations(model: Model): number {
 }
 
 export function hasMeasure(series: Series): boolean {
-  return Boolean(series.realized ?? series.range);
+  const { columns } = historyOf(series);
+  return MEASURES.some((measure) => columns[measure]);
 }
 
 /** The arrays that the model reads. Each measure stands in for the other, by Parkinson's E[range²] = 4·ln 2·variance. */
-export function dataFor({ name, volatility }: Model, series: Series): ModelData {
-  const { returns, realized, range } = series;
+export function dataFor({ name, volatility }: Model, { returns, columns }: History): ModelData {
+  const { realized, range } = columns;
   if (!volatility.measure) return { returns };
   const measure =
     volatility.measure === "realized"
@@ -74,10 +76,11 @@ export function dataFor({ name, volatility }: Model, series: Series): ModelData 
 }
 
 /** Says which measure stood in for the one that some of the models wanted. */
-export function measureNotes(models: { name: string; measure?: "realized" | "range" }[], series: Series): string[] {
-  const lacking = models.filter(({ measure }) => measure && !series[measure]).map(({ name }) => name);
+export function measureNotes(models: { name: string; measure?: Measure }[], series: Series): string[] {
+  const { columns } = historyOf(series);
+  const lacking = models.filter(({ measure }) => measure && !columns[measure]).map(({ name }) => name);
   if (lacking.length === 0) return [];
-  return series.range
+  return columns.range
     ? [`There is no realized measure, so one is derived from high and low (Parkinson's) for ${lacking.join(", ")}.`]
     : [
         `There are no high and low prices, so the range is derived from the realized measure for ${lacking.join(", ")}.`,

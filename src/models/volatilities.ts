@@ -1,6 +1,7 @@
 // The volatility models. Each has a kernel in assembly/volatility, which says what its coordinates are, and a row in
 // docs/models.md.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import type { Measure } from "../data/columns.js";
 import { pow } from "../wasm/elementary.js";
 import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
 import { egarch, garch, gjr, INTERCEPT } from "./orders.js";
@@ -11,13 +12,15 @@ export interface VolatilityEntry extends Part {
   p: number;
   q: number;
   /** What the recursion reads beside the returns. */
-  measure?: "realized" | "range";
+  measure?: Measure;
   /** The laws that it works with, if not all. */
   laws?: string[];
   /** How many of its last parameters the kernel finds by least squares, and in which equation. */
   regression?: { size: number; of: "measurement" | "range" };
-  /** Whether it needs an equation for the measure, fitted apart, to see beyond one day. */
-  measureEquation?: boolean;
+  /** To see beyond one day: the model whose zero-mean fit to the measure's root is the equation of its expectation. */
+  measureEquation?: string;
+  /** The jump of its maximum, in log-likelihood, that shows an outlier, where that is more than usual. */
+  outlierJump?: number;
   /** Whether its likelihood often has several maxima. */
   multimodal?: boolean;
   /** The time of a daily refit, relative to GARCH's. */
@@ -48,6 +51,8 @@ const REALIZED_GARCH = {
   ...MEASURE_DRIVEN,
   parameters: [...MEASURE_DRIVEN.parameters, "delta", "phi", "tau1", "tau2", "sigmaU"],
   regression: { size: 5, of: "measurement" as const },
+  // A realized measure has far wilder outliers than returns, and they come too often to look at each.
+  outlierJump: 25,
 };
 
 /** Coordinates: ω/(1 − β); where φ lies among the values that keep every lag weight non-negative; β; d. */
@@ -151,7 +156,7 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     hygarch: (x) => [...x.slice(0, 4), 0, 2, x[4]],
   }),
   gas: { ...GARCH, kernel: 13, nests: {}, laws: ["normal", "t", "laplace"], cost: 2 },
-  heavy: { ...MEASURE_DRIVEN, kernel: 14, measureEquation: true, cost: 1 },
+  heavy: { ...MEASURE_DRIVEN, kernel: 14, measureEquation: "garch-normal", cost: 1 },
   rgarch: {
     ...REALIZED_GARCH,
     kernel: 15,

@@ -44,8 +44,8 @@ export class Margins {
       // Only the search needs them rounded.
       kernel.setReturns(start, columns[i]);
       chain.estimator.moveTo(start, start + count);
-      fits.failed ||= chain.failed;
-      const { parameters } = kernel.filter(chain.x);
+      fits.failed ||= chain.estimates.failed;
+      const { parameters } = kernel.filter(chain.estimates.x);
       parameters[0] *= units[i] ** 2;
       fits.parameters.push(Object.fromEntries(this.names.map((name, k) => [name, parameters[k]])));
       fits.variances.push(kernel.variances(columns[i].length));

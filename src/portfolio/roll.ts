@@ -1,15 +1,16 @@
-// Rolls covariance models over a stretch of days, and reduces each to forecasts of the portfolio's return.
+// Covariance models as forecasters of the portfolio's return.
 import { sum } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
-import { riskOf, scoreDensity } from "../rolling/density.js";
-import { windowStart } from "../rolling/forecasts.js";
+import type { Forecaster, Prediction, Step, StretchData } from "../rolling/contract.js";
+import { fallback } from "../rolling/fallback.js";
+import { rollStretch } from "../rolling/loop.js";
 import type { RollingSettings } from "../rolling/settings.js";
 import type { Days, Stretch } from "../rolling/stretch.js";
 import type { Columns } from "../wasm/columns.js";
-import { scope } from "../wasm/memory.js";
 import { type PortfolioModel, portfolioModelNamed } from "./catalogue.js";
 import { scaleMatrix } from "./families/scaled.js";
-import type { Run } from "./family.js";
+import type { CovarianceModel, Run } from "./family.js";
+import { withoutHalts } from "./halts.js";
 import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
 import { MarginCache } from "./margins.js";
 import { type PortfolioMean, type Sample, sampleOf } from "./sample.js";
@@ -36,6 +37,9 @@ export interface NextMoments {
   covariance: Float64Array;
 }
 
+/** The fewest days that a halt of the whole market may leave of a window. */
+const LEAST_DAYS = 30;
+
 /** One entry for each name. Only the stretch that reaches the day after the series has `next`. */
 export function rollCovariances(
   names: string[],
@@ -43,94 +47,91 @@ export function rollCovariances(
   settings: CovarianceSettings,
   days: Days,
 ): { stretch: Stretch; next?: NextMoments }[] {
-  const { window, refitEvery, mean: kind, scored } = settings;
-  const models = names.map(portfolioModelNamed);
-  const tables = models.map((model) => new PortfolioRows(model, book, settings, days));
-  const offset = windowStart(window, days.from);
-  scope(() => {
-    const cache = new MarginCache(book.returns.length, days.to - offset);
-    const groups = [...new Map(models.map((model) => [model.specification, model])).values()].map((model) => ({
-      run: model.family.create(model.options, cache),
-      laws: tables.filter((table) => table.model.specification === model.specification),
-    }));
-    for (let from = days.from; from < days.to; from += refitEvery) {
-      const [start, to] = [windowStart(window, from), Math.min(from + refitEvery, days.to)];
-      const known = book.returns.map((returns) => returns.subarray(start, to - 1));
-      const weights = book.weights.map((column) => column.subarray(from, to));
-      const sample = sampleOf(known, weights, { start: start - offset, kind, scored });
-      for (const group of groups) {
-        const run = group.run(sample);
-        const next = to > book.series.returns.length ? nextMoments(sample, run) : undefined;
-        for (const table of group.laws) table.record(from, sample, run, next);
-      }
-    }
-  });
-  return tables.map((table) => ({ stretch: table.stretch(), next: table.next }));
+  const next: NextMoments[] = [];
+  let runs: SharedRuns | undefined;
+  const forecasters = names.map(portfolioModelNamed).map((model, k): Forecaster => ({
+    name: model.name,
+    law: model.nu === undefined ? { name: "normal", size: 0 } : { name: "t", size: 1 },
+    parameters: settings.scored ? parameterCount(model, book.returns.length, settings.mean) : undefined,
+    leastWindow: LEAST_DAYS,
+    searches: false,
+    zeros: { leaveOut: true, spread: false },
+    start: (stretch) =>
+      predictorOf(model, (runs ??= new SharedRuns(book, stretch, settings)), (moments) => (next[k] = moments)),
+  }));
+  return rollStretch(forecasters, book.series, settings, days).map((stretch, k) => ({ stretch, next: next[k] }));
 }
 
 export function nextMoments({ means, scales }: Sample, run: Run): NextMoments {
   return { means, covariance: scaleMatrix(run.last(), scales) };
 }
 
-class PortfolioRows {
-  next?: NextMoments;
-  private readonly mean: Float64Array;
-  private readonly sd: Float64Array;
-  private readonly logLikelihood: Float64Array;
-  private readonly observations: Float64Array;
-  private readonly failed: Uint8Array;
-  private readonly limited: Uint8Array;
+function predictorOf(
+  model: PortfolioModel,
+  runs: SharedRuns,
+  onFinal: (next: NextMoments) => void,
+): (step: Step) => Prediction {
+  const { book, settings, usualSd } = runs;
+  const shape = model.nu === undefined ? [] : [model.nu];
+  let scored: { run: Run; totals?: Float64Array } | undefined;
+  runs.add(model);
+  return (step) => {
+    if (!step.isEnough && !step.isFinal) return fallback(settings, 0, usualSd, shape);
+    const { sample, run } = runs.at(step, model);
+    if (step.isFinal) onFinal(nextMoments(sample, run));
+    if (scored?.run !== run) scored = { run, totals: run.fit && cumulativeLikelihood(sample, run.fit, model.nu) };
+    // Between fits, the likelihood follows the window.
+    const [start, end] = [step.start - sample.start, step.end - sample.start];
+    const logLikelihood = scored.totals ? scored.totals[end] - scored.totals[start] : 0;
+    const ahead = end - sample.count;
+    const mean = sum(sample.means.map((own, i) => own * book.weights[i][step.day]));
+    return {
+      density: { mean, sd: Math.sqrt(run.variances[ahead]), shape },
+      logLikelihood: Number.isFinite(logLikelihood) ? logLikelihood : -Infinity,
+      failed: Boolean(run.failed) || !Number.isFinite(logLikelihood),
+      limited: Boolean(run.limited?.[ahead]),
+    };
+  };
+}
+
+/** A family runs over all the days up to the next refit at once, and once for all its laws. Use inside a `scope`. */
+class SharedRuns {
+  readonly usualSd: number;
+  private readonly returns: Columns;
+  private readonly cache: MarginCache;
+  private readonly models = new Map<string, CovarianceModel>();
+  private block?: { step: Step; sample: Sample; runs: Map<string, Run> };
 
   constructor(
-    readonly model: PortfolioModel,
-    private readonly book: Book,
-    private readonly settings: CovarianceSettings,
-    private readonly days: Days,
+    readonly book: Book,
+    { cut, usualSd, returns }: StretchData,
+    readonly settings: CovarianceSettings,
   ) {
-    const rows = days.to - days.from;
-    this.mean = new Float64Array(rows);
-    this.sd = new Float64Array(rows);
-    this.logLikelihood = new Float64Array(rows);
-    this.observations = new Float64Array(rows);
-    this.failed = new Uint8Array(rows);
-    this.limited = new Uint8Array(rows);
+    this.usualSd = usualSd;
+    this.returns = withoutHalts(book.returns.map(cut));
+    this.cache = new MarginCache(book.returns.length, returns.length + settings.refitEvery + 1);
   }
 
-  /** Fills the rows of one fit, which begin on the day `from`. Between fits, the likelihood follows the window. */
-  record(from: number, sample: Sample, run: Run, next?: NextMoments): void {
-    const totals = run.fit && cumulativeLikelihood(sample, run.fit, this.model.nu);
-    const first = from - sample.count;
-    run.variances.forEach((variance, ahead) => {
-      const [day, row] = [from + ahead, from + ahead - this.days.from];
-      const start = windowStart(this.settings.window, day);
-      const logLikelihood = totals ? totals[day - first] - totals[start - first] : 0;
-      this.mean[row] = sum(sample.means.map((mean, i) => mean * this.book.weights[i][day]));
-      this.sd[row] = Math.sqrt(variance);
-      this.logLikelihood[row] = Number.isFinite(logLikelihood) ? logLikelihood : -Infinity;
-      this.observations[row] = day - start;
-      this.failed[row] = Number(run.failed || !Number.isFinite(logLikelihood));
-      this.limited[row] = run.limited?.[ahead] ?? 0;
-    });
-    this.next = next;
+  add({ specification, family, options }: PortfolioModel): void {
+    if (!this.models.has(specification)) this.models.set(specification, family.create(options, this.cache));
   }
 
-  stretch(): Stretch {
-    const { model, book, settings, mean, sd, logLikelihood, observations, failed, limited } = this;
-    const { name, nu } = model;
-    const law =
-      nu === undefined ? { law: "normal", shape: new Float64Array(0) } : { law: "t", shape: sd.map(() => nu) };
-    const mixture = { components: [{ ...law, mean, sd }] };
-    const timing = { first: this.days.from, horizon: 1, window: settings.window };
-    const parameters = parameterCount(model, book.returns.length, settings.mean);
-    return {
-      name,
-      ...timing,
-      risk: riskOf(mixture, settings.alphas),
-      ...scoreDensity(mixture, { ...timing, series: book.series }, settings.tails),
-      ...(settings.scored && { inSample: { logLikelihood, observations, parameters } }),
-      failed,
-      limited,
-      warnings: [],
-    };
+  at(step: Step, { specification }: PortfolioModel): { sample: Sample; run: Run } {
+    const { sample, runs } = this.blockAt(step);
+    if (!runs.has(specification)) runs.set(specification, this.models.get(specification)!(sample));
+    return { sample, run: runs.get(specification)! };
+  }
+
+  private blockAt(step: Step): NonNullable<SharedRuns["block"]> {
+    const { block, book, settings } = this;
+    const ahead = block ? step.day - block.step.day : Infinity;
+    // A day that is left out puts the days and their weights out of step.
+    const holds = block && ahead < block.step.daysToRefit && step.end - block.step.end === ahead;
+    if (holds && (ahead === 0 || !step.refit)) return block;
+    const days = Math.min(step.daysToRefit, this.returns[0].length - step.end + 1);
+    const known = this.returns.map((returns) => returns.subarray(step.start, step.end + days - 1));
+    const weights = book.weights.map((column) => column.subarray(step.day, step.day + days));
+    const sample = sampleOf(known, weights, { start: step.start, kind: settings.mean, scored: settings.scored });
+    return (this.block = { step, sample, runs: new Map() });
   }
 }

@@ -1,4 +1,5 @@
 import type { Bounds } from "../models/coordinates.js";
+import { CarriedEstimates } from "../models/optimiser/carried.js";
 import { Minimiser, type Stopping } from "../models/optimiser/minimiser.js";
 import type { Objective } from "../models/optimiser/objective.js";
 
@@ -13,14 +14,10 @@ interface Descent {
 }
 
 /** A covariance model's own coordinates, carried from each window to the next. */
-export class Search implements Objective {
+export class Search extends CarriedEstimates implements Objective {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   evaluate: Objective["evaluate"] = () => Infinity;
-  /** The coordinates to forecast with: the last that converged, or failing that the best found. */
-  readonly x: Float64Array;
-  failed = true;
-  private fitted = false;
   private readonly best: Descent;
   private readonly rival: Descent;
 
@@ -29,9 +26,9 @@ export class Search implements Objective {
     private readonly stopping: Stopping,
     descent: (objective: Objective) => Descent = (objective) => new Minimiser(objective),
   ) {
+    super(bounds.map(() => 0));
     this.lower = Float64Array.from(bounds, ([lower]) => lower);
     this.upper = Float64Array.from(bounds, ([, upper]) => upper);
-    this.x = new Float64Array(bounds.length);
     this.best = descent(this);
     this.rival = descent(this);
   }
@@ -54,8 +51,6 @@ export class Search implements Objective {
       hasPoint = true;
       if (settled()) break;
     }
-    this.failed = !best.converged;
-    if (!this.failed || !this.fitted) this.x.set(best.x);
-    this.fitted ||= !this.failed;
+    this.update(best, best.converged);
   }
 }

@@ -1,5 +1,6 @@
 import { Estimator } from "../models/estimator.js";
 import type { Model } from "../models/model.js";
+import { CarriedEstimates } from "../models/optimiser/carried.js";
 import type { ModelData } from "../wasm/model.js";
 
 /** Days between looks from another start, so that a chain cannot stay on a poor local optimum. */
@@ -7,19 +8,13 @@ const LOOK_EVERY = 20;
 /** All starts look when an outlier enters or leaves: the refit gains, or the maximum jumps by, this much log-likelihood. */
 const UPSET_GAIN = 2;
 const UPSET_JUMP = 7;
-/** A realized measure has far wilder outliers than returns, and they come too often to look at each. */
-const UPSET_JUMP_WITH_MEASURE = 25;
 /** The coordinates' units are taken anew once the window's sd has changed by this factor. */
 const DRIFT = 4;
 
 /** One model's estimates, carried from each window to the next. Use inside a `scope`. */
 export class Chain {
   readonly estimator: Estimator;
-  /** The coordinates to forecast with: the last that converged, or failing that the best found. */
-  readonly x: Float64Array;
-  /** Whether the latest fit failed. */
-  failed = true;
-  private fitted = false;
+  readonly estimates: CarriedEstimates;
   private lastLook = 0;
   private looks = 0;
   private observations = 0;
@@ -28,21 +23,19 @@ export class Chain {
   constructor(model: Model, data: ModelData, capacity: number, fallbackScale: number) {
     this.estimator = new Estimator(model, data, capacity);
     this.estimator.setScales([fallbackScale, 1]);
-    this.x = Float64Array.from(this.estimator.starts()[0]);
+    this.estimates = new CarriedEstimates(this.estimator.starts()[0]);
   }
 
   /** Moves to the days start … end − 1, and fits them if `refit`. */
   advance(start: number, end: number, refit: boolean): void {
-    const { estimator } = this;
+    const { estimator, estimates } = this;
     estimator.moveTo(start, end, refit);
     if (!refit) return;
     const scales = estimator.scales;
     const drift = estimator.spread.sd / scales[0];
-    const warm = !this.failed && drift < DRIFT && drift > 1 / DRIFT;
-    this.failed = !estimator.varies || !((warm && this.continueFit(end, end - start)) || this.fitAfresh(end));
-    if (!this.failed || (!this.fitted && estimator.best.value < Infinity)) this.x.set(estimator.best.x);
-    else estimator.setScales(scales);
-    this.fitted ||= !this.failed;
+    const warm = !estimates.failed && drift < DRIFT && drift > 1 / DRIFT;
+    const converged = estimator.varies && ((warm && this.continueFit(end, end - start)) || this.fitAfresh(end));
+    if (!estimates.update(estimator.best, converged)) estimator.setScales(scales);
     this.observations = end - start;
   }
 
@@ -51,7 +44,7 @@ export class Chain {
     const { best } = estimator;
     const expected = (best.value * observations) / this.observations;
     if (!estimator.refit()) return false;
-    const jump = estimator.model.volatility.regression?.of === "measurement" ? UPSET_JUMP_WITH_MEASURE : UPSET_JUMP;
+    const jump = estimator.model.volatility.outlierJump ?? UPSET_JUMP;
     const upset = best.improvement > UPSET_GAIN || Math.abs(best.value - expected) > jump;
     if (upset || day - this.lastLook >= LOOK_EVERY) {
       const starts = estimator.starts();
@@ -66,7 +59,7 @@ export class Chain {
     estimator.setScales();
     this.lastLook = day;
     estimator.search();
-    if (this.fitted) estimator.challenge(this.x, { smoothFirst: false });
+    if (this.estimates.fitted) estimator.challenge(this.estimates.x, { smoothFirst: false });
     return estimator.best.converged;
   }
 }

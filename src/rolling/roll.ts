@@ -4,8 +4,9 @@ import { sum } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
 import { measureNotes } from "../models/model.js";
-import { type Forecaster, forecasterNamed } from "./forecasters.js";
+import { forecasterNamed, type SeriesForecaster } from "./forecasters/catalogue.js";
 import type { Forecasts } from "./forecasts.js";
+import { rollStretch } from "./loop.js";
 import { ROLLING_OPTIONS, type RollingOptions, type RollingSettings, rollingSettings } from "./settings.js";
 import { joinStretches, planStretches } from "./stretch.js";
 
@@ -21,15 +22,15 @@ export function roll(data: SeriesInput, options: RollOptions = {}): Forecasts {
   const settings = rollingSettings(options);
   const forecaster = forecasterNamed(options.model ?? "gjr-skewt", settings.mean);
   checkForecaster(forecaster, series, settings);
-  const stretches = planStretches(series.returns.length, settings).map((days) =>
-    forecaster.roll(series, settings, days),
+  const stretches = planStretches(series.returns.length, settings).map(
+    (days) => rollStretch([forecaster], series, settings, days)[0],
   );
   const forecasts = joinStretches(series, stretches);
   forecasts.warnings.push(...measureNotes([forecaster], series), ...fallbackWarnings([forecasts]));
   return forecasts;
 }
 
-export function checkForecaster(forecaster: Forecaster, series: Series, settings: RollingSettings): void {
+export function checkForecaster(forecaster: SeriesForecaster, series: Series, settings: RollingSettings): void {
   const { length } = settings.window;
   if (length < forecaster.leastWindow) {
     throw new TailpoolError(

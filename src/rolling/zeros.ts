@@ -7,7 +7,7 @@ import { mean } from "../common/statistics.js";
 import type { Spread } from "../wasm/model.js";
 
 /** The zeros of a run are left out from the next one on. */
-const LONGEST_RUN = 4;
+export const LONGEST_RUN = 4;
 /** A zero is spread if more than this share of the latest days are zeros. */
 const MOST_ZEROS = 0.1;
 const DAYS = 250;
@@ -17,6 +17,17 @@ const DECAY = 0.94;
 /** Multiples of it, modulo 1, fill an interval more evenly than random draws. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+export interface ZeroRule {
+  leaveOut: boolean;
+  spread: boolean;
+}
+
+/** The mean size of the recent moves, after one more day. A zero is no move. */
+export function recentSize(size: number, value: number): number {
+  if (value === 0) return size;
+  return size > 0 ? DECAY * size + (1 - DECAY) * Math.abs(value) : Math.abs(value);
+}
+
 /** The days that a fit sees. What becomes of a day depends on no later day, except within the first `known`. */
 export class FittedDays {
   readonly returns: Float64Array;
@@ -24,7 +35,7 @@ export class FittedDays {
   private readonly keptBefore: Int32Array;
   private readonly spreadBefore: Int32Array;
 
-  constructor(given: Float64Array, known: number, { leaveOut, spread }: { leaveOut: boolean; spread: boolean }) {
+  constructor(given: Float64Array, known: number, { leaveOut, spread }: ZeroRule) {
     this.keptBefore = new Int32Array(given.length + 1);
     for (let t = 0, run = 0; t < given.length; t++) {
       run = given[t] === 0 ? run + 1 : 0;
@@ -60,8 +71,8 @@ export class FittedDays {
       if (t >= opening && given[t] === 0) zeros++;
       if (t >= DAYS && given[t - DAYS] === 0) zeros--;
       const isHeap = zeros > Math.max(MOST_ZEROS * Math.min(Math.max(t + 1, opening), DAYS), LONGEST_RUN);
-      if (given[t] !== 0) size = size > 0 ? DECAY * size + (1 - DECAY) * Math.abs(given[t]) : Math.abs(given[t]);
-      else if (isHeap) returns[t] = WIDTH * size * (2 * ((++count * GOLDEN) % 1) - 1);
+      size = recentSize(size, given[t]);
+      if (given[t] === 0 && isHeap) returns[t] = WIDTH * size * (2 * ((++count * GOLDEN) % 1) - 1);
       spreadBefore[t + 1] = count;
     }
   }

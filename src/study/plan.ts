@@ -8,7 +8,7 @@ import type { Series } from "../data/series.js";
 import { chooseBenchmark } from "../evaluate/assemble.js";
 import { type EvaluationSettings, evaluationSettings } from "../evaluate/settings.js";
 import { hasMeasure, measureNotes } from "../models/model.js";
-import { type Forecaster, forecasterNamed } from "../rolling/forecasters.js";
+import { forecasterNamed, type SeriesForecaster } from "../rolling/forecasters/catalogue.js";
 import { checkForecaster } from "../rolling/roll.js";
 import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
 import { STUDY_OPTIONS, type StudyOptions } from "./options.js";
@@ -27,7 +27,7 @@ export interface AssessmentPlan {
 }
 
 export interface StudyPlan extends AssessmentPlan {
-  forecasters: Forecaster[];
+  forecasters: SeriesForecaster[];
   rolling: RollingSettings;
 }
 
@@ -40,7 +40,12 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
   const defaults = defaultsFor(given);
   const options = overlay(defaults, given);
   const { forecasters, warnings } = chooseForecasters(series, options, given);
-  const assessment = planAssessment(forecasters, defaults, given, { observations: series.returns.length, evaluates });
+  const assessment = planAssessment(
+    forecasters.map(({ name, law }) => ({ name, hasDensity: Boolean(law) })),
+    defaults,
+    given,
+    { observations: series.returns.length, evaluates },
+  );
   const rolling = rollingSettings(assessment.options);
   if (given.paths === undefined) {
     rolling.finalPaths = Math.max(rolling.paths, Math.min(FINAL_PATHS, Math.floor(MOST_STEPS / 10 / rolling.horizon)));
@@ -68,7 +73,7 @@ function chooseForecasters(
   series: Series,
   { models = [], mean }: StudyOptions,
   given: StudyOptions,
-): { forecasters: Forecaster[]; warnings: string[] } {
+): { forecasters: SeriesForecaster[]; warnings: string[] } {
   const all = listOf("models", models).map((name) => forecasterNamed(name, mean));
   if (all.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
   if (hasMeasure(series)) return { forecasters: all, warnings: measureNotes(all, series) };

@@ -1,16 +1,18 @@
 // A study's work, as independent tasks. A task and its output are plain data, so any thread can run it.
 import { combineForecasts } from "../combine/combination.js";
+import { historyOf } from "../data/columns.js";
 import type { Series } from "../data/series.js";
 import { runComparison } from "../evaluate/comparisons.js";
 import { evaluateMethod } from "../evaluate/method.js";
 import { rollCovariances } from "../portfolio/roll.js";
-import { forecasterNamed } from "../rolling/forecasters.js";
+import { forecasterNamed } from "../rolling/forecasters/catalogue.js";
+import { rollStretch } from "../rolling/loop.js";
 import type { RollingSettings } from "../rolling/settings.js";
 import type { Days, Stretch } from "../rolling/stretch.js";
 
 const WORK = {
   roll: (model: string, series: Series, settings: RollingSettings, days: Days): Stretch =>
-    forecasterNamed(model, settings.mean).roll(series, settings, days),
+    rollStretch([forecasterNamed(model, settings.mean)], series, settings, days)[0],
   rollCovariances,
   combine: combineForecasts,
   evaluate: evaluateMethod,
@@ -41,6 +43,6 @@ export interface Executor {
 }
 
 /** The series without what only people need, which would be copied with every task. */
-export function bare({ returns, unit, realized, range }: Series): Series {
-  return { returns, unit, realized, range, notes: [], warnings: [] };
+export function bare(series: Series): Series {
+  return { ...historyOf(series), unit: series.unit, notes: [], warnings: [] };
 }

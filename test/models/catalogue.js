@@ -2,6 +2,7 @@
 // tested as soon as it is listed there, and fails until test/reference has an entry for it.
 import { readFileSync } from "node:fs";
 import { readSeries } from "../../src/index.js";
+import { historyOf } from "../../src/data/columns.js";
 import { Estimator } from "../../src/models/estimator.js";
 import { LAW_NAMES } from "../../src/models/laws.js";
 import { MEANS } from "../../src/models/means.js";
@@ -59,7 +60,7 @@ export function market(from, count) {
 export function withEstimator({ name, mean }, series, work) {
   const model = modelNamed(name, mean);
   return scope(() => {
-    const estimator = new Estimator(model, dataFor(model, series), series.returns.length + 30);
+    const estimator = new Estimator(model, dataFor(model, historyOf(series)), series.returns.length + 30);
     estimator.moveTo(0, series.returns.length);
     estimator.setScales();
     return work(estimator, (x) => {

@@ -3,6 +3,7 @@
 import { log } from "../../wasm/elementary.js";
 import { LaplaceEwmaKernel } from "../../wasm/laplace-ewma.js";
 import type { Residuals } from "../../wasm/residuals.js";
+import { CarriedEstimates } from "../optimiser/carried.js";
 import { Minimiser } from "../optimiser/minimiser.js";
 import { plausibleSd } from "../plausible.js";
 import { endsWithOutlier, type Tail, type TailDensity, type TailModel } from "./tail-model.js";
@@ -23,7 +24,8 @@ export class LaplaceEwma implements TailModel {
   private readonly kernel: LaplaceEwmaKernel;
   private readonly best: Minimiser;
   private readonly rival: Minimiser;
-  private readonly x = Float64Array.from(STARTS[0]);
+  private readonly estimates = new CarriedEstimates(STARTS[0]);
+  private readonly x = this.estimates.x;
   private lastLook = -Infinity;
   private sd = 0;
   private logLikelihood = 0;
@@ -61,7 +63,7 @@ export class LaplaceEwma implements TailModel {
       }
       this.lastLook = day;
     }
-    if (best.converged) this.x.set(best.x);
+    this.estimates.update(best, best.converged);
     return best.converged;
   }
 

@@ -1,0 +1,63 @@
+// The one loop that rolls every forecaster over a stretch of days: windows, the schedule of refits, units and zeros.
+import { type History, historyOf, mapColumns } from "../data/columns.js";
+import type { Series } from "../data/series.js";
+import { scope } from "../wasm/memory.js";
+import type { Forecaster } from "./contract.js";
+import { windowStart } from "./forecasts.js";
+import { Recorder } from "./recorder.js";
+import type { RollingSettings } from "./settings.js";
+import type { Days, Stretch } from "./stretch.js";
+import { StretchUnit } from "./unit.js";
+import { FittedDays } from "./zeros.js";
+
+/** The forecasters go through the days in step, so that they can share a day's work. */
+export function rollStretch(
+  forecasters: Forecaster[],
+  series: Series,
+  settings: RollingSettings,
+  days: Days,
+): Stretch[] {
+  const history = historyOf(series);
+  const recorders = scope(() => {
+    const rolls = forecasters.map((forecaster) => startRoll(forecaster, history, settings, days));
+    for (let day = days.from; day < days.to; day++) for (const { step } of rolls) step(day);
+    return rolls.map(({ recorder }) => recorder);
+  });
+  return recorders.map((recorder) => recorder.stretch(series));
+}
+
+function startRoll(
+  forecaster: Forecaster,
+  history: History,
+  settings: RollingSettings,
+  days: Days,
+): { step(day: number): void; recorder: Recorder } {
+  const { window, refitEvery } = settings;
+  const offset = windowStart(window, days.from);
+  const own = (values: Float64Array): Float64Array => values.subarray(offset, days.to);
+  const unit = new StretchUnit(history.returns, days, forecaster);
+  const fitted = new FittedDays(unit.returns(own(history.returns)), days.from - offset, forecaster.zeros);
+  const predict = forecaster.start({
+    returns: fitted.returns,
+    columns: mapColumns(history.columns, (values) => fitted.kept(unit.column(values, own(values)))),
+    settings,
+    capacity: days.to - windowStart(window, days.to),
+    usualSd: unit.earlierSd,
+    cut: (values) => fitted.kept(own(values)),
+  });
+  const recorder = new Recorder(forecaster, history.returns, unit, settings, days);
+  let due = true;
+
+  const step = (day: number): void => {
+    const row = day - days.from;
+    const { start, end, isAdjusted } = fitted.window(windowStart(window, day) - offset, day - offset);
+    const isEnough = end - start >= forecaster.leastWindow;
+    due ||= row % refitEvery === 0;
+    const isFinal = day === history.returns.length;
+    const daysToRefit = Math.min(refitEvery - (row % refitEvery), days.to - day);
+    const prediction = predict({ start, end, refit: due && isEnough, isEnough, day, isFinal, daysToRefit });
+    due &&= Boolean(prediction.isFallback);
+    recorder.record(row, prediction, end - start, isAdjusted);
+  };
+  return { step, recorder };
+}
