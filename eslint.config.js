@@ -5,6 +5,7 @@ import typescript from "typescript-eslint";
 // A folder of src/ may import only from those before it.
 const LAYERS = [
   "common",
+  "options",
   "wasm",
   "data",
   "models",

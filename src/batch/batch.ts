@@ -1,23 +1,13 @@
 // The library's batch.
 import { openPerformer, openStore } from "#batch";
 import { TailpoolError } from "../common/errors.js";
-import { checkOptionNames } from "../common/options.js";
-import { checkWorkers, RUN_OPTIONS } from "../run/run.js";
+import { checkOptions, type OptionsOf } from "../options/options.js";
 import { canonicalOptions } from "../study/batch/options.js";
 import type { BatchResult } from "../study/batch/result.js";
-import { STUDY_OPTIONS, type StudyOptions } from "../study/options.js";
-import type { BatchProgress } from "./progress.js";
 import { type BatchOutcome, runBatch } from "./schedule.js";
 import { type BatchInput, sourceOf } from "./source.js";
 
-export interface BatchOptions extends StudyOptions {
-  /** Threads to compute on; 1 keeps to the calling one. Default: the cores. The results are the same. */
-  workers?: number;
-  /** In Node: the folder to write as `tailpool batch --out` does. Results that it holds already are reused. */
-  out?: string;
-  onProgress?: (progress: BatchProgress) => void;
-  signal?: AbortSignal;
-}
+export type BatchOptions = OptionsOf<"batch">;
 
 export interface Batch extends AsyncGenerator<BatchOutcome, void> {
   /** Runs whatever has not been iterated over, and gives the ranking and the list of series. */
@@ -28,9 +18,8 @@ export interface Batch extends AsyncGenerator<BatchOutcome, void> {
 export function batch(series: BatchInput, options: BatchOptions = {}): Batch {
   let result: BatchResult | undefined;
   async function* outcomes(): AsyncGenerator<BatchOutcome, void> {
-    checkOptionNames(options, [...STUDY_OPTIONS, ...RUN_OPTIONS, "out"]);
+    checkOptions("batch", options);
     const { workers, out, onProgress, signal, ...study } = options;
-    checkWorkers(workers);
     const [canonical, source] = [canonicalOptions(study), sourceOf(series)];
     const store = out === undefined ? undefined : await openStore(out);
     const performer = await openPerformer(workers);

@@ -1,8 +1,8 @@
 // A batch's unit of work is one whole series, so that what travels is small and a lost job costs little.
 import { TailpoolError } from "../common/errors.js";
 import type { Series } from "../data/series.js";
-import { type RunOptions, withRunner } from "../run/run.js";
-import type { StudyOptions } from "../study/options.js";
+import { withRunner } from "../run/run.js";
+import type { RunOptions, StudyOptions } from "../study/options.js";
 import type { Runner } from "../study/runner.js";
 import { runStudy } from "../study/study.js";
 

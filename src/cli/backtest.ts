@@ -1,7 +1,7 @@
+import { optionsFor } from "../options/options.js";
 import { forecastText, studyText } from "../report/text.js";
-import { backtest, type BacktestOptions, forecast } from "../run/backtest.js";
+import { backtest, forecast } from "../run/backtest.js";
 import { writeStudy } from "./files.js";
-import { optionsOf, STUDY } from "./flags.js";
 import { prepareFolder, prepareForResult, writeResult } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
@@ -10,7 +10,7 @@ import { withProgressBar } from "./progress.js";
 export async function backtestCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
   const series = await loadSeries(file, flags);
   prepareFolder(flags.out);
-  const options = optionsOf<BacktestOptions>(flags, STUDY);
+  const options = optionsFor("backtest", flags);
   const result = await withProgressBar((onProgress) => backtest(series, { ...options, onProgress }));
   print(result, () => studyText(result), flags, series.notes);
   await writeStudy(flags.out, { result, forecasts: result.forecasts }, file);
@@ -19,7 +19,7 @@ export async function backtestCommand(file: string | undefined, flags: InputFlag
 export async function forecastCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
   const series = await loadSeries(file, flags);
   prepareForResult(flags.out);
-  const options = optionsOf<BacktestOptions>(flags, STUDY);
+  const options = optionsFor("forecast", flags);
   const result = await withProgressBar((onProgress) => forecast(series, { ...options, onProgress }));
   print(result, () => forecastText(result), flags, series.notes);
   writeResult(flags.out, result);

@@ -6,14 +6,12 @@ import { FolderStore } from "../batch/node/store.js";
 import { runBatch } from "../batch/schedule.js";
 import { type Source, sourceOf } from "../batch/source.js";
 import { TailpoolError } from "../common/errors.js";
+import { checkOption, optionsFor } from "../options/options.js";
 import { batchText, outcomeText } from "../report/batch-text.js";
-import type { BacktestOptions } from "../run/backtest.js";
-import { checkWorkers } from "../run/run.js";
 import { canonicalOptions } from "../study/batch/options.js";
 import type { BatchResult } from "../study/batch/result.js";
 import { fileSource } from "./batch-input.js";
 import { ProgressLine } from "./batch-progress.js";
-import { optionsOf, READING, SERIES, STUDY } from "./flags.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 import { type QueueFlags, queueSettings } from "./queue.js";
@@ -24,8 +22,8 @@ type BatchFlags = InputFlags & OutputFlags & QueueFlags & { shard?: string };
 export async function batchCommand(files: string[], flags: BatchFlags): Promise<void> {
   const { out } = flags;
   if (!out) throw new TailpoolError("Give the folder for the results, such as --out results.");
-  const { workers, ...study } = optionsOf<BacktestOptions>(flags, STUDY);
-  checkWorkers(workers);
+  const { workers, ...study } = optionsFor("backtest", flags);
+  checkOption("workers", workers);
   const options = canonicalOptions(study);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
   const source = await openSource(files, out, flags);
@@ -63,7 +61,7 @@ async function openSource(files: string[], out: string, flags: BatchFlags): Prom
   if (flags.demo) return sourceOf([await loadSeries(files[0], flags)]);
   if (files.length === 0)
     throw new TailpoolError('Give files or folders of prices or returns, "-" for standard input, or --demo.');
-  return fileSource(files, out, optionsOf(flags, SERIES, READING));
+  return fileSource(files, out, optionsFor("readSeries", flags));
 }
 
 async function openQueue(flags: QueueFlags, line: ProgressLine): Promise<Performer> {

@@ -4,17 +4,17 @@ import { TailpoolError } from "../common/errors.js";
 import { DEMO_NAME, DEMO_NOTE, demoBars } from "../data/demo.js";
 import { readSeries } from "../data/read-series.js";
 import type { Series } from "../data/series.js";
+import { optionsFor } from "../options/options.js";
 import { explained } from "../run/node/files.js";
-import { optionsOf, READING, SERIES } from "./flags.js";
 
 export interface InputFlags {
   demo?: boolean;
 }
 
 export async function loadSeries(file: string | undefined, flags: InputFlags): Promise<Series> {
-  if (!flags.demo) return readSeries(await loadBytes(file), optionsOf(flags, SERIES, READING));
+  if (!flags.demo) return readSeries(await loadBytes(file), optionsFor("readSeries", flags));
   if (file !== undefined) throw new TailpoolError("Give a file or --demo, not both.");
-  const series = readSeries(demoBars(), optionsOf(flags, SERIES, READING));
+  const series = readSeries(demoBars(), optionsFor("readSeries", flags));
   return { ...series, name: DEMO_NAME, warnings: [DEMO_NOTE, ...series.warnings] };
 }
 

@@ -3,26 +3,10 @@
 import { Command, CommanderError } from "commander";
 import { TailpoolError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
+import type { CommandName } from "../options/entry.js";
 import { inFlags } from "../report/command.js";
 import { printable } from "../report/format.js";
-import {
-  addFlags,
-  ALPHA,
-  DEMO,
-  FIT_ALPHA,
-  idle,
-  JSON_OUTPUT,
-  MEAN,
-  OUT,
-  OUTSIDE,
-  QUEUE,
-  READING,
-  SEED,
-  SERIES,
-  STUDY,
-  WORKERS,
-} from "./flags.js";
-import { PORTFOLIO, PORTFOLIO_STUDY } from "./portfolio-flags.js";
+import { addFlags } from "./flags.js";
 
 /** An error may quote an argument, and a misplaced URL may hold a password. */
 const plain = (message: string): string => printable(message.replace(/(rediss?:\/\/).*@/gi, "$1***@"));
@@ -38,63 +22,59 @@ const program = new Command("tailpool")
 
 const FILE = ["[file]", 'prices or returns: CSV, TSV, text, JSON or xlsx; "-" for standard input'] as const;
 
-addFlags(program.command("backtest"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT, OUT])
-  .description("roll, combine and evaluate the models, and give the next VaR and ES")
+function command(name: CommandName, description: string, example: string): Command {
+  return addFlags(program.command(name))
+    .description(description)
+    .addHelpText("after", `\nExample:\n  tailpool ${name} ${example}`);
+}
+
+command(
+  "backtest",
+  "roll, combine and evaluate the models, and give the next VaR and ES",
+  "prices.csv --alpha 0.01 --out report",
+)
   .argument(...FILE)
   .action(async (file, flags) => (await import("./backtest.js")).backtestCommand(file, flags));
 
-addFlags(program.command("forecast"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT, OUT])
-  .description("give the next VaR and ES alone")
+command("forecast", "give the next VaR and ES alone", "prices.csv --horizon 10 --alpha 0.025")
   .argument(...FILE)
   .action(async (file, flags) => (await import("./backtest.js")).forecastCommand(file, flags));
 
-addFlags(
-  program.command("fit").option("--model <name>", "such as garch-t", "gjr-skewt"),
-  [MEAN, FIT_ALPHA],
-  SERIES,
-  READING,
-  [DEMO, JSON_OUTPUT, OUT],
-  idle(SEED, WORKERS),
-)
-  .description("fit one model: estimates, standard errors and diagnostics")
+command("fit", "fit one model: estimates, standard errors and diagnostics", "prices.csv --model egarch-t --from 2012")
   .argument(...FILE)
   .action(async (file, flags) => (await import("./fit.js")).fitCommand(file, flags));
 
-addFlags(program.command("describe"), SERIES, READING, [DEMO, JSON_OUTPUT], idle(SEED, WORKERS))
-  .description("say how a file is read, and describe its returns")
+command("describe", "say how a file is read, and describe its returns", "prices.csv --column close")
   .argument(...FILE)
   .action(async (file, flags) => (await import("./describe.js")).describeCommand(file, flags));
 
-addFlags(program.command("evaluate"), [ALPHA, SEED], OUTSIDE, READING, [JSON_OUTPUT, OUT], idle(WORKERS))
-  .description("backtest forecasts made elsewhere")
+command("evaluate", "backtest forecasts made elsewhere", "forecasts.csv --alpha 0.01")
   .argument("[file]", "a table with the columns return, var and, if there is one, es")
   .action(async (file, flags) => (await import("./evaluate.js")).evaluateCommand(file, flags));
 
-addFlags(program.command("portfolio"), PORTFOLIO, PORTFOLIO_STUDY, READING, [JSON_OUTPUT, OUT])
-  .description("backtest for a table of assets: covariance models, and each asset's part in the risk")
+command(
+  "portfolio",
+  "backtest for a table of assets: covariance models, and each asset's part in the risk",
+  "assets.csv --weights AAPL=0.6,MSFT=0.4 --value 1000000",
+)
   .argument("[file]", "prices or returns, with a column or a symbol for each asset")
   .action(async (file, flags) => (await import("./portfolio.js")).portfolioCommand(file, flags));
 
-addFlags(program.command("batch"), STUDY, SERIES, READING, [DEMO, JSON_OUTPUT, OUT], QUEUE)
-  .description("backtest every series of many files, and rank the methods")
+command("batch", "backtest every series of many files, and rank the methods", "prices/ --out results")
   .argument("[files...]", "files, folders of files, and wide or long tables")
-  .option("--shard <i/n>", "take only every nth series, from the ith on")
   .action(async (files, flags) => (await import("./batch.js")).batchCommand(files, flags));
 
-addFlags(program.command("merge"), [JSON_OUTPUT, OUT])
-  .description("join the shards of a batch")
+command("merge", "join the shards of a batch", "shard-1 shard-2 --out results")
   .argument("[folders...]", "the shards' --out folders")
   .action(async (folders, flags) => (await import("./merge.js")).mergeCommand(folders, flags));
 
-addFlags(program.command("worker"), QUEUE, [WORKERS])
-  .description("compute the series that batch --queue sends")
-  .action(async (flags) => (await import("./worker.js")).workerCommand(flags));
+command("worker", "compute the series that batch --queue sends", "--queue redis://host:6379").action(async (flags) =>
+  (await import("./worker.js")).workerCommand(flags),
+);
 
-program
-  .command("ui")
-  .description("serve the browser app on this computer")
-  .option("--port <n>", "the port; 0 for any free one (default: 8750 if it is free)")
-  .action(async (flags) => (await import("./ui.js")).uiCommand(flags));
+command("ui", "serve the browser app on this computer", "--port 8080").action(async (flags) =>
+  (await import("./ui.js")).uiCommand(flags),
+);
 
 // A reader such as `head` may stop listening before we stop writing.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

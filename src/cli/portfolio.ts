@@ -4,23 +4,23 @@ import type { ReadPanelOptions } from "../data/options.js";
 import { readWeights } from "../data/read-weights.js";
 import type { Panel } from "../data/series.js";
 import { quoted } from "../data/wording.js";
+import { optionsFor } from "../options/options.js";
+import { OPTIONS } from "../options/table.js";
 import { fitPortfolio } from "../portfolio/fit.js";
 import type { PortfolioWeights } from "../portfolio/holdings.js";
 import { listedWeights, readHeld } from "../portfolio/input.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
+import { flagOf } from "../report/command.js";
 import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
 import { portfolio, type PortfolioOptions } from "../run/portfolio.js";
 import { writeStudy } from "./files.js";
-import { optionsOf, READING } from "./flags.js";
 import { prepareFolder, prepareForResult, writeResult } from "./folder.js";
 import { loadBytes } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
-import { PORTFOLIO_STUDY } from "./portfolio-flags.js";
 import { withProgressBar } from "./progress.js";
 
 interface PortfolioFlags extends OutputFlags, ReadPanelOptions {
   weights?: string;
-  value?: number;
   fit?: boolean;
 }
 
@@ -28,14 +28,10 @@ export async function portfolioCommand(file: string | undefined, flags: Portfoli
   if (file === undefined && process.stdin.isTTY)
     throw new TailpoolError("Give a table of several assets' prices or returns.");
   const { weights, warnings } = await loadWeights(flags);
-  const panel = readHeld(
-    await loadBytes(file),
-    { ...optionsOf<object>(flags, READING), columns: flags.columns },
-    weights,
-  );
+  const panel = readHeld(await loadBytes(file), optionsFor("readPanel", flags), weights);
   panel.warnings.push(...warnings);
   (flags.fit ? prepareForResult : prepareFolder)(flags.out);
-  const options = { ...optionsOf<PortfolioOptions>(flags, PORTFOLIO_STUDY), weights, value: flags.value };
+  const options = { ...optionsFor("portfolio", flags), weights };
   if (flags.fit) return fitOnce(panel, options, flags);
   const result = await withProgressBar((onProgress) => portfolio(panel, { ...options, onProgress }));
   print(result, () => portfolioText(result), flags, result.input.notes);
@@ -49,7 +45,7 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
   const result = fitPortfolio(panel, { model: models[0], mean: mean as PortfolioMean, weights, seed });
   const unused = Object.entries(others)
     .filter(([key, value]) => key !== "workers" && value !== undefined)
-    .map(([key]) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
+    .map(([key]) => flagOf(key));
   if (unused.length > 0)
     result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
   print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
@@ -57,7 +53,7 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
 }
 
 async function loadWeights({
-  weights: text = "equal",
+  weights: text = OPTIONS.weights.default,
   dateOrder,
 }: PortfolioFlags): Promise<{ weights: PortfolioWeights; warnings: string[] }> {
   if (text === "equal" || text === "random") return { weights: text, warnings: [] };

@@ -1,6 +1,7 @@
 // What the two ends of a queue share.
 import type { QueueSettings } from "../batch/node/redis.js";
-import { checkWhole } from "../common/options.js";
+import { checkOption } from "../options/options.js";
+import { OPTIONS } from "../options/table.js";
 
 export interface QueueFlags {
   queue?: string;
@@ -8,9 +9,9 @@ export interface QueueFlags {
 }
 
 export function queueSettings(
-  { queue, queueTimeout = 60 }: QueueFlags,
+  { queue, queueTimeout = OPTIONS.queueTimeout.default }: QueueFlags,
   notify: QueueSettings["notify"],
 ): QueueSettings {
-  checkWhole("--queue-timeout", queueTimeout, 1, 86_400);
+  checkOption("queueTimeout", queueTimeout);
   return { url: queue!, password: process.env.TAILPOOL_QUEUE_PASSWORD, timeoutSeconds: queueTimeout, notify };
 }

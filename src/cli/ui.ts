@@ -6,19 +6,18 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { TailpoolError } from "../common/errors.js";
+import { checkOption } from "../options/options.js";
+import { OPTIONS } from "../options/table.js";
 
 const HOST = "127.0.0.1";
-const USUAL_PORT = 8750;
 const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
-export async function uiCommand({ port }: { port?: string }): Promise<void> {
-  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65_535)) {
-    throw new TailpoolError(`--port must be a whole number from 0 to 65535, not "${port}".`);
-  }
+export async function uiCommand({ port }: { port?: number }): Promise<void> {
+  checkOption("port", port);
   const folder = fileURLToPath(new URL("../app", import.meta.url));
   const server = appServer(folder);
-  if (port === undefined) await listen(server, USUAL_PORT).catch(() => listen(server, 0));
-  else await listen(server, Number(port));
+  if (port === undefined) await listen(server, OPTIONS.port.default).catch(() => listen(server, 0));
+  else await listen(server, port);
   const bound = server.address() as AddressInfo;
   console.log(`http://${bound.address}:${bound.port}/`);
   console.error(`Open that address in a browser; Ctrl-C stops the server.\nTo host the app elsewhere, copy ${folder}`);

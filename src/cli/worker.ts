@@ -1,14 +1,14 @@
 import { availableWorkers } from "#workers";
 import { serveQueue } from "../batch/node/worker.js";
 import { TailpoolError } from "../common/errors.js";
+import { checkOption } from "../options/options.js";
 import { printable } from "../report/format.js";
-import { checkWorkers } from "../run/run.js";
 import { type QueueFlags, queueSettings } from "./queue.js";
 import { stopSignal } from "./signals.js";
 
 export async function workerCommand(flags: QueueFlags & { workers?: number }): Promise<void> {
   if (flags.queue === undefined) throw new TailpoolError("Give the queue, such as --queue redis://host:6379.");
-  checkWorkers(flags.workers);
+  checkOption("workers", flags.workers);
   const notify = (message: string): void => console.error(printable(message));
   const stop = stopSignal();
   stop.addEventListener("abort", () => notify("Stopping after the series in hand."));

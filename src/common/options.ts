@@ -1,5 +1,6 @@
 // Checks on the options that callers pass.
 import { TailpoolError, unknownName } from "./errors.js";
+import { option } from "./mentions.js";
 
 /** A misspelt option would otherwise be ignored in silence. */
 export function checkOptionNames(options: object, known: readonly string[]): void {
@@ -23,7 +24,9 @@ export function checkAlphas(alpha: number | readonly number[]): number[] {
     const share = value >= 1 ? value / 100 : value;
     const meant = Number(Math.min(share, 1 - share).toPrecision(10));
     const hint = meant > 0 && meant < 0.5 && meant !== value ? ` Did you mean ${meant}?` : "";
-    throw new TailpoolError(`alpha is the tail probability, between 0.000001 and 0.5, not ${value}.${hint}`);
+    throw new TailpoolError(
+      `${option("alpha")} is the tail probability, between 0.000001 and 0.5, not ${value}.${hint}`,
+    );
   }
   return [...new Set(alphas)];
 }

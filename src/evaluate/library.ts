@@ -1,32 +1,19 @@
 import { TailpoolError } from "../common/errors.js";
-import { checkOptionNames } from "../common/options.js";
+import { checkOptions, type OptionsOf } from "../options/options.js";
 import { withTails } from "../rolling/density.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 import { type ForecastsInput, type OutsideForecasts, toForecasts } from "../rolling/outside.js";
 import { evaluateForecasts } from "./evaluate.js";
 import type { Evaluation } from "./result.js";
-import { type EvaluationOptions, evaluationSettings } from "./settings.js";
+import { evaluationSettings } from "./settings.js";
 
-export interface EvaluateOptions extends EvaluationOptions {
-  /** The tail probability of outside forecasts that do not give their own. */
-  alpha?: number;
-}
-
-export const EVALUATION_OPTIONS = [
-  "benchmark",
-  "tails",
-  "confidenceSets",
-  "klic",
-  "draws",
-  "blockLength",
-  "seed",
-] as const;
+export type EvaluateOptions = OptionsOf<"evaluate">;
 
 type Input = Forecasts | (Omit<OutsideForecasts, "alpha"> & Partial<OutsideForecasts>);
 
 /** Scores, backtests and compares forecasts of one series, on the days that all of them cover. */
 export function evaluate(forecasts: Input | readonly Input[], options: EvaluateOptions = {}): Evaluation {
-  checkOptionNames(options, ["alpha", ...EVALUATION_OPTIONS]);
+  checkOptions("evaluate", options);
   const { tails } = evaluationSettings(options);
   const inputs = [forecasts].flat().map((input) => input && ({ alpha: options.alpha, ...input } as ForecastsInput));
   const methods = toForecasts(inputs);

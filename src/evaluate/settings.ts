@@ -1,23 +1,10 @@
 // The options of an evaluation, checked and completed.
-import { TailpoolError, unknownName } from "../common/errors.js";
-import { checkList, checkTails, checkWhole } from "../common/options.js";
+import { TailpoolError } from "../common/errors.js";
+import { checkTails, checkWhole } from "../common/options.js";
+import { completed, type OptionsOf } from "../options/options.js";
 import { SCORES, type ScoreName } from "./result.js";
 
-export interface EvaluationOptions {
-  /** The method that Diebold-Mariano tests compare with. Default: `hs` if it is there, else the first. */
-  benchmark?: string;
-  /** The tail probabilities κ of the censored scores. Default: 0.15 and 0.25. */
-  tails?: readonly number[];
-  /** The scores under which to find model confidence sets. Default: all five. */
-  confidenceSets?: readonly ScoreName[];
-  /** Whether to estimate each density's KLIC, and how. Default: no. */
-  klic?: boolean | Partial<KlicSettings>;
-  /** Draws of each bootstrap and each simulated p-value. Default: 1,000. */
-  draws?: number;
-  /** The mean block length when methods are compared. Default: the cube root of the number of days. */
-  blockLength?: number;
-  seed?: number;
-}
+export type EvaluationOptions = Omit<OptionsOf<"evaluate">, "alpha">;
 
 export interface KlicSettings {
   /** L of AR(L)-SNP(K). Default: 3. */
@@ -41,28 +28,22 @@ export interface EvaluationSettings {
 }
 
 export function evaluationSettings(options: EvaluationOptions = {}): EvaluationSettings {
-  const { benchmark, tails = [0.15, 0.25], confidenceSets = SCORES, klic = false } = options;
-  checkList("confidenceSets", confidenceSets);
-  for (const score of confidenceSets) if (!SCORES.includes(score)) throw unknownName("score", String(score), SCORES);
+  const { benchmark, tails, confidenceSets = SCORES, klic, draws, blockLength, seed } = completed("evaluate", options);
   return {
     benchmark,
-    tails: checkTails("tails", tails),
+    tails: [...new Set(tails)],
     confidenceSets: [...new Set(confidenceSets)],
     klic: klic ? klicSettings(klic === true ? {} : klic) : false,
-    ...resamplingSettings(options),
+    draws,
+    blockLength,
+    seed,
   };
 }
 
-export function resamplingSettings({
-  draws = 1000,
-  blockLength,
-  seed = 1,
-}: Pick<EvaluationOptions, "draws" | "blockLength" | "seed">): { draws: number; blockLength?: number; seed: number } {
-  checkWhole("draws", draws, 20, 1_000_000);
-  checkWhole("seed", seed, 0, Number.MAX_SAFE_INTEGER);
-  if (blockLength !== undefined && !(Number.isFinite(blockLength) && blockLength >= 1)) {
-    throw new TailpoolError(`blockLength must be a number of days, 1 or more, not ${blockLength}.`);
-  }
+type ResamplingSettings = Pick<EvaluationSettings, "draws" | "blockLength" | "seed">;
+
+export function resamplingSettings(options: Partial<ResamplingSettings>): ResamplingSettings {
+  const { draws, blockLength, seed } = completed("evaluate", options);
   return { draws, blockLength, seed };
 }
 

@@ -1,27 +1,18 @@
 // One covariance model, fitted once to all of the data.
-import { checkOptionNames, checkWhole } from "../common/options.js";
 import { sum } from "../common/statistics.js";
 import { type PanelInput, toPanel } from "../data/to-series.js";
+import { checkOptions, type OptionsOf } from "../options/options.js";
 import { scope } from "../wasm/memory.js";
 import { type Matrices, matricesOf } from "./attribution.js";
 import { portfolioModelNamed } from "./catalogue.js";
 import { checkedMean, checkIndependent, checkModels, floorWarnings } from "./checks.js";
-import { holdingsOf, type PortfolioWeights } from "./holdings.js";
+import { holdingsOf } from "./holdings.js";
 import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
 import { MarginCache } from "./margins.js";
 import { nextMoments } from "./roll.js";
-import { type PortfolioMean, sampleOf } from "./sample.js";
+import { sampleOf } from "./sample.js";
 
-export interface PortfolioFitOptions {
-  /** Default: `dcc-normal`. */
-  model?: string;
-  /** Default: `constant`, each asset's sample mean. */
-  mean?: PortfolioMean;
-  /** Default: `equal`. */
-  weights?: PortfolioWeights;
-  /** Of random weights. */
-  seed?: number;
-}
+export type PortfolioFitOptions = OptionsOf<"fitPortfolio">;
 
 export interface PortfolioFit {
   schemaVersion: 1;
@@ -45,11 +36,9 @@ export interface PortfolioFit {
 }
 
 export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}): PortfolioFit {
-  checkOptionNames(options, ["model", "mean", "weights", "seed"]);
-  const { seed = 1 } = options;
-  checkWhole("seed", seed, 0, Number.MAX_SAFE_INTEGER);
-  const model = portfolioModelNamed(options.model ?? "dcc-normal");
-  const kind = checkedMean(options.mean);
+  const { model: name, mean, seed } = checkOptions("fitPortfolio", options);
+  const model = portfolioModelNamed(name);
+  const kind = checkedMean(mean);
   const holdings = holdingsOf(toPanel(data), options.weights, seed);
   const { assets, returns, series } = holdings;
   const observations = series.returns.length;

@@ -1,21 +1,20 @@
 // The library's asynchronous jobs.
-import { checkOptionNames } from "../common/options.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
+import { checkOptions, type OptionsOf } from "../options/options.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 import { runForecast } from "../study/forecast.js";
-import { STUDY_OPTIONS, type StudyOptions } from "../study/options.js";
 import type { ForecastResult, Result, Study } from "../study/result.js";
 import { runStudy } from "../study/study.js";
-import { RUN_OPTIONS, type RunOptions, withRunner } from "./run.js";
+import { withRunner } from "./run.js";
 
-export interface BacktestOptions extends StudyOptions, RunOptions {}
+export type BacktestOptions = OptionsOf<"backtest">;
 
-/** `forecasts` is not enumerable, so that `JSON.stringify` gives what `--json` prints. */
+/** `forecasts` is not enumerable, so that `JSON.stringify` gives what the command prints as JSON. */
 export type WithForecasts<R extends Result> = R & { readonly forecasts: Forecasts[] };
 
 /** Rolls the models, combines them, evaluates every method, and gives the next VaR and ES. */
 export async function backtest(data: SeriesInput, options: BacktestOptions = {}): Promise<WithForecasts<Result>> {
-  checkOptionNames(options, [...STUDY_OPTIONS, ...RUN_OPTIONS]);
+  checkOptions("backtest", options);
   const { workers, onProgress, signal, ...study } = options;
   const series = toSeries(data);
   return withForecasts(await withRunner({ workers, onProgress, signal }, (runner) => runStudy(series, study, runner)));
@@ -23,7 +22,7 @@ export async function backtest(data: SeriesInput, options: BacktestOptions = {})
 
 /** The next VaR and ES of `backtest`, without the history that only the evaluation needs. */
 export async function forecast(data: SeriesInput, options: BacktestOptions = {}): Promise<ForecastResult> {
-  checkOptionNames(options, [...STUDY_OPTIONS, ...RUN_OPTIONS]);
+  checkOptions("forecast", options);
   const { workers, onProgress, signal, ...study } = options;
   const series = toSeries(data);
   return withRunner({ workers, onProgress, signal }, (runner) => runForecast(series, study, runner));

@@ -1,6 +1,8 @@
 // What people have entered, and the options that it stands for.
 import { reworded } from "../common/mentions.js";
 import { splitNames } from "../common/options.js";
+import type { Kind, Written } from "../options/kinds.js";
+import { ENTRIES, entryNamed } from "../options/options.js";
 import type { Catalogue, Options } from "./engine/job.js";
 
 /** By the option's name, as typed; empty leaves the option to its default. */
@@ -16,35 +18,9 @@ export interface Picks {
 
 export const OWN_MODELS = "own";
 
-export const LABELS: Record<string, string> = {
-  column: "Column",
-  columns: "Assets",
-  realized: "Realized variance",
-  var: "VaR column",
-  es: "ES column",
-  method: "Method",
-  input: "Values",
-  unit: "Unit",
-  from: "From",
-  to: "To",
-  dateOrder: "Date order",
-  decimal: "Decimal mark",
-  sheet: "Sheet",
-  preset: "Models",
-  models: "Further models",
-  combine: "Combinations",
-  alpha: "Tail probability",
-  horizon: "Days ahead",
-  window: "Estimation window",
-  weightWindow: "Weight window",
-  expanding: "Window",
-  refitEvery: "Days between fits",
-  mean: "Mean",
-  seed: "Seed",
-  recommended: "Leading method",
-  weights: "Weights",
-  value: "Portfolio value",
-};
+export const LABELS: Record<string, string> = Object.fromEntries(
+  ENTRIES.flatMap(({ name, label }) => (label ? [[name, label]] : [])),
+);
 
 /** Text that is no number is passed on as it is, for the engine to refuse by name. */
 function number(text: string): number | string {
@@ -53,19 +29,26 @@ function number(text: string): number | string {
   return Number.isFinite(value) ? value : text;
 }
 
-const PARSERS: Record<string, (text: string) => unknown> = {
-  ...Object.fromEntries(
-    ["horizon", "window", "weightWindow", "refitEvery", "seed", "value"].map((key) => [key, number]),
-  ),
-  alpha: (text) => splitNames(text.replace(/[\s;]+/g, ",")).map(number),
-  models: splitNames,
-  columns: (text) => text.split(",").map((name) => name.trim()),
-  expanding: (text) => text === "expanding",
+const items = (text: string): string[] => text.split(",").map((item) => item.trim());
+
+const PARSERS: Record<Written, (text: string, kind: Kind) => unknown> = {
+  text: (text) => text,
+  number,
+  probabilities: (text) => splitNames(text.replace(/[\s;]+/g, ",")).map(number),
+  names: splitNames,
+  texts: items,
+  repeated: items,
+  switch: (text, { choices }) => text === choices?.[1],
 };
 
 export function optionsOf(entries: Entries): Options {
   const given = Object.entries(entries).filter(([, text]) => text.trim() !== "");
-  return Object.fromEntries(given.map(([key, text]) => [key, PARSERS[key]?.(text.trim()) ?? text]));
+  return Object.fromEntries(
+    given.map(([key, text]) => {
+      const { kind } = entryNamed(key)!;
+      return [key, PARSERS[kind.written](kind.written === "text" ? text : text.trim(), kind)];
+    }),
+  );
 }
 
 export function studyOptions(entries: Entries, picks: Picks, catalogue?: Catalogue): Options {

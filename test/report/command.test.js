@@ -56,7 +56,8 @@ describe("tailpool ui", () => {
   test("refuses a port that is taken or is no port", () => {
     for (const [port, message] of [
       [new URL(app.url).port, /in use/],
-      ["http", /whole number/],
+      ["http", /must be a number/],
+      ["70000", /--port must be a whole number/],
     ]) {
       const { status, stderr } = tailpool(["ui", "--port", port]);
       expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);

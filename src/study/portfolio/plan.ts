@@ -3,6 +3,7 @@ import { TailpoolError } from "../../common/errors.js";
 import { option } from "../../common/mentions.js";
 import type { Panel } from "../../data/series.js";
 import { listed } from "../../data/wording.js";
+import { checkOption, defaultsOf } from "../../options/options.js";
 import { type PortfolioModel, portfolioModelNamed } from "../../portfolio/catalogue.js";
 import { checkedMean, checkIndependent, checkModels, floorWarnings, obstacle } from "../../portfolio/checks.js";
 import { type Holdings, holdingsOf } from "../../portfolio/holdings.js";
@@ -20,7 +21,7 @@ export interface PortfolioPlan extends AssessmentPlan {
 
 export function planPortfolio(
   panel: Panel,
-  { weights = "equal", value, ...given }: PortfolioStudyOptions,
+  { weights = defaultsOf("portfolio").weights, value, ...given }: PortfolioStudyOptions,
 ): PortfolioPlan {
   const preset = given.preset === undefined ? undefined : portfolioPreset(given.preset);
   const mean = checkedMean(given.mean ?? preset?.mean);
@@ -31,9 +32,7 @@ export function planPortfolio(
         "`tailpool backtest`.",
     );
   }
-  if (value !== undefined && !(Number.isFinite(value) && value > 0)) {
-    throw new TailpoolError(`value is what the portfolio is worth, a positive number, not ${value}.`);
-  }
+  checkOption("value", value);
   if (value !== undefined && panel.unit === "money") {
     throw new TailpoolError(
       `The returns are amounts of money already. Leave out ${option("value")}, or give their true ${option("unit")}.`,

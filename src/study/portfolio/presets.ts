@@ -1,5 +1,6 @@
 // The default portfolio study, and Pesaran and Zaffaroni's.
 import { TailpoolError, unknownName } from "../../common/errors.js";
+import { defaultsOf } from "../../options/options.js";
 import type { StudyOptions } from "../options.js";
 import { crossed, PRESET_NAMES } from "../presets.js";
 
@@ -7,15 +8,16 @@ import { crossed, PRESET_NAMES } from "../presets.js";
 export const MOST_FOR_DCC = 40;
 
 export function defaultStudy(assets: number): StudyOptions {
+  const { window, weightWindow, refitEvery, alpha } = defaultsOf("portfolio");
   const families = ["eqma", "ewma", "gewma", ...(assets <= MOST_FOR_DCC ? ["ccc", "dcc", "adcc"] : ["factor-dp"])];
   return {
     models: crossed(families, ["normal", "t6"]),
     combine: ["pool-equal", "pool-log"],
     recommended: "pool-log",
-    window: 750,
-    weightWindow: 250,
-    refitEvery: 21,
-    alpha: [0.01, 0.025],
+    window,
+    weightWindow,
+    refitEvery,
+    alpha,
   };
 }
 

@@ -1,14 +1,9 @@
+import type { OptionsOf } from "../../options/options.js";
 import type { Contributions, Matrices } from "../../portfolio/attribution.js";
-import type { PortfolioWeights } from "../../portfolio/holdings.js";
-import type { StudyOptions } from "../options.js";
+import type { RunOptions } from "../options.js";
 import type { Result } from "../result.js";
 
-export interface PortfolioStudyOptions extends StudyOptions {
-  /** Default: `equal`. */
-  weights?: PortfolioWeights;
-  /** What the portfolio is worth, for losses in money. */
-  value?: number;
-}
+export type PortfolioStudyOptions = Omit<OptionsOf<"portfolio">, keyof RunOptions>;
 
 /** `input` and `methods` are about the portfolio's return. */
 export interface PortfolioResult extends Result {

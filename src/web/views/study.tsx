@@ -5,6 +5,7 @@ import { partsOf } from "../../report/html/data/shape.js";
 import type { Catalogue, JobName, Options } from "../engine/job.js";
 import { LABELS, OWN_MODELS, type Picks } from "../form.js";
 import { Chips, Disclosure, Field, Form, Problem } from "./fields.js";
+import { fieldsOf, OptionFields } from "./option-fields.js";
 
 interface Props {
   job: JobName;
@@ -15,48 +16,34 @@ interface Props {
   setPicks: (picks: Picks) => void;
 }
 
-const FURTHER = ["window", "weightWindow", "refitEvery", "seed"];
+/** The options that the picker of models sets. */
+const PICKED = ["preset", "models", "combine"];
 const NAMES_SHOWN = 12;
 
 export function StudyFields(props: Props): VNode | null {
   const { job, catalogue, planned } = props;
   const { fault } = useContext(Form);
-  if (job === "evaluate") {
-    return (
-      <div class="fields">
-        <Field option="alpha" hint="That of the file's VaR: 0.01 for a 99% VaR" wide />
-      </div>
-    );
-  }
+  const main = (
+    <div class="fields">
+      <OptionFields entries={fieldsOf(job, "risk")} found={planned} special={{ weights: null }} />
+    </div>
+  );
+  if (job === "evaluate") return main;
   if (!catalogue) return null;
+  const further = fieldsOf(job, "models", "estimation", "evaluation").filter(({ name }) => !PICKED.includes(name));
+  const methods = [planned?.combine ?? [], planned?.models ?? []].flat() as string[];
   return (
     <>
       <Models {...props} catalogue={catalogue} />
-      <div class="fields">
-        <Field option="alpha" otherwise={planned?.alpha} hint="0.01 for a 99% VaR" />
-        {job === "portfolio" ? (
-          <Field option="value" otherwise="None" hint="For losses in money" />
-        ) : (
-          <Field option="horizon" otherwise={planned?.horizon} />
-        )}
-      </div>
-      <Disclosure
-        summary="More options"
-        insists={[...FURTHER, "expanding", "mean", "recommended"].includes(fault?.option ?? "")}
-      >
-        {FURTHER.map((option) => (
-          <Field option={option} otherwise={planned?.[option]} />
-        ))}
-        <Field
-          option="expanding"
-          choices={["rolling", "expanding"]}
-          otherwise={planned && (planned.expanding ? "expanding" : "rolling")}
-        />
-        <Field option="mean" choices={catalogue.means} otherwise={planned?.mean} />
-        <Field
-          option="recommended"
-          choices={[planned?.combine ?? [], planned?.models ?? []].flat() as string[]}
-          otherwise={planned?.recommended}
+      {main}
+      <Disclosure summary="More options" insists={further.some(({ name }) => name === fault?.option)}>
+        <OptionFields
+          entries={further}
+          found={planned}
+          special={{
+            mean: { choices: catalogue.means },
+            recommended: { choices: methods, otherwise: planned?.recommended },
+          }}
         />
       </Disclosure>
     </>
