@@ -1,26 +1,23 @@
 import { TailpoolError } from "../common/errors.js";
-import { checkOptionNames } from "../common/options.js";
 import { sum } from "../common/statistics.js";
 import type { Series } from "../data/series.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
 import { measureNotes } from "../models/model.js";
+import { checkOptions, type OptionsOf } from "../options/options.js";
 import { forecasterNamed, type SeriesForecaster } from "./forecasters/catalogue.js";
 import type { Forecasts } from "./forecasts.js";
 import { rollStretch } from "./loop.js";
-import { ROLLING_OPTIONS, type RollingOptions, type RollingSettings, rollingSettings } from "./settings.js";
+import { type RollingSettings, rollingSettings } from "./settings.js";
 import { joinStretches, planStretches } from "./stretch.js";
 
-export interface RollOptions extends RollingOptions {
-  /** Such as `gjr-skewt`, the default. */
-  model?: string;
-}
+export type RollOptions = OptionsOf<"roll">;
 
 /** Forecasts every day after the first window, and the day after the series, each from the days before it. */
 export function roll(data: SeriesInput, options: RollOptions = {}): Forecasts {
-  checkOptionNames(options, ["model", ...ROLLING_OPTIONS]);
+  const { model } = checkOptions("roll", options);
   const series = toSeries(data);
   const settings = rollingSettings(options);
-  const forecaster = forecasterNamed(options.model ?? "gjr-skewt", settings.mean);
+  const forecaster = forecasterNamed(model, settings.mean);
   checkForecaster(forecaster, series, settings);
   const stretches = planStretches(series.returns.length, settings).map(
     (days) => rollStretch([forecaster], series, settings, days)[0],

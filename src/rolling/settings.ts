@@ -4,12 +4,10 @@ import { option } from "../common/mentions.js";
 import { checkAlphas, checkWhole } from "../common/options.js";
 import type { MeanName } from "../models/means.js";
 import { meanNamed } from "../models/model.js";
-import { completed, optionNames, type OptionsOf } from "../options/options.js";
+import { completed, type OptionsOf } from "../options/options.js";
 import type { Window } from "./forecasts.js";
 
 export type RollingOptions = Omit<OptionsOf<"roll">, "model">;
-
-export const ROLLING_OPTIONS = optionNames("roll");
 
 export interface RollingSettings {
   mean: MeanName;

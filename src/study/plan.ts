@@ -3,15 +3,15 @@ import { type Combination, leftOutWarnings, planCombination } from "../combine/c
 import { combineSettings } from "../combine/combine.js";
 import type { CombineSettings } from "../combine/scheme.js";
 import { TailpoolError, unknownName } from "../common/errors.js";
-import { checkOptionNames } from "../common/options.js";
 import type { Series } from "../data/series.js";
 import { chooseBenchmark } from "../evaluate/assemble.js";
 import { type EvaluationSettings, evaluationSettings } from "../evaluate/settings.js";
 import { hasMeasure, measureNotes } from "../models/model.js";
+import { checkOptions } from "../options/options.js";
 import { forecasterNamed, type SeriesForecaster } from "../rolling/forecasters/catalogue.js";
 import { checkForecaster } from "../rolling/roll.js";
 import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
-import { STUDY_OPTIONS, type StudyOptions } from "./options.js";
+import { type StudyOptions } from "./options.js";
 import { defaultsFor } from "./presets.js";
 import { fitWindows, type WindowRequest } from "./windows.js";
 
@@ -36,7 +36,7 @@ const FINAL_PATHS = 200_000;
 
 /** Without `evaluates`, the plan needs only enough data for the last forecast. */
 export function planStudy(series: Series, given: StudyOptions, { evaluates = true } = {}): StudyPlan {
-  checkOptionNames(given, STUDY_OPTIONS);
+  checkOptions("backtest", given);
   const defaults = defaultsFor(given);
   const options = overlay(defaults, given);
   const { forecasters, warnings } = chooseForecasters(series, options, given);
@@ -62,10 +62,8 @@ export function overlay<Options extends object>(defaults: Options, given: Option
   return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }
 
-export function listOf(option: string, names: string | readonly string[]): string[] {
-  const list = [names].flat();
-  if (list.every((name) => typeof name === "string")) return [...new Set(list)];
-  throw new TailpoolError(`${option} must be a list of names.`);
+export function listOf(names: string | readonly string[]): string[] {
+  return [...new Set([names].flat())];
 }
 
 /** A model that the caller named must run; one from a preset is left out if the data cannot feed it. */
@@ -74,7 +72,7 @@ function chooseForecasters(
   { models = [], mean }: StudyOptions,
   given: StudyOptions,
 ): { forecasters: SeriesForecaster[]; warnings: string[] } {
-  const all = listOf("models", models).map((name) => forecasterNamed(name, mean));
+  const all = listOf(models).map((name) => forecasterNamed(name, mean));
   if (all.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
   if (hasMeasure(series)) return { forecasters: all, warnings: measureNotes(all, series) };
   if (given.models) return { forecasters: all, warnings: [] };
@@ -152,7 +150,7 @@ function chooseCombinations(
   { combine = [] }: StudyOptions,
   given: StudyOptions,
 ): Combination[] {
-  const names = listOf("combine", combine).filter((name) => name !== "none");
+  const names = listOf(combine).filter((name) => name !== "none");
   if (given.combine) return names.map((name) => planCombination(name, models));
   return names.flatMap((name) => {
     try {

@@ -65,9 +65,9 @@ describe("the iterator", () => {
   test.each([
     [{ a }, { models: ["garhc-t"] }, /Did you mean "garch/],
     [{ a }, { alpha: 0.99 }, /Did you mean 0.01/],
-    [{ a }, { window: "long" }, /window must be/],
+    [{ a }, { window: "long" }, /`window` must be/],
     [{ a }, { windw: 300 }, /Unknown option/],
-    [{ a }, { workers: 0 }, /workers must be/],
+    [{ a }, { workers: 0 }, /`workers` must be/],
     [a, {}, /For one, use backtest/],
     [{ returns: a }, {}, /For one, use backtest/],
     ["prices.csv", {}, /Expected several series/],

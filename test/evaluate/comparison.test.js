@@ -169,7 +169,7 @@ test.each([
   [() => modelConfidenceSet(losses, { blocklength: 4 }), /Did you mean "blockLength"/],
   [() => realityCheck(losses, { blockLength: DAYS }), /too long/],
   [() => realityCheck(losses, { benchmark: 11 }), /Unknown benchmark/],
-  [() => realityCheck(losses, { draws: 0 }), /draws must be/],
+  [() => realityCheck(losses, { draws: 0 }), /`draws` must be/],
   [() => superiorPredictiveAbility({ a: losses.m0 }), /at least one rival/],
   [() => dieboldMariano(losses), /two models, not 11/],
   [() => dieboldMariano([...losses.m0], [...losses.m1]), /second argument/],

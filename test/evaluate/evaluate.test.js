@@ -243,7 +243,7 @@ test.each([
   [[bareForecasts([1, NaN], { quantiles: -1 })], {}, /return on day 2/],
   [[bareForecasts([1, 2], { quantiles: [-1] })], {}, /lacks forecasts/],
   [[truth], { benchmark: "tru" }, /Did you mean "true"/],
-  [[truth], { confidenceSets: ["fz"] }, /Unknown score/],
+  [[truth], { confidenceSets: ["fz"] }, /Unknown `confidenceSets`/],
   [[truth], { tails: [15] }, /between 0 and 1/],
   [[truth], { klic: { order: 40 } }, /klic.order/],
   [[truth], { blockLength: 1000 }, /too long for 1500 days/],

@@ -3,7 +3,7 @@ import { TailpoolError } from "../../common/errors.js";
 import { option } from "../../common/mentions.js";
 import type { Panel } from "../../data/series.js";
 import { listed } from "../../data/wording.js";
-import { checkOption, defaultsOf } from "../../options/options.js";
+import { completed, defaultsOf } from "../../options/options.js";
 import { type PortfolioModel, portfolioModelNamed } from "../../portfolio/catalogue.js";
 import { checkedMean, checkIndependent, checkModels, floorWarnings, obstacle } from "../../portfolio/checks.js";
 import { type Holdings, holdingsOf } from "../../portfolio/holdings.js";
@@ -23,6 +23,7 @@ export function planPortfolio(
   panel: Panel,
   { weights = defaultsOf("portfolio").weights, value, ...given }: PortfolioStudyOptions,
 ): PortfolioPlan {
+  completed("portfolio", { ...given, value });
   const preset = given.preset === undefined ? undefined : portfolioPreset(given.preset);
   const mean = checkedMean(given.mean ?? preset?.mean);
   const { horizon, seed } = rollingSettings(given);
@@ -32,7 +33,6 @@ export function planPortfolio(
         "`tailpool backtest`.",
     );
   }
-  checkOption("value", value);
   if (value !== undefined && panel.unit === "money") {
     throw new TailpoolError(
       `The returns are amounts of money already. Leave out ${option("value")}, or give their true ${option("unit")}.`,
@@ -50,7 +50,7 @@ export function planPortfolio(
       { observations: holdings.series.returns.length, evaluates: true, whyShort },
     );
 
-  const wanted = listOf("models", overlay(defaults, given).models!).map(portfolioModelNamed);
+  const wanted = listOf(overlay(defaults, given).models!).map(portfolioModelNamed);
   if (wanted.length === 0) throw new TailpoolError("Give at least one model, such as dcc-t8.");
   const window = assessmentOf(wanted).options.window!;
   // A model that the caller named must run; one from a preset is left out if the data cannot feed it.
