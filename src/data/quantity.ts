@@ -3,7 +3,8 @@ import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
 import { exp } from "../wasm/elementary.js";
 import type { ReadOptions } from "./options.js";
-import type { Unit } from "./series.js";
+import { moveScale } from "./period.js";
+import type { Series, Unit } from "./series.js";
 import { fromCompact } from "./table/dates.js";
 import { simplified, withoutUnit } from "./table/headers.js";
 import { place, type Table } from "./table/table.js";
@@ -100,13 +101,16 @@ const OUT_OF_LINE = 30;
 /** A smaller typical move is as likely a stock's decimal as a peg's percent. */
 const LEAST_IN_PERCENT = 0.02;
 
+export type Measured = Pick<Series, "unit" | "unitGuessed">;
+
 export function findUnit(
   table: Table,
   columns: number[],
   returns: Float64Array[],
+  dates: string[] | undefined,
   options: ReadOptions,
   { notes, warnings }: Remarks,
-): Unit {
+): Measured {
   const size = typicalMove(returns);
   const odd = returns.findIndex(
     (own) => typicalMove([own]) * OUT_OF_LINE < size || typicalMove([own]) > size * OUT_OF_LINE,
@@ -116,19 +120,20 @@ export function findUnit(
       `Column ${quoted(table.headers[columns[odd]].name)} moves on another scale than the rest. All must be in one unit.`,
     );
   }
-  if (options.unit) return options.unit;
+  if (options.unit) return { unit: options.unit };
+  const daily = size / moveScale(dates);
   const names = columns.map((j) => table.headers[j].name);
   const allNamed = (pattern: RegExp): boolean => names.every((name) => pattern.test(simplified(name)));
-  const judged = (unit: Unit, ground: string): Unit => {
+  const judged = (unit: Unit, ground: string): Measured => {
     notes.push(
       `Returns are in ${unit === "decimal" ? "decimals" : unit}, judging by ${ground}; ${option("unit")} says otherwise.`,
     );
-    return unit;
+    return { unit };
   };
   if (columns.some((j) => table.tallies[j].percentSigns)) return judged("percent", "their percent signs");
   if (columns.every((j) => table.tallies[j].percentFormat)) return judged("decimal", "their cells' percent format");
   if (allNamed(IN_PERCENT)) {
-    if (size < LEAST_IN_PERCENT) {
+    if (daily < LEAST_IN_PERCENT) {
       warnings.push(
         `The returns are named as percent, but a typical move is only ${size.toPrecision(2)}. If they are decimals, give ${option("unit", "decimal")}.`,
       );
@@ -137,14 +142,14 @@ export function findUnit(
   }
   if (allNamed(IN_BASIS_POINTS)) return judged("basis points", "their name");
   const isMoney = (name: string): boolean => IN_MONEY.test(simplified(withoutUnit(name)));
-  if (names.every(isMoney) && unitOfSize(size) !== "decimal") return judged("money", "their name");
-  const unit = unitOfSize(size);
-  const rival = [size * DOUBT, size / DOUBT].map(unitOfSize).find((other) => other !== unit);
+  if (names.every(isMoney) && unitOfSize(daily) !== "decimal") return judged("money", "their name");
+  const unit = unitOfSize(daily);
+  const rival = [daily * DOUBT, daily / DOUBT].map(unitOfSize).find((other) => other !== unit);
   if (rival) {
     warnings.push(
       `A typical move of ${size.toPrecision(2)} could be in the unit "${unit}", as taken, or "${rival}". ` +
         `Every percentage shown depends on it: give ${option("unit")}.`,
     );
   }
-  return judged(unit, "their size");
+  return { ...judged(unit, "their size"), unitGuessed: true };
 }

@@ -4,7 +4,8 @@ import { checkOptionNames } from "../common/options.js";
 import { type Asset, chooseAssets, findSeveralAssets, withValues } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import { READ_PANEL_OPTIONS, type ReadPanelOptions, type TableInput } from "./options.js";
-import { findQuantity, findUnit, pricesOf, type Quantity } from "./quantity.js";
+import { periodOf } from "./period.js";
+import { findQuantity, findUnit, type Measured, pricesOf, type Quantity } from "./quantity.js";
 import { choicesIn, readingOf } from "./read-series.js";
 import type { Panel } from "./series.js";
 import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
@@ -60,17 +61,22 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
   remarks.notes.unshift(
     `Read ${counted(names.length, "asset")} (${listed(names, 8)}) as ${quantity}: ${each} each${span}.`,
   );
-  const unit = skip
-    ? "percent"
+  const period = periodOf(dates);
+  const measured: Measured = skip
+    ? { unit: "percent" }
     : findUnit(
         table,
         assets.map(({ column }) => column),
         returns,
+        dates,
         options,
         remarks,
       );
   remarkOnHistory(table, history, remarks);
-  remarks.warnings.push(...calendarSuspicions(table, rows[0]), ...doubts.warnings.slice(0, MOST_ASSET_WARNINGS));
+  remarks.warnings.push(
+    ...calendarSuspicions(table, rows[0], period),
+    ...doubts.warnings.slice(0, MOST_ASSET_WARNINGS),
+  );
   const more = doubts.warnings.length - MOST_ASSET_WARNINGS;
   if (more > 0)
     remarks.warnings.push(
@@ -80,7 +86,7 @@ export function readPanel(input: TableInput, options: ReadPanelOptions = {}): Pa
     ...readingOf(table, { skipped: { ...history.skipped, missing: dropped } }, quantity),
     ...choicesIn(table, all),
   };
-  return { assets: names, returns, unit, ...(dates && { dates }), ...remarks, reading };
+  return { assets: names, returns, ...measured, ...(dates && { dates, period }), ...remarks, reading };
 }
 
 function selectAssets(

@@ -4,8 +4,9 @@ import { option } from "../common/mentions.js";
 import { namedColumn, numericColumns, rowsBySymbol } from "./assets.js";
 import { datesOf, findHistory, remarkOnHistory } from "./history.js";
 import type { ReadOptions, TableInput } from "./options.js";
+import { periodOf } from "./period.js";
 import { findUnit, withLossesNegative } from "./quantity.js";
-import type { Unit } from "./series.js";
+import type { Period, Unit } from "./series.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { simplified, withoutUnit } from "./table/headers.js";
 import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
@@ -31,7 +32,9 @@ export interface RiskForecasts extends Remarks {
   var: Float64Array;
   es?: Float64Array;
   dates?: string[];
+  period?: Period;
   unit: Unit;
+  unitGuessed?: boolean;
 }
 
 const NAMES = {
@@ -80,18 +83,21 @@ export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsO
     );
   }
   const ahead = rowAhead(table, varColumn, among, rows, options);
-  const valueAtRisk = asReturns(table.grid.column(varColumn, withRow(table, varColumn, rows, ahead)), "VaR", remarks);
+  const given = table.grid.column(varColumn, withRow(table, varColumn, rows, ahead));
+  const isGain = isGainQuantile(given, returns);
+  if (isGain) remarks.notes.push("The VaR is positive and most returns exceed it, so it is taken as a gain.");
+  const valueAtRisk = isGain ? given : asReturns(given, "VaR", remarks);
   const es =
     esColumn === undefined
       ? undefined
-      : readShortfall(table, esColumn, withRow(table, esColumn, rows, ahead), valueAtRisk, remarks);
+      : readShortfall(table, esColumn, withRow(table, esColumn, rows, ahead), valueAtRisk, isGain, remarks);
   if (table.headers.some(({ name }) => name === "lastDayVar")) {
     remarks.warnings.push(
       "These forecasts span several days and overlap, but are tested as daily ones: the p-values are too small.",
     );
   }
   remarks.warnings.push(...sizeWarnings(returns, valueAtRisk));
-  const unit = findUnit(table, [returnColumn], [returns], options, remarks);
+  const measured = findUnit(table, [returnColumn], [returns], dates, options, remarks);
   remarks.notes.push(...table.notes);
   if (ahead !== undefined) {
     history.skipped.missing--;
@@ -99,7 +105,15 @@ export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsO
   }
   remarkOnHistory(table, history, remarks);
   const name = printable(method ?? table.headers[varColumn].name);
-  return { name, returns, var: valueAtRisk, ...(es && { es }), ...(dates && { dates }), unit, ...remarks };
+  return {
+    name,
+    returns,
+    var: valueAtRisk,
+    ...(es && { es }),
+    ...(dates && { dates, period: periodOf(dates) }),
+    ...measured,
+    ...remarks,
+  };
 }
 
 /** The one row after the last return that has a VaR, if there is just one. */
@@ -210,6 +224,12 @@ function tailOf(level: number): number {
   return Number(Math.min(share, 1 - share).toPrecision(10));
 }
 
+/** A positive VaR is nearly always a loss, which few returns exceed. For a steady earner it is a low quantile as it stands. */
+function isGainQuantile(valueAtRisk: Float64Array, returns: Float64Array): boolean {
+  const below = returns.filter((value, t) => value < valueAtRisk[t]).length;
+  return negativeShare(valueAtRisk) < 0.5 && valueAtRisk.some((value) => value > 0) && below < 0.25 * returns.length;
+}
+
 function asReturns(values: Float64Array, what: string, { notes, warnings }: Remarks): Float64Array {
   const isLoss = negativeShare(values) < 0.5 && values.some((value) => value > 0);
   if (isLoss) notes.push(`The ${what} is given as a positive loss; its sign was changed, so that a loss is negative.`);
@@ -228,6 +248,7 @@ function readShortfall(
   column: number,
   rows: Int32Array,
   valueAtRisk: Float64Array,
+  isGain: boolean,
   remarks: Remarks,
 ): Float64Array | undefined {
   const given = table.grid.column(column, rows);
@@ -239,7 +260,7 @@ function readShortfall(
     );
     return undefined;
   }
-  const es = asReturns(given, "ES", remarks);
+  const es = isGain ? given : asReturns(given, "ES", remarks);
   const milder = rows.filter((_, t) => es[t] > valueAtRisk[t]);
   if (milder.length > 0) {
     remarks.warnings.push(

@@ -5,8 +5,9 @@ import { log } from "../wasm/elementary.js";
 import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns, passedOver } from "./assets.js";
 import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
 import { READ_SERIES_OPTIONS, type ReadSeriesOptions, type TableInput } from "./options.js";
-import { findQuantity, findUnit, pricesOf, type Quantity, withLossesNegative } from "./quantity.js";
-import type { Reading, Series } from "./series.js";
+import { periodOf } from "./period.js";
+import { findQuantity, findUnit, type Measured, pricesOf, type Quantity, withLossesNegative } from "./quantity.js";
+import { PERCENT_PER_UNIT, type Reading, type Series } from "./series.js";
 import { readRange, readRealized } from "./side-columns.js";
 import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
 import { type FileInput, readTable, type Table } from "./table/table.js";
@@ -92,6 +93,7 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   checkReturns(returns, `The ${subject}`);
 
   const dates = datesOf(table, rows, history.intraday);
+  const period = periodOf(dates);
   const span = dates ? ` from ${dates[0]} to ${dates.at(-1)}` : "";
   remarks.notes.push(
     `Read ${subject} as ${quantity}: ${counted(returns.length, prices ? "percent log return" : "return")}${span}.`,
@@ -107,12 +109,19 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
       )}).`,
     );
   }
-  const unit = prices ? "percent" : findUnit(table, [column], [returns], options, remarks);
+  const measured: Measured = prices
+    ? { unit: "percent" }
+    : findUnit(table, [column], [returns], dates, options, remarks);
   remarks.notes.push(...table.notes);
   remarkOnHistory(table, history, remarks);
+  if (period && period !== "day" && period !== "bar") remarks.notes.push(`Each row is a ${period}.`);
   const realized = readRealized(table, asset, rows, options.realized, remarks);
-  const range = readRange(table, asset, rows, remarks);
-  remarks.warnings.push(...suspicionsOf(table, rows, returns, prices), ...calendarSuspicions(table, history.rows));
+  const moves = prices ? returns : returns.map((value) => value * PERCENT_PER_UNIT[measured.unit]);
+  const range = readRange(table, asset, rows, { moves, input: quantity }, remarks);
+  remarks.warnings.push(
+    ...suspicionsOf(table, rows, returns, prices),
+    ...calendarSuspicions(table, history.rows, period),
+  );
 
   const reading: Reading = {
     ...readingOf(table, history, quantity),
@@ -124,8 +133,8 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   return {
     name,
     returns,
-    unit,
-    ...(dates && { dates }),
+    ...measured,
+    ...(dates && { dates, period }),
     ...(realized && { realized: realized.values }),
     ...(range && { range }),
     ...remarks,

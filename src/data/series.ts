@@ -8,17 +8,26 @@ export type Unit = "percent" | "decimal" | "basis points" | "money";
 
 export const PERCENT_PER_UNIT: Record<Unit, number> = { percent: 1, decimal: 100, "basis points": 0.01, money: 1 };
 
+/** What one row stands for. A bar is a part of a day. */
+export type Period = (typeof PERIODS)[number];
+
+export const PERIODS = ["bar", "day", "week", "month", "quarter", "year"] as const;
+
 /** One asset's history, oldest first. All its arrays have one entry per return. */
 export interface Series {
   name?: string;
   /** 100 × log returns if prices were read; otherwise as given. */
   returns: Float64Array;
   unit: Unit;
+  /** True if nothing but the size of the returns told their unit. */
+  unitGuessed?: boolean;
   /** ISO dates, each of the day on which the return ends. */
   dates?: string[];
+  /** Judged by the dates. Without them a row counts as a day. */
+  period?: Period;
   /** A realized measure of each day's variance, in any unit; finite and not negative. */
   realized?: Float64Array;
-  /** 100 × ln(high / low); finite and not negative. */
+  /** 100 × ln(high / low), or high − low for levels; finite and not negative. */
   range?: Float64Array;
   /** Any further numbers by day, by name. */
   columns?: Record<string, Float64Array>;
@@ -54,7 +63,9 @@ export interface Panel {
   /** One array per asset: 100 × simple returns if prices were read; otherwise as given. */
   returns: Float64Array[];
   unit: Unit;
+  unitGuessed?: boolean;
   dates?: string[];
+  period?: Period;
   notes: string[];
   warnings: string[];
   /** Present if the panel was read from a file. */

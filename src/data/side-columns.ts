@@ -1,12 +1,13 @@
 // The realized measure and the high-low range that go with a series. A gap in them never costs a return.
 import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
-import { log } from "../wasm/elementary.js";
 import { type Asset, namedColumn } from "./assets.js";
+import type { Quantity } from "./quantity.js";
+import { checkRanges, type RangeFault } from "./range.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import type { Role } from "./table/headers.js";
 import { notANumber, place, rowNumber, type Table } from "./table/table.js";
-import { counted, quoted, type Remarks } from "./wording.js";
+import { counted, listed, quoted, type Remarks } from "./wording.js";
 
 /** A column that nobody asked for is left out if more than this share of it is gaps. */
 const MOST_GAPS = 0.2;
@@ -47,15 +48,46 @@ export function readRealized(
   return { values, name };
 }
 
-export function readRange(table: Table, asset: Asset, rows: Int32Array, remarks: Remarks): Float64Array | undefined {
-  const [high, low] = [columnWith(table, asset, "high"), columnWith(table, asset, "low")];
-  if (high === undefined || low === undefined) return undefined;
-  const range = table.grid.column(high, rows);
-  for (let t = 0; t < range.length; t++) {
-    const lowest = table.grid.at(rows[t], low);
-    range[t] = lowest > 0 ? 100 * log(range[t] / lowest) : NaN;
+const FAULTS: Record<RangeFault, string> = {
+  missing: "a high or a low is missing or not above zero",
+  inverted: "the high is below the low",
+  flat: "the high equals the low although the close moved",
+  outside: "the close lies far outside them",
+  spike: "they lie much further apart than the move and earlier ranges allow",
+  bare: "they only repeat the open and the close, day after day",
+};
+const MOST_ROWS_NAMED = 5;
+
+/** `moves` are those of the series, for bars that have no close of their own. */
+export function readRange(
+  table: Table,
+  asset: Asset,
+  rows: Int32Array,
+  series: { moves: Float64Array; input: Quantity },
+  { warnings }: Remarks,
+): Float64Array | undefined {
+  const [open, high, low, raw] = (["open", "high", "low", "close"] as const).map((role) => {
+    const column = columnWith(table, asset, role);
+    return column === undefined ? undefined : table.grid.column(column, rows);
+  });
+  if (!high || !low) return undefined;
+  const own = series.input === "returns" ? undefined : table.grid.column(asset.column, rows);
+  const close = table.headers[asset.column].role === "close" ? own : (raw ?? own);
+  const { range, faults, believed } = checkRanges({ levels: false, open, high, low, close, moves: series.moves });
+  const causes = Array.from(faults, ([fault, bars]) => {
+    const numbers = bars.map((t) => String(rowNumber(table, rows[t])));
+    return `${FAULTS[fault]} in ${bars.length === 1 ? "row" : "rows"} ${listed(numbers, MOST_ROWS_NAMED)}`;
+  }).join("; ");
+  if (believed === 0) {
+    warnings.push(`High and low are not used: ${causes || "they are always equal"}.`);
+    return undefined;
   }
-  return fillGaps(table, rows, range, "range from high and low", false, remarks) ? range : undefined;
+  if (faults.size > 0) {
+    warnings.push(
+      `Some highs and lows are taken as missing: ${causes}. Such a range is estimated from its own move and earlier ranges.`,
+    );
+  }
+  return range;
 }
 
 /** The rest of that day belongs to the next return, so the day's range or measure would give its size away. */

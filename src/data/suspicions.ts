@@ -1,5 +1,6 @@
 // Signs of faulty data that still can be read.
 import { option } from "../common/mentions.js";
+import type { Period } from "./series.js";
 import { DAY, dayNumber, isoOf } from "./table/dates.js";
 import { rowNumber, type Table } from "./table/table.js";
 import { counted } from "./wording.js";
@@ -64,25 +65,29 @@ export function suspicionsOf(table: Table, rows: Int32Array, returns: Float64Arr
   return warnings;
 }
 
-/** Rows that are not daily, and holes in the history. */
-export function calendarSuspicions(table: Table, rows: Int32Array): string[] {
+/** The usual days between two rows. */
+const DAYS_APART = { bar: 0, day: 1, week: 7, month: 30.4, quarter: 91.3, year: 365 };
+
+/** Rows that keep to no period, and holes in the history. */
+export function calendarSuspicions(table: Table, rows: Int32Array, period: Period = "day"): string[] {
   const { stamps } = table;
   if (!stamps || rows.length < 3) return [];
-  let [longest, longestEnd, wide] = [0, 0, 0];
+  const usual = DAYS_APART[period];
+  let [longest, longestEnd, odd] = [0, 0, 0];
   for (let t = 1; t < rows.length; t++) {
     // Stamps this close are in one month, a weekend apart at most.
-    if (stamps[rows[t]] - stamps[rows[t - 1]] <= 4 * DAY) continue;
+    if (usual <= 1 && stamps[rows[t]] - stamps[rows[t - 1]] <= 4 * DAY) continue;
     const gap = dayNumber(stamps[rows[t]]) - dayNumber(stamps[rows[t - 1]]);
-    if (gap > 4) wide++;
+    if (Math.abs(gap - usual) > Math.max(3, usual / 5)) odd++;
     if (gap > longest) [longest, longestEnd] = [gap, t];
   }
-  if (wide > rows.length / 2) {
+  if (odd > rows.length / 3) {
     const apart = Math.round(
       (dayNumber(stamps[rows[rows.length - 1]]) - dayNumber(stamps[rows[0]])) / (rows.length - 1),
     );
-    return [`The rows are about ${apart} days apart. Each row is one period, so a "day" in the results is one row.`];
+    return [`The rows are about ${apart} days apart. A "${period}" in the results is one row.`];
   }
-  if (longest <= LONG_GAP_DAYS) return [];
+  if (longest <= LONG_GAP_DAYS + 1.2 * (usual - 1)) return [];
   return [
     `The history has a gap of ${longest} days before ${when(table, rows[longestEnd])}. If rows are missing, fill them in or start after it with ${option("from")}.`,
   ];

@@ -1,7 +1,8 @@
 // Turns what callers of the library pass into a checked Series or Panel.
 import { TailpoolError, unknownName } from "../common/errors.js";
 import { MEASURES } from "./columns.js";
-import { PERCENT_PER_UNIT, type Panel, type Series, type Unit } from "./series.js";
+import { periodOf } from "./period.js";
+import { PERCENT_PER_UNIT, PERIODS, type Panel, type Period, type Series, type Unit } from "./series.js";
 import { checkReturns, guessUnit, isPlainlyPrices } from "./values.js";
 
 type Numbers = ArrayLike<number>;
@@ -10,7 +11,15 @@ type Numbers = ArrayLike<number>;
 export type SeriesInput =
   | Numbers
   | Series
-  | { returns: Numbers; name?: string; dates?: readonly string[]; realized?: Numbers; range?: Numbers; unit?: Unit };
+  | {
+      returns: Numbers;
+      name?: string;
+      dates?: readonly string[];
+      realized?: Numbers;
+      range?: Numbers;
+      unit?: Unit;
+      period?: Period;
+    };
 
 /** Returns, oldest first: one array per asset (under `returns`, or by name), or an array with one row per day. */
 export type PanelInput =
@@ -31,11 +40,10 @@ export function toSeries(data: SeriesInput): Series {
   const series: Series = {
     ...given,
     returns,
-    unit: checkedUnit(given.unit) ?? guessUnit([returns]),
+    ...timeAndUnit(given, [returns]),
     notes: [...(given.notes ?? [])],
     warnings: [...(given.warnings ?? [])],
   };
-  if (given.dates) series.dates = toDates(given.dates, returns.length);
   for (const key of MEASURES) {
     if (!given[key]) continue;
     const values = toNumbers(given[key], key);
@@ -70,10 +78,25 @@ export function toPanel(data: PanelInput): Panel {
     ...given,
     assets,
     returns,
-    unit: checkedUnit(given.unit) ?? guessUnit(returns),
-    ...(given.dates && { dates: toDates(given.dates, returns[0].length) }),
+    ...timeAndUnit(given, returns),
     notes: [...(given.notes ?? [])],
     warnings: [...(given.warnings ?? [])],
+  };
+}
+
+type TimeAndUnit = Pick<Series, "dates" | "period" | "unit" | "unitGuessed">;
+
+function timeAndUnit(given: Partial<TimeAndUnit>, returns: Float64Array[]): TimeAndUnit {
+  if (given.period !== undefined && !PERIODS.includes(given.period)) {
+    throw unknownName("period", String(given.period), PERIODS);
+  }
+  const dates = given.dates && toDates(given.dates, returns[0].length);
+  const period = given.period ?? periodOf(dates);
+  const unit = checkedUnit(given.unit);
+  return {
+    ...(dates && { dates }),
+    ...(period && { period }),
+    ...(unit ? { unit } : { unit: guessUnit(returns, dates, period), unitGuessed: true }),
   };
 }
 

@@ -1,7 +1,8 @@
 // What the numbers themselves say: prices or returns, in which unit, and whether they can be modelled at all.
 import { TailpoolError } from "../common/errors.js";
 import { mean } from "../common/statistics.js";
-import type { Unit } from "./series.js";
+import { moveScale } from "./period.js";
+import type { Period, Unit } from "./series.js";
 
 const FEWEST_RETURNS = 2;
 // Beyond these sizes the fourth moment leaves the range of a double.
@@ -34,12 +35,12 @@ export function isPlainlyPrices(values: Float64Array): boolean {
   return values.length >= 20 && values.every((value) => value > 0) && roughness(values) < 0.7;
 }
 
-/** By the typical size of a move. */
-export function guessUnit(assets: Float64Array[]): Unit {
-  return unitOfSize(typicalMove(assets));
+/** By the typical size of a move, allowing for the time that one row stands for. */
+export function guessUnit(assets: Float64Array[], dates?: readonly string[], period?: Period): Unit {
+  return unitOfSize(typicalMove(assets) / moveScale(dates, period));
 }
 
-/** 0.01 is a decimal, 1 a percent, 100 basis points, and 10,000 money. */
+/** For a day, 0.01 is a decimal, 1 a percent, 100 basis points, and 10,000 money. */
 export function unitOfSize(size: number): Unit {
   return size < 0.08 ? "decimal" : size < 15 ? "percent" : size < 1500 ? "basis points" : "money";
 }

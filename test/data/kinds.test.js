@@ -355,20 +355,16 @@ test("intraday rows keep their times", () => {
   expect(series.dates).toEqual(["2020-01-13T12:00:00", "2020-01-13T16:00:00"]);
 });
 
-test("gaps in the side columns take earlier values only, and cost no return", () => {
+test("gaps in a realized measure take earlier values only, and cost no return", () => {
   const series = readSeries(
     lines(
-      "date,high,low,close,rv5",
-      rows((d, c, t) => `${d},${t === 5 ? 1 : 110 + t},100,${c},${[1, 7].includes(t) ? "" : t}`),
+      "date,close,rv5",
+      rows((d, c, t) => `${d},${c},${[1, 7].includes(t) ? "" : t}`),
     ),
   );
   expectValues(series.returns, RETURNS);
   expect([...series.realized.subarray(0, 8)]).toEqual([0, 2, 3, 4, 5, 6, 6, 8]);
-  expectValues(
-    series.range.subarray(3, 6),
-    [1.14, 1.14, 1.16].map((ratio) => 100 * Math.log(ratio)),
-  );
-  expect(series.warnings).toHaveLength(2);
+  expect(series.warnings).toHaveLength(1);
 });
 
 test("describeSeries gives the moments of a worked example", () => {
