@@ -1,4 +1,4 @@
-// Everything the host may call. src/wasm/ wraps each group.
+// Everything the host may call. src/wasm/ wraps each group. Constants and enums reach it through src/wasm/generated.ts.
 export { allocate, releaseTo, stackTop } from "./memory";
 export { drawUniforms } from "./math/draws";
 export { scalarExp, scalarExpm1, scalarLog, scalarLog1p, scalarPow } from "./math/scalar";
@@ -12,19 +12,22 @@ export { eliminateByMax, eliminateByRange } from "./resampling/confidence-set";
 export { gatherMeanLosses } from "./resampling/mean-losses";
 export { resampleRatios } from "./resampling/studentised";
 export { testLargestGain, testLargestRatio } from "./resampling/superiority";
-export { createLaw } from "./distributions/catalogue";
+export { createLaw } from "./generated";
+export { TABLE_KNOTS } from "./distributions/tabulated";
+export { MAX_LAG } from "./volatility/sample";
+export { MAX_PARAMETERS } from "./model/likelihood";
 export {
   createEmpirical, empiricalSetSample, lawCdf, lawConfigure, lawKurtosis, lawLogPdf, lawMeanAbs, lawQuantile, lawShortfall, lawSkewness,
 } from "./distributions/exports";
 export { gramCharlierLimit } from "./distributions/gram-charlier";
 export {
-  createModel, createPaths, modelEvaluate, modelLaw, modelLogLikelihood, modelPinMeasurement, modelResiduals, modelSetMeasureEquation,
+  createModel, createPaths, FilteredAt, modelEvaluate, modelLaw, modelLogLikelihood, modelUnconcentrate, modelResiduals, modelSetMeasureEquation,
   modelSetScales, modelFilter, modelSetWindow, pathsSimulate, tabulateLaw,
 } from "./model/exports";
 export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";
-export { blendCurvature, blendEvaluate, blendMoveTo, blendUpdateMultipliers, createRiskBlend } from "./pooling/risk-blend";
+export { blendCurvature, blendEvaluate, blendMoveTo, BlendScoreId, blendUpdateMultipliers, createRiskBlend } from "./pooling/risk-blend";
 export { measureSpread } from "./math/spread";
 export { filterMean, fitMeanLag, meanOfWindow } from "./quantile/residuals";
 export { meanProducts, mixColumns, orthogonaliseRows } from "./covariance/columns";

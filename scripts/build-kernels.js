@@ -1,8 +1,12 @@
-// Compiles assembly/ and writes src/wasm/generated.ts: the WebAssembly as text, and the types of its exports.
+// Compiles assembly/ and writes src/wasm/generated.ts: the WebAssembly as text, its exports' types, and its constants.
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import { pathsUnder } from "./files.js";
 import { invertLoops } from "./invert-loops.js";
+import { kernelCatalogue } from "./kernel-catalogue.js";
+
+const catalogue = kernelCatalogue();
+writeFileSync("assembly/generated.ts", catalogue.assembly);
 
 // KERNEL_NAMES=1 keeps the functions' names, for a profiler.
 const flags = process.env.KERNEL_NAMES ? ["--debug"] : [];
@@ -32,7 +36,18 @@ function signatureOf(name) {
   return `  ${name}(${typed.join(", ")}): ${typeOf(result)};`;
 }
 
-const functions = WebAssembly.Module.exports(new WebAssembly.Module(bytes)).filter(({ kind }) => kind === "function");
+/** The compiler exports a constant as a global, and an enum as the globals NAME.MEMBER. */
+function constantsOf(exported) {
+  const constants = {};
+  for (const [key, global] of exported.filter(([, value]) => value instanceof WebAssembly.Global)) {
+    const [name, member] = key.split(".");
+    constants[name] = member ? { ...constants[name], [member]: global.value } : global.value;
+  }
+  return Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`);
+}
+
+const exported = Object.entries(new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports);
+const functions = exported.filter(([, value]) => typeof value === "function");
 writeFileSync(
   "src/wasm/generated.ts",
   `// Written by scripts/build-kernels.js.
@@ -40,8 +55,11 @@ export type Pointer = number & { readonly pointer: unique symbol };
 
 export interface Kernels {
   memory: WebAssembly.Memory;
-${functions.map(({ name }) => signatureOf(name)).join("\n")}
+${functions.map(([name]) => signatureOf(name)).join("\n")}
 }
+
+${constantsOf(exported).join("\n")}
+${catalogue.host}
 
 export const WASM_BASE64: string = "${bytes.toString("base64")}";
 `,

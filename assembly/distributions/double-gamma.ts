@@ -2,7 +2,7 @@ import { F64s } from "../memory";
 import { add, div, mul, mulAdd, root, splat, sub, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
-import { Pass } from "./law";
+import { Law, Pass } from "./law";
 import { inverseRadius, PoleLaw, roundedLog, roundedLogSlope, roundedSign, roundedSignSlope } from "./pole";
 
 /** A gamma law of shape α₁ below zero and, with probability p, one of shape α₂ above. */
@@ -55,3 +55,5 @@ export class DoubleGamma extends PoleLaw {
 function levelOf(half: HalfGamma): Var {
   return half.logHeightVar + half.logPeakVar - half.shapeVar.plus(-1) * half.scaleVar.log();
 }
+
+export function dgamma(): Law { return new DoubleGamma(); }

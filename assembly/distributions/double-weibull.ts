@@ -3,7 +3,7 @@ import { exp2x, log2x } from "../math/elementary";
 import { add, div, mul, mulAdd, splat, sub, total } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
-import { Pass } from "./law";
+import { Law, Pass } from "./law";
 import { PoleLaw, roundedLog, roundedLogSlope } from "./pole";
 
 /** f ∝ |x|^(a − 1)·exp(−|x|^a) */
@@ -43,3 +43,5 @@ export class DoubleWeibull extends PoleLaw {
     return count * (half.logHeight + half.logPeak) + (half.shape - 1) * sumLogX - total(powers);
   }
 }
+
+export function dweibull(): Law { return new DoubleWeibull(); }

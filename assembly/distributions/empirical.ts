@@ -1,7 +1,7 @@
 import { F64s } from "../memory";
 import { sortByKey } from "../math/sort";
 import { Var } from "../math/tape";
-import { Law } from "./law";
+import { Law, Pass } from "./law";
 
 /** The law of a sample. It has no density, and is not standardised again. */
 export class Empirical extends Law {
@@ -19,6 +19,7 @@ export class Empirical extends Law {
   }
 
   logPdf(_z: f64): f64 { return NaN; }
+  accumulate(_pass: Pass): f64 { return unreachable(); }
   survival(z: f64): f64 { return 1 - this.lowerMoment(0, z); }
   meanAbs(): Var { return Var.of(this.lowerMoment(1, Infinity) - 2 * this.lowerMoment(1, 0)); }
   skewness(): f64 { return this.centralMoment(3) / Math.pow(this.centralMoment(2), 1.5); }

@@ -3,7 +3,7 @@ import { exp2x, log2x } from "../math/elementary";
 import { add, choose, div, isNegative, mul, mulAdd, splat, sub, total, where } from "../math/simd";
 import { Var } from "../math/tape";
 import { HalfGamma } from "./half-gamma";
-import { Pass } from "./law";
+import { Law, Pass } from "./law";
 import { TwoPiece } from "./two-piece";
 
 /** The generalised error law, f ∝ exp(−|x|^ν). With a second parameter λ it is skewed (Theodossiou 2015). */
@@ -54,3 +54,6 @@ export class Ged extends TwoPiece {
     return count * (half.logHeight + half.logPeak) - total(powers);
   }
 }
+
+export function ged(): Law { return new Ged(false); }
+export function skewged(): Law { return new Ged(true); }

@@ -3,7 +3,7 @@ import { sumOfLogs } from "../math/elementary";
 import { add, div, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI } from "../math/special";
 import { Var, Vars } from "../math/tape";
-import { Law, Pass } from "./law";
+import { Law, Pass, ShockLaw } from "./law";
 import { NORMAL_MEAN_ABS, normalLowerMoment } from "./normal";
 
 /**
@@ -27,7 +27,7 @@ export function gramCharlierLimit(excess: f64): f64 {
 }
 
 /** f = φ(z)·(1 + skewness·H₃(z)/6 + excess·H₄(z)/24), with Hermite's polynomials H. */
-export class GramCharlier extends Law {
+export class GramCharlier extends ShockLaw {
   private third: f64 = 0;
   private fourth: f64 = 0;
 
@@ -87,3 +87,5 @@ function expansionMoment(order: i32, z: f64, third: f64, fourth: f64): f64 {
   const correction = order == 0 ? once : order == 1 ? z * once + twice : z * z * once + 2 * z * twice + 2 * thrice;
   return normalLowerMoment(order, z) + normalLowerMoment(1, z) * correction;
 }
+
+export function gramcharlier(): Law { return new GramCharlier(); }

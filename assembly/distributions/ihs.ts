@@ -3,10 +3,10 @@ import { log2x, sumOfLogs } from "../math/elementary";
 import { add, div, mul, mulAdd, root, splat, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI, normalCdf } from "../math/special";
 import { Var } from "../math/tape";
-import { Law, Pass } from "./law";
+import { Law, Pass, ShockLaw } from "./law";
 
 /** The inverse hyperbolic sine law, Johnson's S_U: centre + spread·z = sinh(λ + δ·N) for a standard normal N. */
-export class InverseHyperbolicSine extends Law {
+export class InverseHyperbolicSine extends ShockLaw {
   private lambda: f64 = 0;
   private delta: f64 = 1;
   private centre: f64 = 0;
@@ -102,3 +102,5 @@ export class InverseHyperbolicSine extends Law {
     return count * (Math.log(this.spread / delta) - LOG_ROOT_2PI) - 0.5 * (sumOfLogs(terms, count) + normalSquares);
   }
 }
+
+export function ihs(): Law { return new InverseHyperbolicSine(); }

@@ -38,3 +38,5 @@ export class Laplace extends Law {
     return -Math.SQRT2 * total(sizes) - 0.5 * Math.LN2 * count;
   }
 }
+
+export function laplace(): Law { return new Laplace(); }

@@ -62,6 +62,11 @@ export abstract class Law extends Distribution {
   }
 
   /** Returns Σ ln f(e/√h), and writes the derivatives of ln f(e/√h) − ½·ln h. */
+  abstract accumulate(pass: Pass): f64;
+}
+
+/** A law whose loop runs over the shocks z, not over e and h. */
+export abstract class ShockLaw extends Law {
   accumulate(pass: Pass): f64 {
     const e = pass.e, h = pass.h, byE = pass.byE, byH = pass.byH, z = pass.z, count = pass.count;
     const one = splat(1), minusHalf = splat(-0.5);
@@ -80,7 +85,5 @@ export abstract class Law extends Distribution {
   }
 
   /** Returns Σ ln f(z), writes each d ln f/dz to `slopes`, and credits the parameters. */
-  sumLogPdf(_pass: Pass, _z: F64s, _slopes: F64s): f64 {
-    return NaN;
-  }
+  abstract sumLogPdf(pass: Pass, z: F64s, slopes: F64s): f64;
 }

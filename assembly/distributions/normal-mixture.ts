@@ -3,7 +3,7 @@ import { exp2x, sumOfLogs } from "../math/elementary";
 import { add, choose, div, isNegative, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { LOG_ROOT_2PI, normalCdf } from "../math/special";
 import { Var, Vars } from "../math/tape";
-import { Law, Pass } from "./law";
+import { Law, Pass, ShockLaw } from "./law";
 import { normalLowerMoment } from "./normal";
 
 /** One normal component, times its weight. */
@@ -59,7 +59,7 @@ class Bell {
 }
 
 /** Two normals. The first has the weight p, and its own mean and sd; the second makes the mean 0 and the variance 1. */
-export class NormalMixture extends Law {
+export class NormalMixture extends ShockLaw {
   private a: Bell = new Bell();
   private b: Bell = new Bell();
 
@@ -128,3 +128,5 @@ export class NormalMixture extends Law {
     return total(larger) + sumOfLogs(terms, count);
   }
 }
+
+export function mixnormal(): Law { return new NormalMixture(); }

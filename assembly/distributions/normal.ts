@@ -40,3 +40,7 @@ export class Normal extends Law {
     return -0.5 * total(squares) - count * LOG_ROOT_2PI;
   }
 }
+
+export function normal(): Law { return new Normal(); }
+/** The law of the residuals is fitted as the normal one. */
+export function historical(): Law { return new Normal(); }

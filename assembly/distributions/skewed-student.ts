@@ -3,7 +3,7 @@ import { sumOfLogs } from "../math/elementary";
 import { add, choose, div, isNegative, mul, mulAdd, splat, sub, total, where } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { HalfStudent } from "./half-student";
-import { Pass } from "./law";
+import { Law, Pass } from "./law";
 import { TwoPiece } from "./two-piece";
 
 /** Hansen's (1994) skewed t, with parameters ν and λ. */
@@ -77,3 +77,6 @@ export class FernandezSteel extends SkewedStudent {
     return square.plus(-1) / square.plus(1);
   }
 }
+
+export function skewt(): Law { return new SkewedStudent(); }
+export function fsskewt(): Law { return new FernandezSteel(); }

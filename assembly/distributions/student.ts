@@ -1,6 +1,6 @@
 import { add, div, mul, mulAdd, splat, square, total } from "../math/simd";
 import { Var } from "../math/tape";
-import { Pass } from "./law";
+import { Law, Pass } from "./law";
 import { SkewedStudent } from "./skewed-student";
 
 /** Student's t with ν degrees of freedom, scaled to unit variance. */
@@ -35,3 +35,5 @@ export class Student extends SkewedStudent {
     return this.closeSum(pass);
   }
 }
+
+export function t(): Law { return new Student(); }

@@ -1,7 +1,7 @@
 // Laws that join two halves at one point: Z = joint − left.scale·X with probability left.mass, else
 // joint + right.scale·X, where X ≥ 0 has that half's own law.
 import { Var } from "../math/tape";
-import { Law } from "./law";
+import { ShockLaw } from "./law";
 
 /** One half: its place in the whole, and the law of its X. */
 export abstract class Half {
@@ -36,7 +36,7 @@ export abstract class Half {
   }
 }
 
-export abstract class TwoPiece extends Law {
+export abstract class TwoPiece extends ShockLaw {
   joint: f64 = 0;
   jointVar: Var = changetype<Var>(0);
 

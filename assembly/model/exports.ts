@@ -1,13 +1,11 @@
 // A model, for the host.
+import { createLaw, createVolatility } from "../generated";
 import { F64s } from "../memory";
-import { createLaw } from "../distributions/catalogue";
 import { Empirical } from "../distributions/empirical";
 import { Law } from "../distributions/law";
 import { Tabulated } from "../distributions/tabulated";
-import { createVolatility } from "../volatility/catalogue";
-import { Heavy } from "../volatility/heavy";
-import { Rgarch } from "../volatility/rgarch";
 import { Sample } from "../volatility/sample";
+import { Parts } from "../volatility/volatility";
 import { Likelihood } from "./likelihood";
 import { Mean } from "./mean";
 import { Paths } from "./paths";
@@ -17,7 +15,7 @@ export function createModel(
 ): Likelihood {
   const sample = new Sample(capacity), shocks = createLaw(law);
   const mean = new Mean(sample, constant, autoregressive, movingAverage);
-  return new Likelihood(sample, mean, createVolatility(volatility, p, q, sample, shocks), shocks);
+  return new Likelihood(sample, mean, createVolatility(volatility, new Parts(sample, shocks, p, q)), shocks);
 }
 
 export function modelSetScales(model: Likelihood, scale: f64, measureScale: f64): void {
@@ -38,27 +36,27 @@ export function modelSetWindow(model: Likelihood, returns: F64s, measure: F64s, 
 export function modelEvaluate(model: Likelihood, x: F64s, rounding: f64, gradient: F64s): f64 {
   model.sample.rounding = rounding;
   model.filter(x);
-  const value = model.ofReturns() + model.ofMeasure;
+  const value = model.ofReturns() + model.volatility.measureLikelihood;
   model.differentiate(gradient);
   for (let i = 0; i < model.size; i++) gradient[i] = -gradient[i];
   return -value;
 }
 
-/**
- * Runs the model at x with nothing rounded. Writes the next day's mean and variance, the persistence, the measure's
- * log-likelihood, and then every parameter. The functions below it read the state that this leaves.
- */
+/** Where `modelFilter` writes each figure. The mean and variance are the next day's. */
+export enum FilteredAt { mean, variance, persistence, measureLikelihood, parameters }
+
+/** Runs the model at x with nothing rounded. The functions below it read the state that this leaves. */
 export function modelFilter(model: Likelihood, x: F64s, out: F64s): void {
   const sample = model.sample, last = sample.count - 1;
   if (!model.isAt(x)) {
     sample.rounding = 0;
     model.filter(x);
   }
-  out[0] = model.mean.after(sample.returns[last], sample.e[last]);
-  out[1] = sample.h[sample.count];
-  out[2] = model.volatility.persistence;
-  out[3] = model.ofMeasure;
-  model.report(out.from(4));
+  out[FilteredAt.mean] = model.mean.after(sample.returns[last], sample.e[last]);
+  out[FilteredAt.variance] = sample.h[sample.count];
+  out[FilteredAt.persistence] = model.volatility.persistence;
+  out[FilteredAt.measureLikelihood] = model.volatility.measureLikelihood;
+  model.report(out.from(FilteredAt.parameters));
 }
 
 export function modelLogLikelihood(model: Likelihood): f64 {
@@ -73,16 +71,13 @@ export function modelLaw(model: Likelihood): Law {
   return model.law;
 }
 
-export function modelPinMeasurement(model: Likelihood): void {
+export function modelUnconcentrate(model: Likelihood): void {
   model.epoch = -1;
-  changetype<Rgarch>(model.volatility).pin();
+  model.volatility.unconcentrate();
 }
 
-export function modelSetMeasureEquation(model: Likelihood, omega: f64, alpha: f64, beta: f64): void {
-  const second = changetype<Heavy>(model.volatility).second;
-  second[0] = omega;
-  second[1] = alpha;
-  second[2] = beta;
+export function modelSetMeasureEquation(model: Likelihood, parameters: F64s): void {
+  model.volatility.setMeasureEquation(parameters);
 }
 
 export function createPaths(count: i32, horizon: i32, seed: f64): Paths {

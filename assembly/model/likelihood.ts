@@ -2,12 +2,12 @@ import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
 import { clearTape, tapeEpoch, tapeMark, unwindTape, Var, Vars } from "../math/tape";
 import { Law, Pass } from "../distributions/law";
-import { Rgarch } from "../volatility/rgarch";
 import { Sample } from "../volatility/sample";
 import { Volatility } from "../volatility/volatility";
 import { Mean } from "./mean";
 
-const MAX_COORDINATES = 40;
+/** The most coordinates, and the most reported parameters. */
+export const MAX_PARAMETERS = 64;
 
 /**
  * The log-likelihood of a mean, a volatility model and a law, and its exact gradient, in three passes: the recursion
@@ -16,7 +16,7 @@ const MAX_COORDINATES = 40;
  */
 @final
 export class Likelihood {
-  private x: Vars = Vars.slots(MAX_COORDINATES);
+  private x: Vars = Vars.slots(MAX_PARAMETERS);
   private volatilityMark: usize = 0;
   /** The tape's epoch at the last `filter`, or −1 once the window or a scale has changed. */
   epoch: i64 = -1;
@@ -76,10 +76,6 @@ export class Likelihood {
       sample.byH[last] = oddDay.byH[0];
     }
     return (this.known = result);
-  }
-
-  get ofMeasure(): f64 {
-    return this.volatility instanceof Rgarch ? changetype<Rgarch>(this.volatility).measureLikelihood : 0;
   }
 
   /** The third pass. */

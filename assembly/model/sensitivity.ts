@@ -1,12 +1,11 @@
 import { F64s } from "../memory";
 import { addScaled, dot, multiply } from "../math/vector";
-import { Rgarch } from "../volatility/rgarch";
-import { Likelihood } from "./likelihood";
+import { Likelihood, MAX_PARAMETERS } from "./likelihood";
 
 /**
  * What standard errors need, by central differences along each coordinate: the Hessian from the exact gradient, the
  * reported parameters' Jacobian, and each day's score. A day's term depends on a coordinate through e and h, whose
- * derivatives the law has given, and directly only through the law's own parameters and a measurement equation.
+ * derivatives the law has given, and directly only through the law's own parameters and the measure's likelihood.
  */
 @final
 export class Sensitivity {
@@ -24,7 +23,7 @@ export class Sensitivity {
     this.byE = F64s.zeros(count);
     this.byH = F64s.zeros(count);
     this.z = F64s.zeros(count);
-    this.scratch = F64s.zeros(max(count, 64));
+    this.scratch = F64s.zeros(max(count, MAX_PARAMETERS));
     this.scores = F64s.zeros(model.size * count);
     this.x.copy(x, model.size);
     sample.rounding = rounding;
@@ -64,7 +63,7 @@ export class Sensitivity {
     if (i >= model.size - model.law.size) {
       for (let t = 0; t < count; t++) scores[t] += factor * model.law.logTerm(this.z[t]);
     }
-    if (model.volatility instanceof Rgarch) changetype<Rgarch>(model.volatility).measurement.addLogDensities(scores, factor);
+    model.volatility.addMeasureTerms(scores, factor);
   }
 
   /** Σ over the days of the product of two probed coordinates' scores. */

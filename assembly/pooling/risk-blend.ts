@@ -8,7 +8,7 @@ import { exp2x, log2x } from "../math/elementary";
 import { add, div, mul, mulAdd, root, splat, square, sub, where } from "../math/simd";
 import { addScaled, dot, multiply, sum } from "../math/vector";
 
-const AL = 0, NZ = 1, FZG = 2;
+export enum BlendScoreId { al, nz, fzg, as }
 /** Acerbi and Székely's W, halved. */
 const HALF_W: f64 = 2;
 
@@ -60,7 +60,7 @@ export class RiskBlend {
     for (let i = 0; i < 2 * members; i++) {
       if (weights[i] > 0) addScaled(i < members ? this.quantiles : this.spacings, weights[i], this.column(i), count);
     }
-    if (this.score == AL) this.scoreDays(AL, width);
+    if (this.score == BlendScoreId.al) this.scoreDays(BlendScoreId.al, width);
     else this.scoreDays(this.score, width);
     for (let i = 0; i < 2 * members; i++) {
       gradient[i] = dot(i < members ? this.byQuantile : this.bySpacing, this.column(i), count) / count;
@@ -85,18 +85,18 @@ export class RiskBlend {
       // G₂ and its two derivatives; A − ζ₂; and A's derivatives by h, by Q, and by Q twice, less the hinge's own.
       let g: v128, g1: v128, rest: v128;
       let g2 = zero, byHinge = zero, byQ = zero, byQTwice = zero;
-      if (score == AL) {
+      if (score == BlendScoreId.al) {
         g = div(one, f64x2.neg(es));
         g1 = square(g);
         g2 = mul(add(g, g), g1);
         // log2x does not check its argument; the mask is a NaN.
         rest = v128.or(add(one, log2x(mul(f64x2.neg(es), perRest))), f64x2.ge(es, zero));
-      } else if (score == NZ) {
+      } else if (score == BlendScoreId.nz) {
         rest = root(f64x2.neg(es));
         g = div(half, rest);
         g1 = mul(add(g, g), square(g));
         g2 = mul(mul(g1, square(g)), splat(6));
-      } else if (score == FZG) {
+      } else if (score == BlendScoreId.fzg) {
         const growth = exp2x(es);
         g = div(growth, add(one, growth));
         g1 = mul(g, sub(one, g));
@@ -148,7 +148,6 @@ export class RiskBlend {
   }
 }
 
-/** `score` counts AL, NZ, FZG and AS from 0. */
 export function createRiskBlend(
   columns: F64s, outcomes: F64s, reach: F64s, members: i32, days: i32, alpha: f64, score: i32,
 ): RiskBlend {

@@ -5,7 +5,7 @@ import { Law } from "../distributions/law";
 import { Linear } from "./linear";
 import { absoluteMoment, Power } from "./power";
 import { Sample } from "./sample";
-import { breakStick } from "./volatility";
+import { breakStick, Parts, Volatility } from "./volatility";
 
 /**
  * Ding, Granger and Engle's (1993) model: σ[t]^δ = ω + α·(|e| − γe)^δ + β·σ[t − 1]^δ. With δ fixed at 1 it is
@@ -69,3 +69,6 @@ export class Aparch extends Linear {
     this.power.fillVariances(t, t);
   }
 }
+
+export function aparch(parts: Parts): Volatility { return new Aparch(parts.sample, parts.law, false); }
+export function tgarch(parts: Parts): Volatility { return new Aparch(parts.sample, parts.law, true); }

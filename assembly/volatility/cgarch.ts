@@ -2,7 +2,7 @@ import { F64s } from "../memory";
 import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
 import { Sample } from "./sample";
-import { Volatility } from "./volatility";
+import { Parts, Volatility } from "./volatility";
 
 /**
  * Engle and Lee's (1999) component model: h[t] = q[t] + α·(e² − q[t − 1]) + β·(h[t − 1] − q[t − 1]), about the
@@ -98,3 +98,5 @@ export class Cgarch extends Volatility {
     this.start().credit(byQ);
   }
 }
+
+export function cgarch(parts: Parts): Volatility { return new Cgarch(parts.sample, parts.law); }

@@ -5,7 +5,7 @@ import { Var, Vars } from "../math/tape";
 import { dot, sum } from "../math/vector";
 import { Law } from "../distributions/law";
 import { MAX_LAG, Sample } from "./sample";
-import { breakStick, Volatility } from "./volatility";
+import { breakStick, Parts, Volatility } from "./volatility";
 
 /** ln h stays within this of ln s², so that a wild shock cannot overflow. The derivative there is 0. */
 const REACH: f64 = 30;
@@ -151,3 +151,5 @@ export class Egarch extends Volatility {
     }
   }
 }
+
+export function egarch(parts: Parts): Volatility { return new Egarch(parts.sample, parts.law, parts.p, parts.q); }

@@ -4,7 +4,7 @@ import { Var, Vars } from "../math/tape";
 import { dot, filterBackward, filterForward, sum } from "../math/vector";
 import { Law } from "../distributions/law";
 import { MAX_LAG, Sample } from "./sample";
-import { breakStick, Volatility } from "./volatility";
+import { breakStick, Parts, Volatility } from "./volatility";
 
 /**
  * h[t] = ω + Σᵢ (αᵢ + γᵢ·1[e < 0])·e[t − i]² + Σⱼ βⱼ·h[t − j]: Glosten, Jagannathan and Runkle's model, and
@@ -127,3 +127,6 @@ export class Garch extends Volatility {
 @inline function news(e: v128, alpha: v128, gamma: v128): v128 {
   return mul(add(alpha, where(isNegative(e), gamma)), square(e));
 }
+
+export function garch(parts: Parts): Volatility { return new Garch(parts.sample, parts.law, false, parts.p, parts.q); }
+export function gjr(parts: Parts): Volatility { return new Garch(parts.sample, parts.law, true, parts.p, parts.q); }

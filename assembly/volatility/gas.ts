@@ -2,9 +2,12 @@
 // For each law here s = k·(N(e, h) − h), so h′ = ω + a·N + b·h with a = kα and b = β − a, both kept non-negative.
 import { F64s } from "../memory";
 import { Var, Vars } from "../math/tape";
+import { Laplace } from "../distributions/laplace";
 import { Law } from "../distributions/law";
+import { Student } from "../distributions/student";
+import { GasNormal } from "./gas-normal";
 import { Sample } from "./sample";
-import { Volatility } from "./volatility";
+import { Parts, Volatility } from "./volatility";
 
 /** The coordinates are those of GARCH(1,1), with a and b for its α and β. */
 abstract class Gas extends Volatility {
@@ -147,4 +150,10 @@ export class GasLaplace extends Gas {
     this.b.credit(byB);
     this.start().credit(later);
   }
+}
+
+export function gas(parts: Parts): Volatility {
+  if (parts.law instanceof Student) return new GasStudent(parts.sample, parts.law);
+  if (parts.law instanceof Laplace) return new GasLaplace(parts.sample, parts.law);
+  return new GasNormal(parts.sample, parts.law);
 }

@@ -6,7 +6,7 @@ import { affine, dot, multiply, sum } from "../math/vector";
 import { Law } from "../distributions/law";
 import { Sample } from "./sample";
 import { Surprises } from "./surprises";
-import { Volatility } from "./volatility";
+import { Parts, Volatility } from "./volatility";
 
 const WEEK = 5;
 const MONTH = 22;
@@ -93,3 +93,5 @@ export class Har extends Volatility {
     this.sample.h[t] = this.constant.value + this.slope.value * this.expected[t] * this.expected[t];
   }
 }
+
+export function har(parts: Parts): Volatility { return new Har(parts.sample, parts.law); }

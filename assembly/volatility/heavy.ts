@@ -5,6 +5,7 @@ import { Law } from "../distributions/law";
 import { MeasureDriven } from "./measure-driven";
 import { Sample } from "./sample";
 import { Surprises } from "./surprises";
+import { Parts, Volatility } from "./volatility";
 
 /**
  * Shephard and Sheppard's (2010) model. Beyond one day it needs its second equation, for the measure's own expectation:
@@ -12,7 +13,7 @@ import { Surprises } from "./surprises";
  */
 export class Heavy extends MeasureDriven {
   /** ω_R, α_R and β_R. */
-  second: F64s = F64s.zeros(3);
+  private second: F64s = F64s.zeros(3);
   private expected: F64s = changetype<F64s>(0);
   private surprises: Surprises = changetype<Surprises>(0);
 
@@ -20,6 +21,10 @@ export class Heavy extends MeasureDriven {
     super(sample, law);
     this.expected = sample.newArray();
     this.surprises = new Surprises(sample);
+  }
+
+  setMeasureEquation(parameters: F64s): void {
+    this.second.copy(parameters, 3);
   }
 
   beginForecast(): void {
@@ -46,3 +51,5 @@ export class Heavy extends MeasureDriven {
     return true;
   }
 }
+
+export function heavy(parts: Parts): Volatility { return new Heavy(parts.sample, parts.law); }

@@ -3,6 +3,7 @@ import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
 import { Garch } from "./garch";
 import { Sample } from "./sample";
+import { Parts, Volatility } from "./volatility";
 
 /** GARCH(1,1) with α + β = 1. The coordinates are ω and α. */
 export class Igarch extends Garch {
@@ -41,3 +42,6 @@ export class Ewma extends Igarch {
     out[0] = DECAY;
   }
 }
+
+export function igarch(parts: Parts): Volatility { return new Igarch(parts.sample, parts.law); }
+export function ewma(parts: Parts): Volatility { return new Ewma(parts.sample, parts.law); }

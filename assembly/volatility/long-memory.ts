@@ -6,7 +6,7 @@ import { Law } from "../distributions/law";
 import { LAGS, LagWeights } from "./lag-weights";
 import { absoluteMoment, Power } from "./power";
 import { Sample } from "./sample";
-import { Volatility } from "./volatility";
+import { Parts, Volatility } from "./volatility";
 
 /**
  * level[t] = ω/(1 − β) + Σₖ λₖ·news[t − k], with the weights of LagWeights and the news's mean before the sample.
@@ -118,3 +118,8 @@ export class LongMemory extends Volatility {
     if (this.powered) this.power.fillVariances(t, t);
   }
 }
+
+export function figarch(parts: Parts): Volatility { return new LongMemory(parts.sample, parts.law, false, false); }
+export function hygarch(parts: Parts): Volatility { return new LongMemory(parts.sample, parts.law, false, true); }
+export function fiaparch(parts: Parts): Volatility { return new LongMemory(parts.sample, parts.law, true, false); }
+export function hyaparch(parts: Parts): Volatility { return new LongMemory(parts.sample, parts.law, true, true); }

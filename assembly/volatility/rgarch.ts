@@ -7,12 +7,11 @@ import { Law } from "../distributions/law";
 import { MeasureDriven } from "./measure-driven";
 import { Measurement, MEASUREMENT_PARAMETERS } from "./measurement";
 import { Sample } from "./sample";
+import { Parts, Volatility } from "./volatility";
 
 /** Hansen, Huang and Shek's (2012) realized GARCH in levels: the measurement equation explains RM by h. */
 export class Rgarch extends MeasureDriven {
-  measurement: Measurement = changetype<Measurement>(0);
-  /** The measure's part of the joint log-likelihood; set by `filter`. */
-  measureLikelihood: f64 = 0;
+  protected measurement: Measurement = changetype<Measurement>(0);
   protected offsets: Vars = changetype<Vars>(0);
 
   constructor(sample: Sample, law: Law) {
@@ -20,8 +19,11 @@ export class Rgarch extends MeasureDriven {
     this.measurement = new Measurement(sample);
   }
 
-  /** Gives the measurement equation's parameters coordinates of their own, each 0 at its current value. */
-  pin(): void {
+  addMeasureTerms(out: F64s, factor: f64): void {
+    this.measurement.addLogDensities(out, factor);
+  }
+
+  unconcentrate(): void {
     this.measurement.pin(this.levelUnit);
     this.size += MEASUREMENT_PARAMETERS;
   }
@@ -137,3 +139,6 @@ export class LogRgarch extends Rgarch {
     return false;
   }
 }
+
+export function rgarch(parts: Parts): Volatility { return new Rgarch(parts.sample, parts.law); }
+export function logrgarch(parts: Parts): Volatility { return new LogRgarch(parts.sample, parts.law); }

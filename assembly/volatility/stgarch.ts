@@ -5,7 +5,7 @@ import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
 import { Linear } from "./linear";
 import { Sample } from "./sample";
-import { breakStick } from "./volatility";
+import { breakStick, Parts, Volatility } from "./volatility";
 
 /**
  * González-Rivera's (1998) smooth transition: h[t] = ω + (α + γ·F(e))·e² + β·h[t − 1], with F(e) = 1/(1 + exp(φe)) − ½.
@@ -85,3 +85,5 @@ export class Stgarch extends Linear {
     this.sample.h[t] += this.beta.value * this.sample.h[t - 1];
   }
 }
+
+export function stgarch(parts: Parts): Volatility { return new Stgarch(parts.sample, parts.law); }

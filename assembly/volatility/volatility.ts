@@ -4,6 +4,12 @@ import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
 import { Sample } from "./sample";
 
+/** What a volatility model is made from. Only some read the orders p and q. */
+@final
+export class Parts {
+  constructor(public sample: Sample, public law: Law, public p: i32, public q: i32) {}
+}
+
 /**
  * A model of the conditional variance. An evaluation calls `prepare`, `filter` and, once the law has written its
  * derivatives, `adjoint`. Forecasts then go on from the window's end with `expect` or `step`.
@@ -13,6 +19,8 @@ export abstract class Volatility {
   persistence: f64 = NaN;
   /** Whether a forecast beyond one day needs `observe`. */
   readsMeasure: bool = false;
+  /** For a model that explains its measure too, that part of the joint log-likelihood; set by `filter`. */
+  measureLikelihood: f64 = 0;
 
   /** `size` counts the optimiser's coordinates. */
   constructor(public size: i32, protected sample: Sample, protected law: Law) {}
@@ -31,6 +39,15 @@ export abstract class Volatility {
 
   /** Takes byH back through the recursion: credits the parameters and adds to byE. It may overwrite byH. */
   abstract adjoint(): void;
+
+  /** Adds each day's share of `measureLikelihood`, less any constant, times a factor. */
+  addMeasureTerms(_out: F64s, _factor: f64): void {}
+
+  /** Gives each parameter that `filter` concentrates out a coordinate after the others, which is 0 at its current value. */
+  unconcentrate(): void {}
+
+  /** Takes the parameters of an equation for the measure that the host fits apart. */
+  setMeasureEquation(_parameters: F64s): void {}
 
   /** Sets h[t] from the days before, for t beyond the day after the window. */
   abstract step(t: i32): void;

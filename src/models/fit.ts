@@ -44,7 +44,7 @@ export interface Fit {
   converged: boolean;
   /** Of the returns, so that it compares across all models. */
   logLikelihood: number;
-  /** Realized GARCH maximises this: the likelihood of the returns and the measure together. */
+  /** Of the returns and the measure together, for a model that maximises this. */
   jointLogLikelihood?: number;
   /** 2k − 2·logLikelihood and k·ln n − 2·logLikelihood: lower is better. */
   aic: number;
@@ -109,7 +109,7 @@ function report(estimator: Estimator, series: Series): Fit {
     observations,
     converged: best.converged,
     logLikelihood,
-    ...(model.volatility.regression?.of === "measurement" && {
+    ...(model.volatility.concentrated && {
       jointLogLikelihood: logLikelihood + measureLogLikelihood,
     }),
     aic: 2 * k - 2 * logLikelihood,

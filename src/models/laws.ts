@@ -1,10 +1,10 @@
-// The laws of z. Each has a kernel in assembly/distributions and a row in docs/models.md.
+// The laws of z. Each has a kernel of its name in assembly/distributions and a row in docs/models.md.
 import { unknownName } from "../common/errors.js";
+import { lawKernel } from "../wasm/catalogue.js";
 import { gramCharlierLimit } from "../wasm/law.js";
 import type { Bounds, Part } from "./coordinates.js";
 
 export interface LawEntry extends Part {
-  /** Its number in assembly/distributions/catalogue.ts. */
   kernel: number;
   /** Where the parameters define a law, in words and as a test. Estimation keeps to the narrower `bounds`. */
   domain?: [string, (...parameters: number[]) => boolean];
@@ -21,20 +21,18 @@ const GAMMA_SHAPE: Bounds = [0.5, 5];
 const NONE = { parameters: [], bounds: [], starts: [[]] };
 const SKEWED_T = { bounds: [INVERSE_NU, SKEW], starts: [[1 / 8, 0]], nests: { t: ([nu]: number[]) => [nu, 0] } };
 
-const ENTRIES: LawEntry[] = [
-  { name: "normal", kernel: 0, ...NONE },
+const ENTRIES: Omit<LawEntry, "kernel">[] = [
+  { name: "normal", ...NONE },
   {
     name: "t",
-    kernel: 1,
     parameters: ["nu"],
     domain: ["nu > 2", (nu) => nu > 2],
     bounds: [INVERSE_NU],
     starts: [[1 / 8]],
   },
-  { name: "laplace", kernel: 2, ...NONE, kinked: true },
+  { name: "laplace", ...NONE, kinked: true },
   {
     name: "ged",
-    kernel: 3,
     parameters: ["nu"],
     domain: ["nu > 0", (nu) => nu > 0],
     bounds: [GED_NU],
@@ -44,7 +42,6 @@ const ENTRIES: LawEntry[] = [
   },
   {
     name: "dweibull",
-    kernel: 4,
     parameters: ["a"],
     domain: ["a > 0", (a) => a > 0],
     bounds: [[0.5, 4]],
@@ -54,21 +51,18 @@ const ENTRIES: LawEntry[] = [
   },
   {
     name: "skewt",
-    kernel: 5,
     parameters: ["nu", "lambda"],
     domain: ["nu > 2 and −1 < lambda < 1", (nu, lambda) => nu > 2 && Math.abs(lambda) < 1],
     ...SKEWED_T,
   },
   {
     name: "fsskewt",
-    kernel: 6,
     parameters: ["nu", "xi"],
     domain: ["nu > 2 and xi > 0", (nu, xi) => nu > 2 && xi > 0],
     ...SKEWED_T,
   },
   {
     name: "skewged",
-    kernel: 7,
     parameters: ["nu", "lambda"],
     domain: ["nu > 0 and −1 < lambda < 1", (nu, lambda) => nu > 0 && Math.abs(lambda) < 1],
     bounds: [GED_NU, SKEW],
@@ -79,7 +73,6 @@ const ENTRIES: LawEntry[] = [
   },
   {
     name: "ihs",
-    kernel: 8,
     parameters: ["lambda", "delta"],
     domain: ["delta > 0", (_, delta) => delta > 0],
     bounds: [
@@ -90,7 +83,6 @@ const ENTRIES: LawEntry[] = [
   },
   {
     name: "mixnormal",
-    kernel: 9,
     parameters: ["p", "mean", "sd"],
     domain: [
       "0 < p < 1, sd > 0 and p·(sd² + mean²/(1 − p)) < 1",
@@ -111,7 +103,6 @@ const ENTRIES: LawEntry[] = [
   },
   {
     name: "dgamma",
-    kernel: 10,
     parameters: ["alpha1", "alpha2", "p"],
     domain: ["alpha1 > 0, alpha2 > 0 and 0 < p < 1", (a1, a2, p) => a1 > 0 && a2 > 0 && p > 0 && p < 1],
     bounds: [GAMMA_SHAPE, GAMMA_SHAPE, [0.05, 0.95]],
@@ -121,7 +112,6 @@ const ENTRIES: LawEntry[] = [
   },
   {
     name: "gramcharlier",
-    kernel: 11,
     parameters: ["skewness", "excess"],
     domain: [
       "0 ≤ excess < 4, and a skewness small enough to keep the density positive",
@@ -136,7 +126,7 @@ const ENTRIES: LawEntry[] = [
     starts: [[0, 0.8]],
     nests: { normal: () => [0, 1e-6] },
   },
-  { name: "historical", kernel: 0, ...NONE, empirical: true },
+  { name: "historical", ...NONE, empirical: true },
 ];
 
 export const LAW_NAMES = ENTRIES.map(({ name }) => name);
@@ -144,5 +134,5 @@ export const LAW_NAMES = ENTRIES.map(({ name }) => name);
 export function lawNamed(name: string): LawEntry {
   const entry = ENTRIES.find((law) => law.name === name);
   if (!entry) throw unknownName("law", name, LAW_NAMES);
-  return entry;
+  return { ...entry, kernel: lawKernel(name) };
 }

@@ -46,8 +46,7 @@ export function parameterNames({ mean, volatility, law }: Model): string[] {
 
 /** How many estimated parameters the returns' likelihood depends on. */
 export function freeParameters({ mean, volatility, law }: Model): number {
-  const regressed = volatility.regression?.of === "range" ? volatility.regression.size : 0;
-  return mean.bounds.length + volatility.bounds.length + law.bounds.length + regressed;
+  return mean.bounds.length + volatility.bounds.length + law.bounds.length + (volatility.firstStep ?? 0);
 }
 
 /** The fewest returns that the model is fitted to. */

@@ -1,7 +1,7 @@
 // The catalogue entries of the volatility models that come in orders (p,q): p lags of the shock, q of the variance.
 import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
 
-type Entry = Omit<Part, "name"> & { kernel: number; cost: number };
+type Entry = Omit<Part, "name"> & { cost: number };
 
 /** ω as a share of the sample's variance. */
 export const INTERCEPT: Bounds = [1e-8, 100];
@@ -34,7 +34,7 @@ function lowerOrders(family: string, p: number, q: number, widen: (x: number[]) 
 }
 
 /** `split` says how a lag's share of the persistence divides into coordinates. */
-function quadratic(family: string, kernel: number, p: number, q: number, split: number[]): Entry {
+function quadratic(family: string, p: number, q: number, split: number[]): Entry {
   const shocks = p * split.length;
   const startAt = (alpha: number, betas: number[]): number[] => {
     const shares = [...repeat(p, split).flatMap((parts) => parts.map((part) => (part * alpha) / p)), ...betas];
@@ -46,7 +46,6 @@ function quadratic(family: string, kernel: number, p: number, q: number, split: 
   // With several β, the optimum is often nearly all on the last.
   if (q > 1) starts.push(startAt(0.12, [...repeat(q - 1, 0), 0.85]));
   return {
-    kernel,
     parameters: lagNames(p, q, split.length === 2),
     bounds: [INTERCEPT, ...repeat(shocks + q, SHARE)],
     starts,
@@ -56,18 +55,18 @@ function quadratic(family: string, kernel: number, p: number, q: number, split: 
 }
 
 export function garch(p: number, q: number): Entry {
-  const entry = quadratic("garch", 1, p, q, [1]);
+  const entry = quadratic("garch", p, q, [1]);
   return p === 1 && q === 1 ? { ...entry, nests: { igarch: (x) => [...x, 1] } } : entry;
 }
 
 export function gjr(p: number, q: number): Entry {
-  const entry = quadratic("gjr", 3, p, q, [0.2, 0.8]);
+  const entry = quadratic("gjr", p, q, [0.2, 0.8]);
   const fromGarch = ([omega, ...stick]: number[]): number[] => [
     omega,
     ...stickOf(sharesOf(stick).flatMap((share, i) => (i < p ? [share / 2, share / 2] : [share]))),
   ];
   // Where rises matter more than falls.
-  entry.starts.push(quadratic("gjr", 3, p, q, [0.9, 0.1]).starts[4]);
+  entry.starts.push(quadratic("gjr", p, q, [0.9, 0.1]).starts[4]);
   return { ...entry, nests: { ...entry.nests, [p === 1 && q === 1 ? "garch" : `garch(${p},${q})`]: fromGarch } };
 }
 
@@ -75,7 +74,6 @@ export function egarch(p: number, q: number): Entry {
   const free: Bounds = [-3, 3];
   const later = repeat(p - 1, 0);
   return {
-    kernel: 5,
     parameters: lagNames(p, q, true),
     // Where Σα < 0 a large shock lowers the variance, the filter stops forgetting its start, and the likelihood is noise.
     bounds: [free, [0, 3], ...repeat(2 * p - 1, free), ...repeat(q, SHARE)],

@@ -47,15 +47,15 @@ export function standardErrors(estimator: Estimator, observations: number): Stan
   };
 }
 
-/** The optimum and each coordinate's distance to its bounds, with those of a measurement equation put in. */
+/** The optimum and each coordinate's distance to its bounds, with those of the concentrated parameters put in. */
 function coordinatesOf({ model, kernel, best, lower, upper }: Estimator): { x: Float64Array; room: number[] } {
   const x = [...best.x];
   const room = x.map((value, i) => Math.min(value - lower[i], upper[i] - value));
-  if (model.volatility.regression?.of === "measurement") {
-    const added = new Array<number>(model.volatility.regression.size);
+  if (model.volatility.concentrated) {
+    const added = new Array<number>(model.volatility.concentrated);
     const at = model.mean.bounds.length + model.volatility.bounds.length;
     kernel.filter(best.x);
-    kernel.pinMeasurement();
+    kernel.unconcentrate();
     x.splice(at, 0, ...added.fill(0));
     room.splice(at, 0, ...added.fill(1));
   }

@@ -1,13 +1,14 @@
-// The volatility models. Each has a kernel in assembly/volatility, which says what its coordinates are, and a row in
-// docs/models.md.
+// The volatility models. Each has a kernel of its name in assembly/volatility, which says what its coordinates are, and
+// a row in docs/models.md.
 import { TailpoolError, unknownName } from "../common/errors.js";
 import type { Measure } from "../data/columns.js";
+import { volatilityKernel } from "../wasm/catalogue.js";
 import { pow } from "../wasm/elementary.js";
+import { MAX_LAG } from "../wasm/generated.js";
 import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
 import { egarch, garch, gjr, INTERCEPT } from "./orders.js";
 
 export interface VolatilityEntry extends Part {
-  /** Its number in assembly/volatility/catalogue.ts. */
   kernel: number;
   p: number;
   q: number;
@@ -15,8 +16,10 @@ export interface VolatilityEntry extends Part {
   measure?: Measure;
   /** The laws that it works with, if not all. */
   laws?: string[];
-  /** How many of its last parameters the kernel finds by least squares, and in which equation. */
-  regression?: { size: number; of: "measurement" | "range" };
+  /** How many of its last parameters the kernel finds by least squares before the search, once for each window. */
+  firstStep?: number;
+  /** How many of its last parameters belong to a joint likelihood with the measure, and are concentrated out of it. */
+  concentrated?: number;
   /** To see beyond one day: the model whose zero-mean fit to the measure's root is the equation of its expectation. */
   measureEquation?: string;
   /** The jump of its maximum, in log-likelihood, that shows an outlier, where that is more than usual. */
@@ -27,7 +30,7 @@ export interface VolatilityEntry extends Part {
   cost: number;
 }
 
-type Entry = Omit<VolatilityEntry, "name" | "p" | "q">;
+type Entry = Omit<VolatilityEntry, "name" | "kernel" | "p" | "q">;
 
 const GARCH = garch(1, 1);
 const GJR = gjr(1, 1);
@@ -50,20 +53,19 @@ const MEASURE_DRIVEN = {
 const REALIZED_GARCH = {
   ...MEASURE_DRIVEN,
   parameters: [...MEASURE_DRIVEN.parameters, "delta", "phi", "tau1", "tau2", "sigmaU"],
-  regression: { size: 5, of: "measurement" as const },
+  concentrated: 5,
   // A realized measure has far wilder outliers than returns, and they come too often to look at each.
   outlierJump: 25,
 };
 
 /** Coordinates: ω/(1 − β); where φ lies among the values that keep every lag weight non-negative; β; d. */
-function longMemory(kernel: number, powered: boolean, hyperbolic: boolean, nests: Entry["nests"]): Entry {
+function longMemory(powered: boolean, hyperbolic: boolean, nests: Entry["nests"]): Entry {
   const extend = <T>(first: T[], power: T[], kappa: T): T[] => [
     ...first,
     ...(powered ? power : []),
     ...(hyperbolic ? [kappa] : []),
   ];
   return {
-    kernel,
     parameters: extend(["omega", "phi", "beta", "d"], ["gamma", "delta"], "kappa"),
     bounds: extend<Bounds>([INTERCEPT, SHARE, [0, 0.999], FRACTION], [[-0.9997, 0.9997], DELTA], SHARE),
     starts: [
@@ -99,10 +101,9 @@ function garchAsCgarch([omega, ...stick]: number[]): number[] {
 }
 
 const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
-  ewma: { kernel: 0, parameters: ["decay"], bounds: [], starts: [[]], cost: 0.7 },
+  ewma: { parameters: ["decay"], bounds: [], starts: [[]], cost: 0.7 },
   garch,
   igarch: {
-    kernel: 2,
     parameters: GARCH.parameters,
     bounds: [INTERCEPT, SHARE],
     starts: [
@@ -115,10 +116,9 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     cost: 1,
   },
   gjr,
-  tgarch: { ...GJR, kernel: 4, nests: {}, kinked: true, cost: 2 },
+  tgarch: { ...GJR, nests: {}, kinked: true, cost: 2 },
   egarch,
   aparch: {
-    kernel: 6,
     parameters: [...GJR.parameters, "delta"],
     bounds: [...GJR.bounds, DELTA],
     starts: GJR.starts.map((start) => [...start, 1.4]),
@@ -127,7 +127,6 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     cost: 5,
   },
   stgarch: {
-    kernel: 7,
     parameters: [...GJR.parameters, "phi"],
     bounds: [...GJR.bounds, [STEEPEST, 5]],
     starts: GJR.starts.map((start) => [...start, 0.3]),
@@ -135,7 +134,6 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     cost: 3,
   },
   cgarch: {
-    kernel: 8,
     parameters: [...GARCH.parameters, "rho", "phi"],
     bounds: [INTERCEPT, SHARE, SHARE, SHARE, SHARE],
     starts: [
@@ -148,18 +146,17 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     multimodal: true,
     cost: 3,
   },
-  figarch: longMemory(9, false, false, { garch: garchAsFigarch }),
-  hygarch: longMemory(10, false, true, { figarch: (x) => [...x, 1] }),
-  fiaparch: longMemory(11, true, false, { figarch: (x) => [...x, 0, 2], aparch: aparchAsFiaparch }),
-  hyaparch: longMemory(12, true, true, {
+  figarch: longMemory(false, false, { garch: garchAsFigarch }),
+  hygarch: longMemory(false, true, { figarch: (x) => [...x, 1] }),
+  fiaparch: longMemory(true, false, { figarch: (x) => [...x, 0, 2], aparch: aparchAsFiaparch }),
+  hyaparch: longMemory(true, true, {
     fiaparch: (x) => [...x, 1],
     hygarch: (x) => [...x.slice(0, 4), 0, 2, x[4]],
   }),
-  gas: { ...GARCH, kernel: 13, nests: {}, laws: ["normal", "t", "laplace"], cost: 2 },
-  heavy: { ...MEASURE_DRIVEN, kernel: 14, measureEquation: "garch-normal", cost: 1 },
+  gas: { ...GARCH, nests: {}, laws: ["normal", "t", "laplace"], cost: 2 },
+  heavy: { ...MEASURE_DRIVEN, measureEquation: "garch-normal", cost: 1 },
   rgarch: {
     ...REALIZED_GARCH,
-    kernel: 15,
     // None is near α = 0. The hills there have a constant variance, and φ in the millions reads the measure off its rounding.
     starts: [...MEASURE_DRIVEN.starts, [0.01, 0.2, 0.98]],
     multimodal: true,
@@ -167,7 +164,6 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
   },
   logrgarch: {
     ...REALIZED_GARCH,
-    kernel: 16,
     bounds: [[-10, 10], [0, 5], SHARE],
     starts: [
       [0.05, 0.35, 0.6],
@@ -176,34 +172,32 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     cost: 3,
   },
   har: {
-    kernel: 17,
     parameters: ["delta0", "delta1", "b0", "bDay", "bWeek", "bMonth"],
     bounds: [INTERCEPT, [0, 100]],
     starts: [[0.05, 0.8]],
     measure: "range",
-    regression: { size: 4, of: "range" },
+    firstStep: 4,
     cost: 1,
   },
 };
 
 export const VOLATILITY_NAMES = Object.keys(ENTRIES);
 
-const MOST_LAGS = 8;
-
 /** A name such as `gjr`, or `gjr(2,1)` with the ARCH lags first. */
 export function volatilityNamed(name: string): VolatilityEntry {
   const [, family = name, first = "1", second = "1"] = /^(\w+)\((\d+),(\d+)\)$/.exec(name) ?? [];
   if (!Object.hasOwn(ENTRIES, family)) throw unknownName("volatility model", family, VOLATILITY_NAMES);
   const entry = ENTRIES[family];
+  const kernel = volatilityKernel(family);
   const [p, q] = [Number(first), Number(second)];
   if (typeof entry !== "function") {
-    if (p === 1 && q === 1) return { ...entry, name, p, q };
+    if (p === 1 && q === 1) return { ...entry, name, kernel, p, q };
     throw new TailpoolError(`"${family}" takes no orders; only garch, gjr and egarch do.`);
   }
-  if (p < 1 || p > MOST_LAGS || q > MOST_LAGS || (q === 0 && family === "egarch")) {
+  if (p < 1 || p > MAX_LAG || q > MAX_LAG || (q === 0 && family === "egarch")) {
     throw new TailpoolError(
-      `The orders of "${name}" must each be from 1 to ${MOST_LAGS}; the second may be 0 for garch and gjr.`,
+      `The orders of "${name}" must each be from 1 to ${MAX_LAG}; the second may be 0 for garch and gjr.`,
     );
   }
-  return { ...entry(p, q), name, p, q };
+  return { ...entry(p, q), name, kernel, p, q };
 }

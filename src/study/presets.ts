@@ -1,12 +1,15 @@
 // The default study and the papers' studies. Each is only a set of options.
 import { TailpoolError, unknownName } from "../common/errors.js";
-import { LAW_NAMES } from "../models/laws.js";
 import type { StudyOptions } from "./options.js";
 
 export const crossed = (volatilities: string[], laws: string[]): string[] =>
   volatilities.flatMap((volatility) => laws.map((law) => `${volatility}-${law}`));
 
 const FOUR_LAWS = ["normal", "t", "laplace", "skewt"];
+const BAO_LAWS = [
+  ...["normal", "t", "laplace", "ged", "dweibull", "skewt", "fsskewt", "skewged"],
+  ...["ihs", "mixnormal", "dgamma", "gramcharlier", "historical"],
+];
 const TAIL_POOLS = ["pool-equal", "pool-log", "pool-csl15", "pool-csl25"];
 
 /** Chosen by the comparison in docs/default.md. */
@@ -61,10 +64,7 @@ const PRESETS: Record<string, StudyOptions> = {
     alpha: [0.01, 0.05],
   },
   bao: {
-    models: crossed(
-      ["ewma", "garch", "gjr", "aparch", "egarch", "stgarch", "hygarch", "hyaparch", "cgarch"],
-      LAW_NAMES,
-    ),
+    models: crossed(["ewma", "garch", "gjr", "aparch", "egarch", "stgarch", "hygarch", "hyaparch", "cgarch"], BAO_LAWS),
     combine: [],
     recommended: "gjr-skewt",
     mean: "ma1-zero",

@@ -1,6 +1,6 @@
 // The covariance recursions and their likelihoods. Use the classes inside a `scope`.
 import { type Columns, copyColumnsIn, copyDaysIn, even } from "./columns.js";
-import type { Pointer } from "./generated.js";
+import { MAX_LAG, type Pointer } from "./generated.js";
 import { advance, allocate, copyIn, copyOut, heap, kernels, read, scope, write } from "./memory.js";
 
 /** Each day's ln det Σ and x′Σ⁻¹x, from which the likelihood of any elliptical law follows. */
@@ -124,9 +124,6 @@ export function factorFit(columns: Columns, { loadings, common, own }: FactorPat
   });
 }
 
-/** The kernels' MAX_LAG. */
-const LAG_ROOM = 8;
-
 /** Harvey, Ruiz and Sentana's latent factor. Its parameters are all assets' b, ω, α and β, then the factor's α and β. */
 export class LatentKernel {
   private readonly assets: number;
@@ -148,12 +145,12 @@ export class LatentKernel {
     const assets = (this.assets = columns.length);
     const size = (this.size = even(assets));
     const days = (this.days = columns[0].length);
-    this.common = advance(allocate(LAG_ROOM + days), LAG_ROOM);
+    this.common = advance(allocate(MAX_LAG + days), MAX_LAG);
     this.own = allocate(size * (days + 1));
     this.model = kernels().createOneFactor(copyDaysIn(columns, 0), size, days, this.common, this.own);
     this.starts = copyIn(starts);
-    this.parameters = allocate(4 * size + 2 * LAG_ROOM);
-    this.gradient = allocate(4 * size + 2 * LAG_ROOM);
+    this.parameters = allocate(4 * size + 2 * MAX_LAG);
+    this.gradient = allocate(4 * size + 2 * MAX_LAG);
     // An added asset has ω = 1 and nothing else.
     if (size > assets) write(advance(this.parameters, size + assets), [1]);
   }

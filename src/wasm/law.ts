@@ -1,5 +1,5 @@
 // A law's scalar functions.
-import type { Pointer } from "./generated.js";
+import { LAW_KERNELS, type Pointer, TABLE_KNOTS } from "./generated.js";
 import { allocate, copyIn, copyOut, kernels, scope } from "./memory.js";
 
 /** A law in the kernels' memory; it lives as long as the scope that it was made in. */
@@ -73,4 +73,4 @@ export function gramCharlierLimit(excess: number): number {
 }
 
 /** The law that keeps a simulated sample as a table of quantiles. */
-export const TABULATED = { name: "tabulated", kernel: 12, size: 70 };
+export const TABULATED = { name: "tabulated", kernel: LAW_KERNELS.tabulated, size: TABLE_KNOTS };

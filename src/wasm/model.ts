@@ -1,5 +1,5 @@
 // One model's likelihood and forecasts on a series, in the kernels' memory. Use inside a `scope`.
-import type { Pointer } from "./generated.js";
+import { FilteredAt, MAX_PARAMETERS, type Pointer } from "./generated.js";
 import { LawKernel } from "./law.js";
 import { advance, allocate, copyIn, copyOut, heap, kernels, read, write } from "./memory.js";
 
@@ -41,8 +41,6 @@ export interface Sensitivity {
   outer(i: number, j: number): number;
 }
 
-const MOST_PARAMETERS = 48;
-
 export class ModelKernel {
   /** With the parameters of the latest evaluation. */
   readonly law: LawKernel;
@@ -50,8 +48,8 @@ export class ModelKernel {
   private readonly model: Pointer;
   private readonly returns: Pointer;
   private readonly measure: Pointer;
-  private readonly x = allocate(MOST_PARAMETERS);
-  private readonly out = allocate(MOST_PARAMETERS);
+  private readonly x = allocate(MAX_PARAMETERS);
+  private readonly out = allocate(FilteredAt.parameters + MAX_PARAMETERS);
   private readonly byDay: Pointer;
   private readonly parameters: Float64Array;
   private empirical?: LawKernel;
@@ -129,14 +127,14 @@ export class ModelKernel {
   filter(x: Float64Array): Filtered {
     write(this.x, x);
     this.calls.modelFilter(this.model, this.x, this.out);
-    read(advance(this.out, 4), this.parameters);
+    read(advance(this.out, FilteredAt.parameters), this.parameters);
     const memory = heap();
     const at = this.out >>> 3;
     return {
-      mean: memory[at],
-      variance: memory[at + 1],
-      persistence: memory[at + 2],
-      measureLogLikelihood: memory[at + 3],
+      mean: memory[at + FilteredAt.mean],
+      variance: memory[at + FilteredAt.variance],
+      persistence: memory[at + FilteredAt.persistence],
+      measureLogLikelihood: memory[at + FilteredAt.measureLikelihood],
       parameters: this.parameters,
     };
   }
@@ -166,14 +164,15 @@ export class ModelKernel {
     return this.empirical;
   }
 
-  /** Gives each parameter of realized GARCH's measurement equation a coordinate after the volatility's, 0 at its estimate. */
-  pinMeasurement(): void {
-    this.calls.modelPinMeasurement(this.model);
+  /** Gives each parameter that the kernel concentrates out a coordinate after the volatility's, 0 at its estimate. */
+  unconcentrate(): void {
+    this.calls.modelUnconcentrate(this.model);
   }
 
-  /** HEAVY's second equation. */
-  setMeasureEquation(omega: number, alpha: number, beta: number): void {
-    this.calls.modelSetMeasureEquation(this.model, omega, alpha, beta);
+  /** The parameters of the model's `measureEquation`. */
+  setMeasureEquation(...parameters: number[]): void {
+    write(this.out, parameters);
+    this.calls.modelSetMeasureEquation(this.model, this.out);
   }
 
   /** Simulates the days after the window, with shocks from the model's own law unless another is given, and sds within limits. */

@@ -1,6 +1,6 @@
 // The joint score of a blend of VaR and ES forecasts over a moving window; see assembly/pooling/risk-blend.ts. Use
 // inside a `scope`.
-import type { Pointer } from "./generated.js";
+import { BlendScoreId, type Pointer } from "./generated.js";
 import { allocate, copyIn, kernels, read, write } from "./memory.js";
 
 export const BLEND_SCORES = ["al", "nz", "fzg", "as"] as const;
@@ -35,7 +35,7 @@ export class RiskBlend {
       }
     });
     const [table, known, reaches] = [columns, outcomes, reach].map(copyIn);
-    const kind = BLEND_SCORES.indexOf(score);
+    const kind = BlendScoreId[score];
     this.blend = this.calls.createRiskBlend(table, known, reaches, members.length, days, alpha, kind);
     this.input = allocate(size);
     this.output = allocate(size * size);

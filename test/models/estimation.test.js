@@ -17,7 +17,7 @@ describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
         reference.filter(p, series),
       );
       // Twice the gain is χ² with at most k degrees. An estimate in two steps is not quite the maximum.
-      const k = freeParameters(estimator.model) + (estimator.model.volatility.regression?.size ?? 0);
+      const k = freeParameters(estimator.model) + (estimator.model.volatility.concentrated ?? 0);
       expect(found.maximised - truth.maximised).toBeGreaterThan(reference.volatility.firstStep ? -3 : -1e-9);
       expect(2 * (found.maximised - truth.maximised)).toBeLessThan(k + 4 * Math.sqrt(2 * k) + 8);
     });
