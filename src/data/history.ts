@@ -137,8 +137,11 @@ export function remarkOnHistory(
   if (order === "newest first") notes.push("The rows run newest first, and were reversed.");
   if (order === "mixed")
     warnings.push("The rows are not in order of date, and were sorted. Check for a mistyped date.");
-  if (intraday)
-    warnings.push('The file has several times a day. Each row is one period, so a "day" in the results is one row.');
+  if (intraday) {
+    warnings.push(
+      `The file has several times a day, and each row counts as one bar. For daily risk, give ${option("period", "day")}.`,
+    );
+  }
   if (skipped.missing > 0) notes.push(`Skipped ${counted(skipped.missing, "row")} with a missing value.`);
   if (skipped.repeated > 0) notes.push(`Skipped ${counted(skipped.repeated, "repeated row")}.`);
   if (skipped.outside > 0)

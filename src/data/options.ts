@@ -12,7 +12,6 @@ export type ReadOptions = Pick<ReadSeriesOptions, keyof ReadSeriesOptions & keyo
 export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 export type DecimalMark = NonNullable<ReadOptions["decimal"]>;
 
-export const READ_SERIES_OPTIONS = optionNames("readSeries");
 export const READ_PANEL_OPTIONS = optionNames("readPanel");
 
 export function checkOptions(options: ReadOptions): void {

@@ -11,13 +11,18 @@ import { place, type Table } from "./table/table.js";
 import { isPlainlyPrices, negativeShare, roughness, typicalMove, unitOfSize } from "./values.js";
 import { quoted, type Remarks } from "./wording.js";
 
-export type Quantity = "prices" | "returns";
+export type Quantity = "prices" | "returns" | "levels";
 
 /** Fewer negative values than this are faults among prices, not a sign of returns. */
 const NEGATIVE_SHARE_OF_RETURNS = 0.1;
 
 /** The header decides if it can; otherwise the signs do. Values that disagree with the verdict get a warning. */
-export function findQuantity(table: Table, column: number, values: Float64Array, { warnings }: Remarks): Quantity {
+export function findQuantity(
+  table: Table,
+  column: number,
+  values: Float64Array,
+  { warnings }: Remarks,
+): "prices" | "returns" {
   const { role, name } = table.headers[column];
   const percentSigns = table.tallies[column].percentSigns;
 
@@ -29,16 +34,17 @@ export function findQuantity(table: Table, column: number, values: Float64Array,
   const quantity = level || !(namedReturns || percentSigns || signed) ? "prices" : "returns";
 
   const rough = values.length >= 20 ? roughness(values) : NaN;
-  const doubt = (cause: string): void => {
-    const other = quantity === "prices" ? "returns" : "prices";
-    warnings.push(
-      `Column ${quoted(name)} was read as ${quantity}, but ${cause}. If it holds ${other}, give ${option("input", other)}.`,
-    );
+  const doubt = (cause: string, ...others: Quantity[]): void => {
+    const remedies = others.map((other) => `If it holds ${other}, give ${option("input", other)}.`);
+    warnings.push(`Column ${quoted(name)} was read as ${quantity}, but ${cause}. ${remedies.join(" ")}`);
   };
-  if (level && (namedReturns || percentSigns)) doubt("only because its values are all positive and move slowly");
-  else if (quantity === "prices" && rough > 1) doubt("its values jump about as returns do");
-  else if (quantity === "returns" && rough > 0 && rough < 0.4) doubt("its values move slowly, as a level does");
-  else if (quantity === "returns" && rough > 0 && negativeShare(values) === 0) doubt("none of its values is negative");
+  if (level && (namedReturns || percentSigns)) {
+    doubt("only because its values are all positive and move slowly", "returns", "levels");
+  } else if (quantity === "prices" && rough > 1) doubt("its values jump about as returns do", "returns");
+  else if (quantity === "returns" && rough > 0 && rough < 0.7) doubt("its values move slowly", "levels");
+  else if (quantity === "returns" && rough > 0 && negativeShare(values) === 0) {
+    doubt("none of its values is negative", "prices");
+  }
   return quantity;
 }
 
@@ -71,9 +77,15 @@ export function pricesOf(
   const at = prices.findIndex((price) => price <= 0);
   if (at < 0) return prices;
   throw new TailpoolError(
-    `${place(table, rows[at], column)}: the price ${prices[at]} is not above zero, so it has no return. Correct it, ` +
-      `or empty the cell to skip that row. If the column holds returns, give ${option("input", "returns")}.`,
+    `${place(table, rows[at], column)}: the price ${prices[at]} is not above zero, so it has no return. If that is its true value, ` +
+      `give ${option("input", "levels")} to model the differences; if a slip, correct it. If the column holds returns, ` +
+      `give ${option("input", "returns")}.`,
   );
+}
+
+/** Whether a column of returns is named as log returns, which add up where simple ones compound. */
+export function isNamedLogs({ headers }: Table, column: number): boolean {
+  return /^(daily)?(log|ln)|(log|ln)$|对数|對數|対数|로그/.test(simplified(headers[column].field).normalize());
 }
 
 /** A column that is named as losses has the opposite sign of returns. */

@@ -1,6 +1,7 @@
 // Forecasts made elsewhere: each row has a day's return and the VaR (and ES) that was forecast for that day.
 import { TailpoolError, unknownName } from "../common/errors.js";
 import { option } from "../common/mentions.js";
+import type { OptionsOf } from "../options/options.js";
 import { namedColumn, numericColumns, rowsBySymbol } from "./assets.js";
 import { datesOf, findHistory, remarkOnHistory } from "./history.js";
 import type { ReadOptions, TableInput } from "./options.js";
@@ -13,16 +14,7 @@ import { notANumber, readTable, rowNumber, type Table } from "./table/table.js";
 import { isPlainlyPrices, negativeShare, sizeWarnings } from "./values.js";
 import { counted, listed, printable, quoted, type Remarks } from "./wording.js";
 
-export interface ReadRiskForecastsOptions extends Omit<ReadOptions, "input"> {
-  /** The columns of the returns, the VaR and the ES, where their names do not tell. */
-  column?: string;
-  var?: string;
-  es?: string;
-  /** Picks among several levels: by the columns' names ("var99", "VaR 1%"), or by a column such as alpha or confidence. */
-  alpha?: number;
-  /** Picks among the methods or symbols of a long table. */
-  method?: string;
-}
+export type ReadRiskForecastsOptions = OptionsOf<"readRiskForecasts">;
 
 export interface RiskForecasts extends Remarks {
   /** The method of a long table, or else the name of the VaR's column. */

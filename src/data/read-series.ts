@@ -1,22 +1,18 @@
 import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
-import { checkOptionNames } from "../common/options.js";
-import { log } from "../wasm/elementary.js";
+import { checkOptions } from "../options/options.js";
 import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns, passedOver } from "./assets.js";
-import { datesOf, findHistory, type History, remarkOnHistory } from "./history.js";
-import { READ_SERIES_OPTIONS, type ReadSeriesOptions, type TableInput } from "./options.js";
-import { periodOf } from "./period.js";
-import { findQuantity, findUnit, type Measured, pricesOf, type Quantity, withLossesNegative } from "./quantity.js";
-import { PERCENT_PER_UNIT, type Reading, type Series } from "./series.js";
-import { readRange, readRealized } from "./side-columns.js";
-import { calendarSuspicions, suspicionsOf } from "./suspicions.js";
+import { findHistory, type History, remarkOnHistory } from "./history.js";
+import { readMoves } from "./moves.js";
+import type { ReadSeriesOptions, TableInput } from "./options.js";
+import type { Quantity } from "./quantity.js";
+import type { Reading, Series } from "./series.js";
 import { type FileInput, readTable, type Table } from "./table/table.js";
-import { checkReturns, isPlainlyPrices } from "./values.js";
 import { counted, listed, quoted, type Remarks } from "./wording.js";
 
 /** Reads one asset's returns from a file's bytes, its text or its rows. Prices become 100 × log returns. */
 export function readSeries(input: TableInput, options: ReadSeriesOptions = {}): Series {
-  checkOptionNames(options, READ_SERIES_OPTIONS);
+  checkOptions("readSeries", options);
   const table = readTable(input, options);
   const assets = findAssets(table);
   return seriesOf(table, chooseAsset(table, assets, options.column), choicesIn(table, assets), options);
@@ -34,7 +30,7 @@ export interface EachSeries extends Iterable<SeriesOutcome> {
  * series is its outcome. `column` picks one series, or the same column of every symbol.
  */
 export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}): EachSeries {
-  checkOptionNames(options, READ_SERIES_OPTIONS);
+  checkOptions("readSeries", options);
   const table = readTable(input, options);
   const all = findAssets(table);
   const assets = options.column === undefined ? all : chooseAssets(table, all, options.column);
@@ -79,74 +75,31 @@ function seriesOf(table: Table, asset: Asset, choices: Choices, options: ReadSer
   const { name, column } = asset;
   const remarks: Remarks = { notes: [], warnings: [...table.warnings] };
   const history = findHistory(table, [column], asset.rows, options);
-  const values = table.grid.column(column, history.rows);
-  const quantity = options.input ?? findQuantity(table, column, values, remarks);
-  if (options.input === "returns" && isPlainlyPrices(values)) {
-    remarks.warnings.push(
-      `${option("input", "returns")} was given, but the values are all positive and move slowly, as prices do.`,
-    );
-  }
-  const prices = quantity === "prices" ? pricesOf(table, column, history.rows, values, remarks) : undefined;
-  const rows = history.rows.subarray(prices ? 1 : 0);
-  const returns = prices ? logReturns(prices) : withLossesNegative(table, column, values, remarks);
   const subject = `column ${quoted(table.headers[column].name)}${asset.symbol === undefined ? "" : ` of ${quoted(asset.symbol)}`}`;
-  checkReturns(returns, `The ${subject}`);
-
-  const dates = datesOf(table, rows, history.intraday);
-  const period = periodOf(dates);
+  const { input, realizedName, ...moves } = readMoves(table, asset, history, subject, options, remarks);
+  const { returns, dates } = moves;
   const span = dates ? ` from ${dates[0]} to ${dates.at(-1)}` : "";
-  remarks.notes.push(
-    `Read ${subject} as ${quantity}: ${counted(returns.length, prices ? "percent log return" : "return")}${span}.`,
-  );
-  const others = asset.columns.filter(
-    (j) => j !== column && !["open", "high", "low", "realized", "other"].includes(table.headers[j].role!),
-  );
+  const notes = [`Read ${subject} as ${input}: ${counted(returns.length, MOVE_NAMES[input])}${span}.`];
+  const others = asset.columns
+    .filter((j) => j !== column && !["open", "high", "low", "realized", "other"].includes(table.headers[j].role!))
+    .map((j) => table.headers[j].name);
   if (others.length > 0 && options.column === undefined) {
-    remarks.notes.push(
-      `${option("column")} picks another column (${listed(
-        others.map((j) => table.headers[j].name),
-        8,
-      )}).`,
-    );
+    notes.push(`${option("column")} picks another column (${listed(others, 8)}).`);
   }
-  const measured: Measured = prices
-    ? { unit: "percent" }
-    : findUnit(table, [column], [returns], dates, options, remarks);
+  remarks.notes.unshift(...notes);
   remarks.notes.push(...table.notes);
-  remarkOnHistory(table, history, remarks);
-  if (period && period !== "day" && period !== "bar") remarks.notes.push(`Each row is a ${period}.`);
-  const realized = readRealized(table, asset, rows, options.realized, remarks);
-  const moves = prices ? returns : returns.map((value) => value * PERCENT_PER_UNIT[measured.unit]);
-  const range = readRange(table, asset, rows, { moves, input: quantity }, remarks);
-  remarks.warnings.push(
-    ...suspicionsOf(table, rows, returns, prices),
-    ...calendarSuspicions(table, history.rows, period),
-  );
-
+  remarkOnHistory(table, { ...history, intraday: moves.period === "bar" }, remarks);
   const reading: Reading = {
-    ...readingOf(table, history, quantity),
+    ...readingOf(table, history, input),
     ...choices,
     column: table.headers[column].name,
     symbol: asset.symbol ?? null,
-    realized: realized?.name ?? null,
+    realized: realizedName,
   };
-  return {
-    name,
-    returns,
-    ...measured,
-    ...(dates && { dates, period }),
-    ...(realized && { realized: realized.values }),
-    ...(range && { range }),
-    ...remarks,
-    reading,
-  };
+  return { name, ...moves, ...remarks, reading };
 }
 
-function logReturns(prices: Float64Array): Float64Array {
-  const returns = new Float64Array(Math.max(prices.length - 1, 0));
-  for (let t = 0; t < returns.length; t++) returns[t] = 100 * log(prices[t + 1] / prices[t]);
-  return returns;
-}
+const MOVE_NAMES = { prices: "percent log return", levels: "difference", returns: "return" };
 
 export function readingOf(
   table: Table,

@@ -16,7 +16,7 @@ export const PERIODS = ["bar", "day", "week", "month", "quarter", "year"] as con
 /** One asset's history, oldest first. All its arrays have one entry per return. */
 export interface Series {
   name?: string;
-  /** 100 × log returns if prices were read; otherwise as given. */
+  /** 100 × log returns if prices were read, differences if levels were; otherwise as given. */
   returns: Float64Array;
   unit: Unit;
   /** True if nothing but the size of the returns told their unit. */
@@ -44,7 +44,7 @@ export interface Reading {
   /** The series' symbol in a long table. */
   symbol: string | null;
   realized: string | null;
-  input: "prices" | "returns";
+  input: "prices" | "returns" | "levels";
   /** Null unless the dates leave it open. */
   dateOrder: "dmy" | "mdy" | "ymd" | null;
   decimal: "point" | "comma";

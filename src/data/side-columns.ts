@@ -3,7 +3,7 @@ import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
 import { type Asset, namedColumn } from "./assets.js";
 import type { Quantity } from "./quantity.js";
-import { checkRanges, type RangeFault } from "./range.js";
+import { type Bars, checkRanges, type RangeFault } from "./range.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import type { Role } from "./table/headers.js";
 import { notANumber, place, rowNumber, type Table } from "./table/table.js";
@@ -58,22 +58,27 @@ const FAULTS: Record<RangeFault, string> = {
 };
 const MOST_ROWS_NAMED = 5;
 
-/** `moves` are those of the series, for bars that have no close of their own. */
-export function readRange(
+/** The highs and lows that go with the series, if there are any. */
+export function readBars(
   table: Table,
   asset: Asset,
   rows: Int32Array,
-  series: { moves: Float64Array; input: Quantity },
-  { warnings }: Remarks,
-): Float64Array | undefined {
-  const [open, high, low, raw] = (["open", "high", "low", "close"] as const).map((role) => {
+  input: Quantity,
+): Omit<Bars, "moves"> | undefined {
+  const read = (role: Role): Float64Array | undefined => {
     const column = columnWith(table, asset, role);
     return column === undefined ? undefined : table.grid.column(column, rows);
-  });
+  };
+  const [high, low] = [read("high"), read("low")];
   if (!high || !low) return undefined;
-  const own = series.input === "returns" ? undefined : table.grid.column(asset.column, rows);
-  const close = table.headers[asset.column].role === "close" ? own : (raw ?? own);
-  const { range, faults, believed } = checkRanges({ levels: false, open, high, low, close, moves: series.moves });
+  const own = input === "returns" ? undefined : table.grid.column(asset.column, rows);
+  const close = table.headers[asset.column].role === "close" ? own : (read("close") ?? own);
+  return { levels: input === "levels", open: read("open"), high, low, close };
+}
+
+/** `rows` has the row to name for each bar. */
+export function rangeOf(table: Table, bars: Bars, rows: Int32Array, { warnings }: Remarks): Float64Array | undefined {
+  const { range, faults, believed } = checkRanges(bars);
   const causes = Array.from(faults, ([fault, bars]) => {
     const numbers = bars.map((t) => String(rowNumber(table, rows[t])));
     return `${FAULTS[fault]} in ${bars.length === 1 ? "row" : "rows"} ${listed(numbers, MOST_ROWS_NAMED)}`;

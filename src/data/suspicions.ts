@@ -20,7 +20,13 @@ function when(table: Table, row: number): string {
 }
 
 /** `rows` has the row on which each return ends; `prices`, if they were read, has one more entry. */
-export function suspicionsOf(table: Table, rows: Int32Array, returns: Float64Array, prices?: Float64Array): string[] {
+export function suspicionsOf(
+  table: Table,
+  rows: Int32Array,
+  returns: Float64Array,
+  prices?: Float64Array,
+  ofLevels = false,
+): string[] {
   const warnings: string[] = [];
   let [zeros, run, longest, longestEnd, size] = [0, 0, 0, 0, 0];
   for (let t = 0; t < returns.length; t++) {
@@ -44,7 +50,7 @@ export function suspicionsOf(table: Table, rows: Int32Array, returns: Float64Arr
     );
   }
   const typical = size / (returns.length - zeros);
-  const wild = prices ? -1 : returns.findIndex((value) => Math.abs(value) > WILD_MOVES * typical);
+  const wild = prices || ofLevels ? -1 : returns.findIndex((value) => Math.abs(value) > WILD_MOVES * typical);
   if (wild >= 0) {
     warnings.push(
       `The return ${returns[wild]} on ${when(table, rows[wild])} is over ${WILD_MOVES} times a typical move. If it is a ` +

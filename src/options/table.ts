@@ -342,15 +342,26 @@ export const OPTIONS = {
     hint: "In a long table",
     but: { combine: { default: "pool-log", help: "the combination" } },
   },
-  /** What the column holds. */
+  /** What the column holds. A level, such as a yield or a cumulative P&L, is modelled by its differences. */
   input: {
     group: "reading",
     of: ["readSeries", "readPanel"],
     commands: ["evaluate"],
-    kind: choice("prices", "returns"),
+    kind: choice("prices", "returns", "levels"),
     argument: "kind",
     help: "what the column holds",
     label: "Values",
+    but: { readPanel: { kind: choice("prices", "returns") } },
+  },
+  /** Gathers finer rows into these periods, each with its range and its realized variance. */
+  period: {
+    group: "reading",
+    of: ["readSeries"],
+    kind: choice("day", "week", "month"),
+    usually: "each row",
+    argument: "period",
+    help: "gather finer rows into these periods",
+    label: "Period",
   },
   /** The unit of a column of returns. Prices always give percent. */
   unit: {
