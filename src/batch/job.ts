@@ -25,8 +25,21 @@ export interface Performer {
 
 /** Takes only what a study reads: `reading` lists the file's other series, and a caller's object may hold anything. */
 export function jobOf(name: string, series: Series, options: StudyOptions): Job {
-  const { returns, unit, unitGuessed, dates, period, realized, range, columns, notes, warnings } = series;
-  const own = { name, returns, unit, unitGuessed, dates, period, realized, range, columns, notes, warnings };
+  const { returns, unit, unitGuessed, compounding, dates, period, realized, range, columns, notes, warnings } = series;
+  const own = {
+    name,
+    returns,
+    unit,
+    unitGuessed,
+    compounding,
+    dates,
+    period,
+    realized,
+    range,
+    columns,
+    notes,
+    warnings,
+  };
   return { series: own satisfies Record<keyof Job["series"], unknown>, options };
 }
 

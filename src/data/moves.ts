@@ -49,7 +49,8 @@ export function readMoves(
   const fineDates = ends && input !== "returns" ? undefined : datesOf(table, rows, history.intraday);
   let measured: Measured = { unit: input === "prices" ? "percent" : (options.unit ?? "money") };
   if (input === "returns") measured = findUnit(table, [column], [fine], fineDates, options, remarks);
-  const inLogs = isNamedLogs(table, column);
+  const inLogs =
+    input === "prices" || (options.compounding ? options.compounding === "log" : isNamedLogs(table, column));
   const bars = readBars(table, asset, rows, input);
   const moves = input === "returns" && (bars || ends) ? additive(fine, measured.unit, inLogs) : fine;
   const given = readRealized(table, asset, rows, options.realized, remarks);
@@ -102,6 +103,7 @@ export function readMoves(
   return {
     returns,
     ...measured,
+    ...(input !== "levels" && measured.unit !== "money" && { compounding: inLogs ? "log" : "simple" }),
     ...(dates && { dates, period }),
     ...(realized && { realized }),
     ...(range && { range }),

@@ -85,7 +85,9 @@ export function pricesOf(
 
 /** Whether a column of returns is named as log returns, which add up where simple ones compound. */
 export function isNamedLogs({ headers }: Table, column: number): boolean {
-  return /^(daily)?(log|ln)|(log|ln)$|对数|對數|対数|로그/.test(simplified(headers[column].field).normalize());
+  return /(^|[^a-z])(log(?![io])|ln(?![a-qs-z]))|logarithm|continuous|stetig|(ret|returns?)log|对数|對數|対数|로그/.test(
+    headers[column].name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase(),
+  );
 }
 
 /** A column that is named as losses has the opposite sign of returns. */

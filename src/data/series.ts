@@ -21,6 +21,8 @@ export interface Series {
   unit: Unit;
   /** True if nothing but the size of the returns told their unit. */
   unitGuessed?: boolean;
+  /** Log returns add up over days, and simple ones compound. Absent for money, and where nothing tells. */
+  compounding?: "log" | "simple";
   /** ISO dates, each of the day on which the return ends. */
   dates?: string[];
   /** Judged by the dates. Without them a row counts as a day. */

@@ -1,5 +1,6 @@
 // Turns what callers of the library pass into a checked Series or Panel.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { checkOption } from "../options/options.js";
 import { MEASURES } from "./columns.js";
 import { periodOf } from "./period.js";
 import { PERCENT_PER_UNIT, PERIODS, type Panel, type Period, type Series, type Unit } from "./series.js";
@@ -19,6 +20,7 @@ export type SeriesInput =
       range?: Numbers;
       unit?: Unit;
       period?: Period;
+      compounding?: Series["compounding"];
     };
 
 /** Returns, oldest first: one array per asset (under `returns`, or by name), or an array with one row per day. */
@@ -44,6 +46,7 @@ export function toSeries(data: SeriesInput): Series {
     notes: [...(given.notes ?? [])],
     warnings: [...(given.warnings ?? [])],
   };
+  checkOption("compounding", given.compounding);
   for (const key of MEASURES) {
     if (!given[key]) continue;
     const values = toNumbers(given[key], key);

@@ -372,6 +372,16 @@ export const OPTIONS = {
     help: "the unit of returns",
     label: "Unit",
   },
+  /** Whether a column of returns holds simple returns, which compound, or log returns, which add up. */
+  compounding: {
+    group: "reading",
+    of: ["readSeries"],
+    kind: choice("simple", "log"),
+    usually: "simple, unless the column's name says log",
+    argument: "kind",
+    help: "the kind of returns in the column",
+    label: "Returns are",
+  },
   /** Settles dates such as 01/02/03. */
   dateOrder: {
     group: "reading",

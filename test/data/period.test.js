@@ -31,3 +31,14 @@ test("the period scales the guess of the unit, and only a guess is marked", () =
   expect(readSeries(lines("return (%)", wobble(0.05))).unitGuessed).toBeUndefined();
   expect(toSeries({ returns: wobble(1), unit: "decimal" }).unitGuessed).toBeUndefined();
 });
+
+test.each([
+  ["return", {}, "simple"],
+  ["LogReturn", {}, "log"],
+  ["spx_lnret", {}, "log"],
+  ["LOGI", {}, "simple"],
+  ["return", { compounding: "log" }, "log"],
+  ["P&L", {}, undefined],
+])("the column %s with %j compounds as %s", (name, options, compounding) => {
+  expect(readSeries(lines(name, wobble(1)), options).compounding).toBe(compounding);
+});
