@@ -15,7 +15,10 @@ function __alloc(size: usize): usize {
   const missingPages = <i32>((end + 0xffff) >> 16) - memory.size();
   if (missingPages > 0) {
     const generous = max(missingPages, min(memory.size() >> 1, 256));
-    if (end >= 1 << 31 || memory.grow(generous) < 0) unreachable();
+    if (end >= 1 << 31 || memory.grow(generous) < 0) {
+      top = 0; // Tells the host what this trap is about.
+      unreachable();
+    }
   }
   top = <usize>end;
   return start;

@@ -2,14 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
-import { BROWSER, bundleText, kernelBytes, licences } from "./shared.js";
-
-/** Leaves `kernelBytes` to whatever encloses the bundle. A worker never calls it: it is sent the compiled kernels. */
-const withoutKernels = {
-  name: "without-kernels",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /wasm[\\/]bytes\.ts$/ }, () => ({ contents: "export const kernelBytes = () => KERNEL_BYTES();" })),
-};
+import { BROWSER, bundleText, kernelBytes, licences, withoutKernels } from "./shared.js";
 
 const bundleCode = (contents, options) => bundleText([], { stdin: { contents, resolveDir: "." }, ...options });
 

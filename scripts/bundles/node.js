@@ -1,8 +1,9 @@
 // The library and the command for Node.
+import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { BASE, licences } from "./shared.js";
+import { BASE, bundleText, kernelBytes, licences, withoutKernels } from "./shared.js";
 
 /** The report's views are rendered by Preact, which is bundled so that nobody has to install it. */
 const withPreact = {
@@ -11,7 +12,28 @@ const withPreact = {
     onResolve({ filter: /^preact/ }, ({ path }) => ({ path: fileURLToPath(import.meta.resolve(path)) })),
 };
 
+/** The package's `bin`. A broken installation is a crash, with the exit code that src/cli/exit.ts gives to those. */
+const LAUNCHER = `#!/usr/bin/env node
+import("./cli.js").catch((error) => {
+  console.error("tailpool: Cannot start, so install it again: " + error.message);
+  process.exitCode = 70;
+});
+`;
+
+/** With the kernels, a thread's script is all the code that makes a figure, so their hash identifies the engine. */
+async function buildThread() {
+  const thread = await bundleText(["src/batch/node/thread.ts"], {
+    platform: "node",
+    minify: false,
+    minifyWhitespace: true,
+    plugins: [withoutKernels],
+  });
+  const engine = createHash("sha256").update(thread.text).update(kernelBytes()).digest("hex").slice(0, 16);
+  return { ...thread, define: { THREAD_SCRIPT: JSON.stringify(thread.text), ENGINE_HASH: JSON.stringify(engine) } };
+}
+
 export async function buildForNode(viewer) {
+  const thread = await buildThread();
   const bundle = await build({
     ...BASE,
     platform: "node",
@@ -20,16 +42,10 @@ export async function buildForNode(viewer) {
     metafile: true,
     packages: "external",
     plugins: [withPreact],
-    define: viewer,
-    entryPoints: {
-      index: "src/index.ts",
-      xlsx: "src/xlsx.ts",
-      cli: "src/cli/main.ts",
-      worker: "src/run/node/worker.ts",
-      "batch-thread": "src/batch/node/thread.ts",
-    },
+    define: { ...viewer, ...thread.define },
+    entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts", cli: "src/cli/main.ts" },
     outdir: "dist/node",
   });
-  writeFileSync("dist/node/tailpool.cjs", '#!/usr/bin/env node\nimport("./cli.js");\n', { mode: 0o755 });
-  writeFileSync("dist/node/LICENSES.txt", licences(bundle));
+  writeFileSync("dist/node/tailpool.cjs", LAUNCHER, { mode: 0o755 });
+  writeFileSync("dist/node/LICENSES.txt", licences(bundle, thread));
 }

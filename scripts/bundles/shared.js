@@ -12,6 +12,13 @@ export async function bundleText(entryPoints, options = {}) {
   return { text: outputFiles[0].text, metafile };
 }
 
+/** Leaves `kernelBytes` to whatever encloses the bundle. A worker never calls it: it is sent the compiled kernels. */
+export const withoutKernels = {
+  name: "without-kernels",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /wasm[\\/]bytes\.ts$/ }, () => ({ contents: "export const kernelBytes = () => KERNEL_BYTES();" })),
+};
+
 export function kernelBytes() {
   return Buffer.from(/WASM_BASE64.*"(.*)"/.exec(readFileSync("src/wasm/generated.ts", "utf8"))[1], "base64");
 }

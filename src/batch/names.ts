@@ -1,3 +1,4 @@
+import { inertLine } from "../common/text.js";
 import { listed } from "../data/wording.js";
 
 /** Gives each series a name of its own. The first keeps a name; later ones add their origin or a number. */
@@ -5,9 +6,10 @@ export class Names {
   private readonly uses = new Map<string, number>();
   private readonly renamed: string[] = [];
 
-  claim(wanted: string, origin?: string): string {
+  claim(given: string, origin?: string): string {
+    const wanted = inertLine(given);
     let name = wanted;
-    if (this.uses.has(name) && origin !== undefined) name = `${wanted} (${origin})`;
+    if (this.uses.has(name) && origin !== undefined) name = `${wanted} (${inertLine(origin)})`;
     while (this.uses.has(name)) {
       const count = this.uses.get(wanted)! + 1;
       this.uses.set(wanted, count);

@@ -1,26 +1,27 @@
 import { optionsFor } from "../options/options.js";
+import { jsonPieces } from "../report/json.js";
 import { forecastText, studyText } from "../report/text.js";
 import { backtest, forecast } from "../run/backtest.js";
-import { writeStudy } from "./files.js";
-import { prepareFolder, prepareForResult, writeResult } from "./folder.js";
+import { STUDY_FILES, writeStudy } from "./files.js";
+import { openFolder } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 import { withProgressBar } from "./progress.js";
 
 export async function backtestCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
   const series = await loadSeries(file, flags);
-  prepareFolder(flags.out);
+  const folder = openFolder(flags, STUDY_FILES);
   const options = optionsFor("backtest", flags);
   const result = await withProgressBar((onProgress) => backtest(series, { ...options, onProgress }));
   print(result, () => studyText(result), flags, series.notes);
-  await writeStudy(flags.out, { result, forecasts: result.forecasts }, file);
+  await writeStudy(folder, { result, forecasts: result.forecasts }, file);
 }
 
 export async function forecastCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
   const series = await loadSeries(file, flags);
-  prepareForResult(flags.out);
+  const folder = openFolder(flags);
   const options = optionsFor("forecast", flags);
   const result = await withProgressBar((onProgress) => forecast(series, { ...options, onProgress }));
   print(result, () => forecastText(result), flags, series.notes);
-  writeResult(flags.out, result);
+  folder?.write({ "result.json": jsonPieces(result) });
 }

@@ -8,7 +8,7 @@ import { sum } from "../common/statistics.js";
 import { piecewiseFile } from "../data/node/file.js";
 import { checkOptions, type ReadSeriesOptions } from "../data/options.js";
 import { type EachSeries, readEachSeries, type SeriesOutcome } from "../data/read-series.js";
-import { explained } from "../run/node/files.js";
+import { attempt, explained } from "../run/node/files.js";
 import { loadBytes } from "./input.js";
 
 const TABLE_FILE = /\.(csv|tsv|txt|json|xlsx)$/i;
@@ -72,6 +72,10 @@ async function openFile(file: string, origin: string, options: ReadSeriesOptions
   }
 }
 
+function isUsersTable(name: string): boolean {
+  return TABLE_FILE.test(name) && !HIDDEN.test(name) && !OWN_NAMES.includes(name);
+}
+
 /** Each file once: in the order given, and within a folder by name. */
 function findFiles(paths: string[], out: string): string[] {
   const target = realPath(out);
@@ -84,6 +88,9 @@ function findFiles(paths: string[], out: string): string[] {
       );
     }
     const isFolder = path !== STANDARD_INPUT && attempt(() => statSync(path).isDirectory());
+    if (!given && isFolder && real === target && !isBatchFolder(path) && readdirSync(path).some(isUsersTable)) {
+      throw new TailpoolError(`"${out}" holds a part of the input. Give --out a folder of its own.`);
+    }
     if (!given && (isFolder ? real === target || isBatchFolder(path) : !TABLE_FILE.test(path))) return [];
     // Links to one folder could go round for ever; links to one file are series with names of their own.
     const identity = isFolder ? real : path;
@@ -120,13 +127,4 @@ function isWithin(path: string, folder: string): boolean {
 
 function realPath(path: string): string {
   return attempt(() => realpathSync(path)) ?? resolve(path);
-}
-
-/** A path that cannot be examined is reported when its turn comes to be read. */
-function attempt<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
 }

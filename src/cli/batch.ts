@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import type { Performer } from "../batch/job.js";
+import { Folder } from "../batch/node/folder.js";
 import { openPerformer } from "../batch/node/platform.js";
 import { parseShard, ShardStore } from "../batch/node/shards.js";
 import { FolderStore } from "../batch/node/store.js";
@@ -12,6 +13,8 @@ import { canonicalOptions } from "../study/batch/options.js";
 import type { BatchResult } from "../study/batch/result.js";
 import { fileSource } from "./batch-input.js";
 import { ProgressLine } from "./batch-progress.js";
+import { EXIT, exitWith } from "./exit.js";
+import { namedInputs } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 import { type QueueFlags, queueSettings } from "./queue.js";
@@ -32,14 +35,15 @@ export async function batchCommand(files: string[], flags: BatchFlags): Promise<
   const signal = stopSignal();
   let step;
   try {
-    const store = shard ? new ShardStore(out, shard) : new FolderStore(out);
+    const folder = Folder.create(out, namedInputs());
+    const store = shard ? new ShardStore(folder, shard) : new FolderStore(folder);
     const outcomes = runBatch(source, { options, performer, store, onProgress: line.update, signal });
     do step = await outcomes.next();
     while (!step.done);
   } catch (error) {
     if (!signal.aborted) throw error;
     line.say("Stopped. The same command goes on from here.");
-    process.exitCode = 128 + constants.signals[signal.reason as NodeJS.Signals];
+    exitWith(128 + constants.signals[signal.reason as NodeJS.Signals]);
     return;
   } finally {
     line.finish();
@@ -51,10 +55,9 @@ export async function batchCommand(files: string[], flags: BatchFlags): Promise<
   printBatch(result, shard ? ofShard : () => batchText(result), flags);
 }
 
-/** A failed series makes the exit code 1. */
 export function printBatch(result: BatchResult, text: () => string, flags: OutputFlags): void {
   print(result, text, flags);
-  if (result.counts.failed > 0) process.exitCode = 1;
+  if (result.counts.failed > 0) exitWith(EXIT.someFailed);
 }
 
 async function openSource(files: string[], out: string, flags: BatchFlags): Promise<Source> {

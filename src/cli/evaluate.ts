@@ -4,8 +4,8 @@ import { readRiskForecasts } from "../data/read-risk-forecasts.js";
 import { optionsFor } from "../options/options.js";
 import { studyText } from "../report/text.js";
 import { evaluateOutside } from "../study/outside.js";
-import { writeStudy } from "./files.js";
-import { prepareFolder } from "./folder.js";
+import { STUDY_FILES, writeStudy } from "./files.js";
+import { openFolder } from "./folder.js";
 import { loadBytes } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 
@@ -21,8 +21,8 @@ export async function evaluateCommand(
   }
   const [alpha] = checkAlphas(flags.alpha);
   const read = readRiskForecasts(await loadBytes(file), { ...optionsFor("readRiskForecasts", flags), alpha });
-  prepareFolder(flags.out);
+  const folder = openFolder(flags, STUDY_FILES);
   const study = evaluateOutside({ ...read, alpha }, optionsFor("evaluateOutside", flags));
   print(study.result, () => studyText(study.result), flags, read.notes);
-  await writeStudy(flags.out, study, file);
+  await writeStudy(folder, study, file);
 }

@@ -1,18 +1,16 @@
 // A backtest's files under --out.
-import { join } from "node:path";
 import { forecastsCsv, weightsCsv } from "../report/csv.js";
-import { writeWhole } from "../run/node/files.js";
+import { jsonPieces } from "../report/json.js";
+import type { FileName, ResultFolder } from "../run/node/result-folder.js";
 import type { Study } from "../study/result.js";
-import { writeResult } from "./folder.js";
 
-export async function writeStudy(
-  folder: string | undefined,
-  { result, forecasts }: Study,
-  file?: string,
-): Promise<void> {
-  if (folder === undefined) return;
-  writeResult(folder, result);
-  writeWhole(join(folder, "forecasts.csv"), forecastsCsv(forecasts));
-  writeWhole(join(folder, "weights.csv"), weightsCsv(forecasts));
-  writeWhole(join(folder, "report.html"), [(await import("./report.js")).studyPage({ result, forecasts }, file)]);
+export const STUDY_FILES: FileName[] = ["forecasts.csv", "weights.csv", "report.html"];
+
+export async function writeStudy(folder: ResultFolder | undefined, study: Study, file?: string): Promise<void> {
+  folder?.write({
+    "result.json": jsonPieces(study.result),
+    "forecasts.csv": forecastsCsv(study.forecasts),
+    "weights.csv": weightsCsv(study.forecasts),
+    "report.html": [(await import("./report.js")).studyPage(study, file)],
+  });
 }

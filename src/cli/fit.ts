@@ -1,15 +1,16 @@
 import { fit } from "../models/fit.js";
 import { optionsFor } from "../options/options.js";
 import { fitText } from "../report/fit-text.js";
-import { prepareForResult, writeResult } from "./folder.js";
+import { jsonPieces } from "../report/json.js";
+import { openFolder } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 
 export async function fitCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
   const series = await loadSeries(file, flags);
-  prepareForResult(flags.out);
+  const folder = openFolder(flags);
   const options = optionsFor("fit", flags);
   const result = { ...fit(series, options), notes: series.notes };
   print(result, () => fitText(result, series.unit), flags, series.notes);
-  writeResult(flags.out, result);
+  folder?.write({ "result.json": jsonPieces(result) });
 }

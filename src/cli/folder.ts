@@ -1,24 +1,25 @@
-// The folder of --out. It is made before the work, so that a bad path costs no waiting.
-import { existsSync, mkdirSync } from "node:fs";
-import { join } from "node:path";
-import { TailpoolError } from "../common/errors.js";
-import { explained, writeWhole } from "../run/node/files.js";
-import { jsonText } from "./output.js";
+// The folder of --out, for the command that is running.
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { attempt } from "../run/node/files.js";
+import { type FileName, isSameFile, refusal, ResultFolder } from "../run/node/result-folder.js";
 
-export function prepareFolder(folder: string | undefined): void {
-  if (folder !== undefined)
-    explained(`Cannot make the folder "${folder}"`, () => mkdirSync(folder, { recursive: true }));
+/** Call it before the work, with the files that may be written beside result.json. Nothing without --out. */
+export function openFolder({ out }: { out?: string }, names: readonly FileName[] = []): ResultFolder | undefined {
+  if (out === undefined) return undefined;
+  const [inputs, target] = [namedInputs(), attempt(() => statSync(out))];
+  if (target?.isDirectory() && inputs.some((input) => isSameFile(input, target))) {
+    throw refusal(`"${out}" holds the input, and a later run would read the result as more of it.`);
+  }
+  return new ResultFolder(out, ["result.json", ...names], inputs);
 }
 
-/** For a command that writes result.json alone, which must not take the place of a backtest's. */
-export function prepareForResult(folder: string | undefined): void {
-  prepareFolder(folder);
-  if (folder === undefined || !existsSync(join(folder, "forecasts.csv"))) return;
-  throw new TailpoolError(
-    `"${folder}" holds a backtest, whose result.json this would replace. Give --out another folder.`,
+/** Standard input, and whatever any argument but --out names. So no flag that takes a file can be forgotten. */
+export function namedInputs(): Stats[] {
+  const words = process.argv.slice(3);
+  const paths = words
+    .filter((word, i) => words[i - 1] !== "--out" && !word.startsWith("--out="))
+    .map((word) => word.replace(/^--[\w-]+=/, ""));
+  return [attempt(() => fstatSync(0)), ...paths.map((path) => attempt(() => statSync(path)))].flatMap(
+    (found) => found ?? [],
   );
-}
-
-export function writeResult(folder: string | undefined, result: object): void {
-  if (folder !== undefined) writeWhole(join(folder, "result.json"), [jsonText(result)]);
 }

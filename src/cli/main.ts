@@ -5,11 +5,9 @@ import { TailpoolError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
 import type { CommandName } from "../options/entry.js";
 import { inFlags } from "../report/command.js";
-import { printable } from "../report/format.js";
+import { complain, EXIT, exitWith, supervise, withoutPassword } from "./exit.js";
 import { addFlags } from "./flags.js";
-
-/** An error may quote an argument, and a misplaced URL may hold a password. */
-const plain = (message: string): string => printable(message.replace(/(rediss?:\/\/).*@/gi, "$1***@"));
+import { writeOut } from "./output.js";
 
 const program = new Command("tailpool")
   .description(
@@ -17,7 +15,10 @@ const program = new Command("tailpool")
   )
   .version(VERSION)
   .addHelpText("after", "\nStart with: tailpool backtest prices.csv, or tailpool backtest --demo")
-  .configureOutput({ outputError: (message, write) => write(plain(message.replace(/^error:/, "tailpool:"))) })
+  .configureOutput({
+    writeOut: (text) => writeOut([text]),
+    outputError: (message, write) => write(withoutPassword(message.replace(/^error:/, "tailpool:"))),
+  })
   .exitOverride();
 
 const FILE = ["[file]", 'prices or returns: CSV, TSV, text, JSON or xlsx; "-" for standard input'] as const;
@@ -76,15 +77,12 @@ command("ui", "serve the browser app on this computer", "--port 8080").action(as
   (await import("./ui.js")).uiCommand(flags),
 );
 
-// A reader such as `head` may stop listening before we stop writing.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") return;
-  console.error(`tailpool: Cannot write the result: ${error.message}.`);
-  process.exitCode = 2;
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof TailpoolError) console.error(`tailpool: ${plain(inFlags(error.message))}`);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+supervise(async () => {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof TailpoolError) complain(inFlags(error.message), EXIT.refused);
+    else if (!(error instanceof CommanderError)) throw error;
+    else if (error.exitCode !== 0) exitWith(EXIT.refused);
+  }
 });

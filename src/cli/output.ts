@@ -1,14 +1,14 @@
 // Results go to stdout; everything else to stderr.
+import { fstatSync, writeFileSync } from "node:fs";
 import { inFlags } from "../report/command.js";
 import { printable } from "../report/format.js";
+import { jsonPieces } from "../report/json.js";
+import { attempt } from "../run/node/files.js";
+import { outputFailed } from "./exit.js";
 
 export interface OutputFlags {
   json?: boolean;
   out?: string;
-}
-
-export function jsonText(result: object): string {
-  return `${JSON.stringify(result, null, 2)}\n`;
 }
 
 /** `notes` say what was read; JSON has them among its keys. */
@@ -20,5 +20,18 @@ export function print(
 ): void {
   const asides = [...(json ? [] : notes), ...result.warnings.map((warning) => `Warning: ${warning}`)].map(inFlags);
   if (asides.length > 0) process.stderr.write(printable(`${asides.join("\n")}\n${json ? "" : "\n"}`));
-  process.stdout.write(json ? jsonText(result) : printable(`${text()}\n`));
+  writeOut(json ? jsonPieces(result) : [printable(`${text()}\n`)]);
+}
+
+/** To a file, Node's own stream takes a write that the disk cut short for a whole one. */
+export function writeOut(pieces: Iterable<string>): void {
+  const isFile = attempt(() => fstatSync(1).isFile());
+  for (const piece of pieces) {
+    try {
+      if (isFile) writeFileSync(1, piece);
+      else process.stdout.write(piece);
+    } catch (error) {
+      return outputFailed(error as NodeJS.ErrnoException);
+    }
+  }
 }

@@ -11,10 +11,11 @@ import type { PortfolioWeights } from "../portfolio/holdings.js";
 import { listedWeights, readHeld } from "../portfolio/input.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
 import { flagOf } from "../report/command.js";
+import { jsonPieces } from "../report/json.js";
 import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
 import { portfolio, type PortfolioOptions } from "../run/portfolio.js";
-import { writeStudy } from "./files.js";
-import { prepareFolder, prepareForResult, writeResult } from "./folder.js";
+import { STUDY_FILES, writeStudy } from "./files.js";
+import { openFolder } from "./folder.js";
 import { loadBytes } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 import { withProgressBar } from "./progress.js";
@@ -30,18 +31,19 @@ export async function portfolioCommand(file: string | undefined, flags: Portfoli
   const { weights, warnings } = await loadWeights(flags);
   const panel = readHeld(await loadBytes(file), optionsFor("readPanel", flags), weights);
   panel.warnings.push(...warnings);
-  (flags.fit ? prepareForResult : prepareFolder)(flags.out);
   const options = { ...optionsFor("portfolio", flags), weights };
   if (flags.fit) return fitOnce(panel, options, flags);
+  const folder = openFolder(flags, STUDY_FILES);
   const result = await withProgressBar((onProgress) => portfolio(panel, { ...options, onProgress }));
   print(result, () => portfolioText(result), flags, result.input.notes);
-  await writeStudy(flags.out, { result, forecasts: result.forecasts }, file);
+  await writeStudy(folder, { result, forecasts: result.forecasts }, file);
 }
 
 function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): void {
   const { models = [], mean, weights, seed, ...others } = options;
   if (models.length > 1)
     throw new TailpoolError(`--fit takes one model, not ${models.length}. Name it, as in --models dcc-normal.`);
+  const folder = openFolder(flags);
   const result = fitPortfolio(panel, { model: models[0], mean: mean as PortfolioMean, weights, seed });
   const unused = Object.entries(others)
     .filter(([key, value]) => key !== "workers" && value !== undefined)
@@ -49,7 +51,7 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
   if (unused.length > 0)
     result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
   print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
-  writeResult(flags.out, result);
+  folder?.write({ "result.json": jsonPieces(result) });
 }
 
 async function loadWeights({

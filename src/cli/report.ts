@@ -8,14 +8,13 @@ import type { Study } from "../study/result.js";
 /** Flags that say where or how to run, not what. */
 const INCIDENTAL = /^--(out|workers)(=|$)/;
 
-function commandWords(): string[] {
-  const words = process.argv.slice(2);
-  const isValue = (i: number): boolean => INCIDENTAL.test(words[i - 1] ?? "") && !words[i - 1].includes("=");
-  return words.filter((word, i) => word !== "--json" && !INCIDENTAL.test(word) && !isValue(i));
-}
-
 function command(): string {
-  return commandLine([...commandWords(), "--out", "report"]);
+  const all = process.argv.slice(2);
+  // After "--", every word is a file's name.
+  const end = all.includes("--") ? all.indexOf("--") : all.length;
+  const isValue = (i: number): boolean => INCIDENTAL.test(all[i - 1] ?? "") && !all[i - 1].includes("=");
+  const words = all.slice(0, end).filter((word, i) => word !== "--json" && !INCIDENTAL.test(word) && !isValue(i));
+  return commandLine([...words, "--out", "report", ...all.slice(end)]);
 }
 
 export function studyPage(study: Study, file?: string): string {

@@ -1,4 +1,5 @@
 // A study's daily figures as CSV, over the evaluation days. The text comes in pieces, since it can be large.
+import { inertLine } from "../common/text.js";
 import { commonDays } from "../evaluate/span.js";
 import { type Forecasts, summedOutcomes } from "../rolling/forecasts.js";
 import { normalCdf } from "../wasm/special.js";
@@ -8,8 +9,9 @@ export type Cell = string | number | null | undefined;
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 function csvCell(cell: Cell): string {
   if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  const line = inertLine(cell);
+  const text = /^\s*[=+\-@]/.test(line) ? `'${line}` : line;
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function csvLine(cells: Cell[]): string {

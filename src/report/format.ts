@@ -1,4 +1,5 @@
 // Numbers and tables for people. Nothing here depends on the locale.
+import { inert, inertLine } from "../common/text.js";
 import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
 
 export const MISSING = "–";
@@ -67,11 +68,12 @@ export function lossInWords(value: number, unit: Unit): string {
 
 /** Text from a file must not reach a terminal as control codes. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
+  return inert(text);
 }
 
 /** Aligns the first `textColumns` to the left and the rest to the right. An empty row is a blank line. */
-export function table(rows: string[][], textColumns = 1): string {
+export function table(cells: string[][], textColumns = 1): string {
+  const rows = cells.map((row) => row.map(inertLine));
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
   const pad = (cell: string, i: number): string =>

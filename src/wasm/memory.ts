@@ -1,6 +1,9 @@
 // Loads the kernels on first use, and lends out their memory.
+import { TailpoolError } from "../common/errors.js";
 import { kernelBytes } from "./bytes.js";
 import type { Kernels, Pointer } from "./generated.js";
+
+const MOST_BYTES = 2 ** 31;
 
 let compiled: WebAssembly.Module | undefined;
 let loaded: Kernels | undefined;
@@ -30,6 +33,9 @@ export function scope<T>(work: () => T): T {
   const mark = kernels().stackTop();
   try {
     return work();
+  } catch (error) {
+    const isFull = error instanceof WebAssembly.RuntimeError && kernels().stackTop() === 0;
+    throw isFull ? outOfMemory() : error;
   } finally {
     kernels().releaseTo(mark);
   }
@@ -37,7 +43,15 @@ export function scope<T>(work: () => T): T {
 
 /** An array of zeros that lives until the enclosing `scope` ends. */
 export function allocate(length: number): Pointer {
+  if (8 * length >= MOST_BYTES) throw outOfMemory();
   return kernels().allocate(length);
+}
+
+function outOfMemory(): TailpoolError {
+  return new TailpoolError(
+    "This needs more than the 2 GB that tailpool computes in, or than the machine has left. " +
+      "Give fewer assets or rows, or a shorter window.",
+  );
 }
 
 export function copyIn(values: ArrayLike<number>): Pointer {

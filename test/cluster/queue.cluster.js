@@ -181,6 +181,32 @@ describe("nothing is lost or doubled", () => {
   });
 });
 
+test("a worker on another database is not taken for the batch's own", async () => {
+  const redis = await startRedis();
+  const elsewhere = start(["worker", "--queue", `${redis.url}/1`]);
+  await until(() => elsewhere.stderr.includes("works for"));
+  const submitter = (await cluster(`${redis.url}/2`, SMALL)).submit();
+  await expect.poll(() => submitter.stderr, { timeout: 20_000 }).toContain("No worker is connected");
+});
+
+test("a stopped batch's jobs expire, and what they leave behind harms no later run", async () => {
+  const redis = await startRedis();
+  const { expected, submit, worker, contents } = await cluster(redis.url, SMALL);
+  const [stopped, client] = [submit(), redis.client()];
+  await until(() => stopped.stderr.includes("No worker is connected"));
+  stopped.kill("SIGKILL");
+  const jobs = (await client.keys("*")).filter((key) => /[0-9a-f]{64}/.test(key));
+  expect(jobs).toHaveLength(3);
+  for (const key of [...jobs, "bull:tailpool:wait"]) expect((await client.ttl(key)) / 86_400).toBeCloseTo(7);
+
+  await client.del(jobs);
+  const late = worker();
+  await until(async () => (await client.llen("bull:tailpool:wait")) === 0);
+  expect((await submit().ended).status).toBe(0);
+  expect(contents()).toEqual(expected);
+  expect(late.stderr).not.toContain("Refused");
+});
+
 describe("another version", () => {
   test("has its jobs refused", async () => {
     const redis = await startRedis();

@@ -1,20 +1,22 @@
 // The batch's folder: a stored format, which docs/batch.md describes and every later release must open.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { TailpoolError } from "../../common/errors.js";
 import { rankingCsv, summaryCsv } from "../../report/batch-csv.js";
-import { explained, PARTIAL_FILE, writeWhole } from "../../run/node/files.js";
+import { jsonPieces } from "../../report/json.js";
+import { attempt, explained, removeDrafts, removeFile, writeWhole } from "../../run/node/files.js";
+import { beginningOf, type FileName, notOurs, refusal, ResultFolder } from "../../run/node/result-folder.js";
 import type { BatchResult } from "../../study/batch/result.js";
 import type { Result } from "../../study/result.js";
 
 const FORMAT = "tailpool batch";
 const FORMAT_VERSION = 1;
 const MARKER = "batch.json";
-/** result.json is removed first and written last, so it is there only if the others are whole and current. */
-const SUMMARIES = ["result.json", "summary.csv", "ranking.csv", "report.html"];
+const FILES: FileName[] = [MARKER, "result.json", "summary.csv", "ranking.csv", "report.html"];
+const FOLDERS = ["series", "shards"];
 
 /** The names in the folder that are the batch's to overwrite. */
-export const OWN_NAMES = [MARKER, "series", "shards", ...SUMMARIES];
+export const OWN_NAMES = [...FILES, ...FOLDERS];
 
 /** Where a series' result goes, and the key that it must have there. */
 export interface Place {
@@ -29,6 +31,7 @@ export function isBatchFolder(path: string): boolean {
 export class Folder {
   private readonly opened = Date.now();
   private withdrawn = false;
+  private summaries?: ResultFolder;
 
   /** To read. */
   constructor(readonly path: string) {
@@ -42,8 +45,10 @@ export class Folder {
   }
 
   /** To write. Called before the work, so that a bad path costs no waiting. */
-  static create(path: string): Folder {
+  static create(path: string, inputs: Stats[] = []): Folder {
     const folder = new Folder(path);
+    if (!isBatchFolder(path)) folder.checkUnused();
+    folder.summaries = new ResultFolder(path, FILES, inputs);
     folder.makeFolder("series");
     folder.write(MARKER, { format: FORMAT, formatVersion: FORMAT_VERSION });
     return folder;
@@ -67,20 +72,22 @@ export class Folder {
   /** Without a result it removes the earlier one, whose figures would pass for current. */
   saveResult({ file, key }: Place, result: Result | null): void {
     if (!result && !existsSync(join(this.path, file))) return;
-    if (!this.withdrawn) this.withdrawSummaries();
+    if (!this.withdrawn) this.summaries!.withdraw();
+    this.withdrawn = true;
     if (result) this.write(file, { key, ...result });
     else this.remove(file);
   }
 
   /** `places` is by name. Results are read back one at a time. */
   async writeSummaries(result: BatchResult, places: Map<string, Place>): Promise<void> {
-    this.withdrawSummaries();
-    this.removeLeftovers();
+    for (const name of FOLDERS) removeDrafts(join(this.path, name), this.opened);
     const load = (name: string): Result => this.requireResult(name, places.get(name)!);
-    writeWhole(join(this.path, "summary.csv"), summaryCsv(result, load));
-    writeWhole(join(this.path, "ranking.csv"), rankingCsv(result));
-    writeWhole(join(this.path, "report.html"), [(await import("../../report/html/batch-page.js")).batchPage(result)]);
-    this.write("result.json", result);
+    this.summaries!.write({
+      "result.json": jsonPieces(result),
+      "summary.csv": summaryCsv(result, load),
+      "ranking.csv": rankingCsv(result),
+      "report.html": [(await import("../../report/html/batch-page.js")).batchPage(result)],
+    });
   }
 
   read<T>(file: string): T | undefined {
@@ -88,12 +95,11 @@ export class Folder {
   }
 
   write(file: string, content: object): void {
-    writeWhole(join(this.path, file), [`${JSON.stringify(content, null, 2)}\n`]);
+    writeWhole(join(this.path, file), jsonPieces(content));
   }
 
   remove(file: string): void {
-    const path = join(this.path, file);
-    explained(`Cannot remove "${path}"`, () => rmSync(path, { force: true }));
+    removeFile(join(this.path, file));
   }
 
   makeFolder(name: string): void {
@@ -105,27 +111,16 @@ export class Folder {
     return existsSync(path) ? explained(`Cannot read "${path}"`, () => readdirSync(path)).sort() : [];
   }
 
-  private withdrawSummaries(): void {
-    for (const file of SUMMARIES) this.remove(file);
-    this.withdrawn = true;
-  }
-
-  /** What killed runs were writing. A newer file may belong to a run that is alive. */
-  private removeLeftovers(): void {
-    for (const folder of ["", "series", "shards"]) {
-      for (const name of this.list(folder).filter((name) => PARTIAL_FILE.test(name))) {
-        const { mtimeMs = Infinity } = statSync(join(this.path, folder, name), { throwIfNoEntry: false }) ?? {};
-        if (mtimeMs < this.opened) this.remove(join(folder, name));
-      }
-    }
+  /** A folder without the marker may have a series/ of the user's own. */
+  private checkUnused(): void {
+    const isForeign = (file: string): boolean => !/^\{\s*"key":/.test(beginningOf(file) ?? "");
+    const files = this.list("series").map((name) => join(this.path, "series", name));
+    const foreign = files.find((file) => /\.json$/i.test(file) && isForeign(file));
+    if (foreign) throw refusal(notOurs(foreign));
   }
 }
 
 /** Whatever cannot be read as JSON counts as missing, and is made again. */
 function readJson<T>(path: string): T | undefined {
-  try {
-    return JSON.parse(readFileSync(path, "utf8")) ?? undefined;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.parse(readFileSync(path, "utf8"))) ?? undefined;
 }

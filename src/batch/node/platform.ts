@@ -8,5 +8,6 @@ export async function openPerformer(workers = availableWorkers()): Promise<Perfo
 }
 
 export async function openStore(out: string): Promise<Store> {
-  return new (await import("./store.js")).FolderStore(out);
+  const [{ Folder }, { FolderStore }] = await Promise.all([import("./folder.js"), import("./store.js")]);
+  return new FolderStore(Folder.create(out));
 }

@@ -12,6 +12,8 @@ export interface JobData {
   /** From `encodeJob`. */
   job: string;
 }
+/** How long Redis keeps the jobs and answers of a batch that has stopped. */
+export const KEEP_SECONDS = 7 * 86_400;
 export const REFUSAL = "Refused by tailpool ";
 
 export interface QueueSettings {

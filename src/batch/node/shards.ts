@@ -40,10 +40,10 @@ export class ShardStore extends FolderStore {
   private readonly listName: string;
 
   constructor(
-    path: string,
+    folder: Folder,
     private readonly shard: Shard,
   ) {
-    super(path);
+    super(folder);
     this.listName = `${shard.number}-of-${shard.count}.json`;
     this.folder.makeFolder("shards");
     // Its own list would say that it has finished, and lists of another division would confuse the merge.

@@ -2,19 +2,16 @@ import type { BatchResult } from "../../study/batch/result.js";
 import type { Job } from "../job.js";
 import type { Slot, Store } from "../schedule.js";
 import { FileNames } from "./file-names.js";
-import { Folder, type Place } from "./folder.js";
+import type { Folder, Place } from "./folder.js";
 import { encodeJob, keyOf } from "./wire.js";
 
 /** Keeps a whole batch in a folder. */
 export class FolderStore implements Store {
-  protected readonly folder: Folder;
   /** By name. */
   protected readonly places = new Map<string, Place>();
   private readonly fileNames = new FileNames();
 
-  constructor(path: string) {
-    this.folder = Folder.create(path);
-  }
+  constructor(protected readonly folder: Folder) {}
 
   enrol(_index: number, name: string, job: Job | undefined): Slot | undefined {
     const place = { file: this.fileNames.claim(name), key: job ? keyOf(encodeJob(job)) : "" };

@@ -3,17 +3,22 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job as QueuedJob, Queue } from "bullmq";
 import { TailpoolError } from "../../common/errors.js";
-import { VERSION } from "../../common/version.js";
 import type { Answer, Job, Performer } from "../job.js";
-import { connect, type Connection, type JobData, QUEUE_NAME, type QueueSettings, REFUSAL } from "./redis.js";
-import { encodeJob, keyOf } from "./wire.js";
+import {
+  connect,
+  type Connection,
+  type JobData,
+  KEEP_SECONDS,
+  QUEUE_NAME,
+  type QueueSettings,
+  REFUSAL,
+} from "./redis.js";
+import { encodeJob, engine, keyOf } from "./wire.js";
 
 const POLL_MS = 100;
 const POLLS_PER_AUDIT = 20;
 /** Jobs queued beyond twice those being computed. The rest of the input stays out of Redis' memory. */
 const SPARE_JOBS = 64;
-/** For answers that a killed submitter never fetched. */
-const KEEP_SECONDS = 7 * 86_400;
 
 interface Pending {
   name: string;
@@ -59,7 +64,7 @@ class Submitter implements Performer {
 
   run<T>(job: Job, keep: (answer: Answer) => T): Promise<T> {
     if (this.fault) return Promise.reject(this.fault);
-    const data = { version: VERSION, job: encodeJob(job) };
+    const data = { version: engine(), job: encodeJob(job) };
     return new Promise((resolve, reject) => {
       const deliver = (answer: Answer): void => resolve(keep(answer));
       this.pending.set(keyOf(data.job), { name: job.series.name!, data, queued: false, failures: 0, deliver, reject });
@@ -93,9 +98,16 @@ class Submitter implements Performer {
     await Promise.all(
       fresh.map(async ([jobId, pending]) => {
         await this.queue.add(pending.name, pending.data, { jobId });
+        await this.renew(jobId);
         pending.queued = true;
       }),
     );
+    if (fresh.length > 0) await this.renew("wait");
+  }
+
+  /** BullMQ never drops a job that waits, and one that has finished only when another does. False if the key is gone. */
+  private async renew(key: string): Promise<boolean> {
+    return (await this.connection.client.expire(this.queue.toKey(key), KEEP_SECONDS)) === 1;
   }
 
   private async collect(): Promise<void> {
@@ -122,8 +134,8 @@ class Submitter implements Performer {
     if (++pending.failures === 1) return undefined;
     if (!failedReason.startsWith(REFUSAL)) return { error: `The workers could not finish it: ${failedReason}.` };
     const theirs = failedReason.slice(REFUSAL.length);
-    const mismatch = `A worker runs tailpool ${theirs}, and refuses the jobs of this version, ${VERSION}.`;
-    if ((await this.workerVersions())?.includes(VERSION)) return void this.sayOnce(`${mismatch} Others take them.`);
+    const mismatch = `A worker runs tailpool ${theirs}, and refuses the jobs of this version, ${engine()}.`;
+    if ((await this.workerVersions())?.includes(engine())) return void this.sayOnce(`${mismatch} Others take them.`);
     throw new TailpoolError(`${mismatch} Install the same version on every machine.`);
   }
 
@@ -131,9 +143,10 @@ class Submitter implements Performer {
   private async audit(): Promise<void> {
     await Promise.all(
       [...this.pending].map(async ([id, pending]) => {
-        if (!(await this.connection.client.exists(this.queue.toKey(id)))) pending.queued = false;
+        if (!(await this.renew(id))) pending.queued = false;
       }),
     );
+    await this.renew("wait");
     this.concurrency = SPARE_JOBS + 2 * (await this.queue.getActiveCount());
     if ((await this.workerVersions())?.length === 0) {
       this.sayOnce(
@@ -145,7 +158,9 @@ class Submitter implements Performer {
   /** Workers are named by their version. Nothing if Redis does not list its clients. */
   private async workerVersions(): Promise<string[] | undefined> {
     const workers = await this.queue.getWorkers().catch(() => undefined);
-    return workers?.map(({ rawname = "" }) => rawname.split(":w:")[1]);
+    // Redis lists the clients of all its databases.
+    const own = String(this.connection.client.options.db);
+    return workers?.filter(({ db = own }) => db === own).map(({ rawname = "" }) => rawname.split(":w:")[1]);
   }
 
   private sayOnce(message: string): void {

@@ -1,43 +1,60 @@
-import { Tinypool } from "tinypool";
-import { type Answer, type Performer, reasonOf } from "../job.js";
+import { startThread } from "../../run/node/workers.js";
+import type { Thread } from "../../run/thread.js";
+import { type Answer, type Job, type Performer, reasonOf, serialPerformer } from "../job.js";
 
 /** A thread's memory only grows: the kernels' to the longest series so far, the heap with slack. A new one is cheap. */
 const SERIES_PER_THREAD = 250;
 /** The heap for short-lived objects. A study's large arrays lie outside it, and the default only adds to each thread. */
 const YOUNG_MEGABYTES = 6;
 
-/** A series to a thread. The threads start with the first job. */
+/** A series to a thread. Each thread starts with its first job. */
 export function threadPerformer(count: number): Performer {
-  let pool: Tinypool | undefined;
-  let [jobs, closed] = [0, false];
+  const seats = Array.from({ length: count }, () => new Seat());
+  const free = [...seats];
+  const waiting: ((seat: Seat) => void)[] = [];
   return {
-    // The spare jobs keep the threads busy while this one reads a file.
+    // The spare jobs are ready when a thread is, though this one may be reading a file.
     concurrency: 2 * count,
     async run(job, keep) {
-      pool ??= openPool(count);
-      if (++jobs % (SERIES_PER_THREAD * count) === 0) await pool.recycleWorkers();
-      if (closed) throw new Error("The threads are closed.");
-      // A thread that dies, as of too little memory, fails its series and is replaced.
-      const answer: Answer = await pool.run(job).catch((error) => {
-        if (closed) throw error;
-        return { error: reasonOf(error) };
-      });
+      const seat = free.pop() ?? (await new Promise<Seat>((take) => waiting.push(take)));
+      const answer = await seat
+        .compute(job)
+        .finally(() => (waiting.length > 0 ? waiting.shift()!(seat) : free.push(seat)));
       return keep(answer);
     },
-    async close() {
-      closed = true;
-      await pool?.destroy();
-    },
+    close: async () => void (await Promise.all(seats.map((seat) => seat.close()))),
   };
 }
 
-function openPool(count: number): Tinypool {
-  return new Tinypool({
-    filename: new URL("./batch-thread.js", import.meta.url).href,
-    minThreads: count,
-    maxThreads: count,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
-    // The caller's own flags, such as --input-type or --eval, do not suit a thread.
-    execArgv: [],
-  });
+/** Computes one job at a time on a thread that it replaces when it must, or on this one if none will start. */
+class Seat {
+  private thread?: Promise<Thread>;
+  private standIn?: Performer;
+  private jobs = 0;
+  private closed = false;
+
+  async compute(job: Job): Promise<Answer> {
+    this.checkOpen();
+    const thread = await (this.thread ??= startThread({ maxYoungGenerationSizeMb: YOUNG_MEGABYTES }));
+    this.checkOpen();
+    if (!thread.isOpen) return (this.standIn ??= serialPerformer(1)).run(job, (answer) => answer);
+    const answer = await thread.ask<Answer>(job);
+    this.checkOpen();
+    if (!answer || ++this.jobs % SERIES_PER_THREAD === 0) {
+      thread.close();
+      this.thread = undefined;
+    }
+    // A thread that dies, as of too little memory, fails its series.
+    return answer ?? { error: reasonOf(thread.fault) };
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    (await this.thread)?.close();
+    await this.standIn?.close();
+  }
+
+  private checkOpen(): void {
+    if (this.closed) throw new Error("The threads are closed.");
+  }
 }

@@ -3,6 +3,14 @@ import { createHash } from "node:crypto";
 import { VERSION } from "../../common/version.js";
 import type { Job } from "../job.js";
 
+/** A hash of the built code that computes, put here by the build. */
+declare const ENGINE_HASH: string;
+
+/** Differs between any two builds that could give different figures, whatever version they claim. */
+export function engine(): string {
+  return `${VERSION}+${ENGINE_HASH}`;
+}
+
 /** Numbers go as their bytes, so that every bit arrives. */
 export function encodeJob(job: Job): string {
   return JSON.stringify(job, (_, value) =>
@@ -20,9 +28,9 @@ export function decodeJob(text: string): Job {
   );
 }
 
-/** Changes with anything that could change the result: the data, the options or the version. */
+/** Changes with anything that could change the result: the data, the options or the engine. */
 export function keyOf(encodedJob: string): string {
-  return sha256(`${VERSION}\n${encodedJob}`);
+  return sha256(`${engine()}\n${encodedJob}`);
 }
 
 export function sha256(text: string): string {

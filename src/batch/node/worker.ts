@@ -1,11 +1,10 @@
 // A queue's worker. This thread only talks to Redis and renews the locks; other threads compute.
 import { once } from "node:events";
-import { VERSION } from "../../common/version.js";
 import { quoted } from "../../data/wording.js";
 import type { Answer } from "../job.js";
-import { connect, type JobData, QUEUE_NAME, type QueueSettings, REFUSAL } from "./redis.js";
+import { connect, type JobData, KEEP_SECONDS, QUEUE_NAME, type QueueSettings, REFUSAL } from "./redis.js";
 import { threadPerformer } from "./threads.js";
-import { decodeJob } from "./wire.js";
+import { decodeJob, engine } from "./wire.js";
 
 /** A job that outlives this many workers is taken to be what kills them. */
 const MOST_STALLS = 3;
@@ -17,9 +16,11 @@ export async function serveQueue(settings: QueueSettings, threads: number, stop:
   const performer = threadPerformer(threads);
 
   async function compute({ name, data }: { name: string; data: JobData }): Promise<Answer> {
-    if (data?.version !== VERSION) {
-      notify(`Refused ${quoted(name)}: it is from tailpool ${quoted(data?.version)}, and this is ${VERSION}.`);
-      throw new bullmq.UnrecoverableError(`${REFUSAL}${VERSION}`);
+    // A job that has expired can leave its id in the queue.
+    if (name === undefined) throw new bullmq.UnrecoverableError("it had expired");
+    if (data?.version !== engine()) {
+      notify(`Refused ${quoted(name)}: it is from tailpool ${quoted(data?.version)}, and this is ${engine()}.`);
+      throw new bullmq.UnrecoverableError(`${REFUSAL}${engine()}`);
     }
     notify(`Started ${quoted(name)}.`);
     const answer = await performer.run(decodeJob(data.job), (answer) => answer);
@@ -29,11 +30,12 @@ export async function serveQueue(settings: QueueSettings, threads: number, stop:
 
   const worker = new bullmq.Worker<JobData, Answer>(QUEUE_NAME, compute, {
     connection: client,
-    name: VERSION,
+    name: engine(),
     concurrency: threads,
     lockDuration: Math.round(1000 * timeoutSeconds),
     stalledInterval: Math.round(250 * timeoutSeconds),
     maxStalledCount: MOST_STALLS,
+    removeOnFail: { age: KEEP_SECONDS },
     runRetryDelay: 1000,
   });
   // The connection's watch reports an outage once; BullMQ would report each attempt to end it.
@@ -42,7 +44,7 @@ export async function serveQueue(settings: QueueSettings, threads: number, stop:
   });
   try {
     await Promise.race([worker.waitUntilReady(), lost]);
-    notify(`tailpool ${VERSION} works for ${address} on ${threads} thread${threads === 1 ? "" : "s"}.`);
+    notify(`tailpool ${engine()} works for ${address} on ${threads} thread${threads === 1 ? "" : "s"}.`);
     await Promise.race([stop.aborted || once(stop, "abort"), lost]);
     await Promise.race([worker.close(), lost]);
   } finally {

@@ -1,5 +1,6 @@
 // report.html: the views as plain HTML, which reads without scripts, and the script that adds charts and controls.
 import { renderToString } from "preact-render-to-string";
+import { inertJson } from "../../common/text.js";
 import type { ReportData } from "./data/shape.js";
 import { Report, titleOf } from "./views/report.js";
 
@@ -9,7 +10,9 @@ declare const VIEWER_STYLE: string;
 
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-export function reportHtml(data: ReportData): string {
+export function reportHtml(given: ReportData): string {
+  // The command must name a column as the file does.
+  const data: ReportData = { ...JSON.parse(inertJson(JSON.stringify(given))), command: given.command };
   const raw = (text: string): object => ({ dangerouslySetInnerHTML: { __html: text } });
   const page = (
     <html lang="en">

@@ -1,6 +1,6 @@
 // What the page can ask of the engine.
 import { readChoices } from "../../data/read-series.js";
-import { jsonText } from "../../cli/output.js";
+import { jsonPieces } from "../../report/json.js";
 import { commandLine, flagsOf } from "../../report/command.js";
 import { forecastsCsv, weightsCsv } from "../../report/csv.js";
 import type { StudyReport } from "../../report/html/data/shape.js";
@@ -45,7 +45,7 @@ export type Calls = typeof CALLS;
 
 const FILES = {
   "report.html": (_: Study, report: StudyReport) => [reportHtml(report)],
-  "result.json": ({ result }: Study) => [jsonText(result)],
+  "result.json": ({ result }: Study) => jsonPieces(result),
   "forecasts.csv": ({ forecasts }: Study) => forecastsCsv(forecasts),
   "weights.csv": ({ forecasts }: Study) => weightsCsv(forecasts),
 };
