@@ -126,6 +126,25 @@ const ENTRIES: Omit<LawEntry, "kernel">[] = [
     starts: [[0, 0.8]],
     nests: { normal: () => [0, 1e-6] },
   },
+  {
+    name: "nig",
+    parameters: ["zeta", "rho"],
+    domain: ["zeta > 0 and −1 < rho < 1", (zeta, rho) => zeta > 0 && Math.abs(rho) < 1],
+    // 1/√(1 + ζ), for ζ from 0.02 to 399.
+    bounds: [[0.05, 0.99], SKEW],
+    starts: [[0.55, 0]],
+  },
+  {
+    name: "ghskewt",
+    parameters: ["nu", "skew"],
+    domain: ["nu > 4", (nu) => nu > 4],
+    // 1/ν; the skew over ν.
+    bounds: [
+      [1 / 200, 1 / 4.1],
+      [-1, 1],
+    ],
+    starts: [[1 / 8, 0]],
+  },
   { name: "historical", ...NONE, empirical: true },
 ];
 

@@ -20,7 +20,7 @@ function corners(name) {
 }
 
 describe.each(figures.laws)("$name $parameters", ({ name, parameters, points, tails, ...moments }) => {
-  it("matches 25-digit figures", () => {
+  it("matches outside figures", () => {
     const law = distribution(name, parameters);
     for (const { z, logPdf, cdf } of points) {
       expectRelative(law.logPdf(z), logPdf, 1e-9, `logPdf(${z})`);

@@ -1,6 +1,6 @@
 // Each law's density, from appendix A of Bao, Lee and Saltoğlu (2004), with Hansen's constant and the double gamma's
 // rates corrected. Everything else about a law follows from its density by quadrature.
-import { gamma, integrate, logGamma, sum } from "./numerics.js";
+import { gamma, integrate, logGamma, logScaledBesselK, sum } from "./numerics.js";
 
 const { abs, exp, log, sqrt, PI } = Math;
 
@@ -125,6 +125,37 @@ export const LAWS = {
       logPdf: (z) =>
         logNormal(z) + log(1 + (skewness / 6) * (z ** 3 - 3 * z) + (excess / 24) * (z ** 4 - 6 * z * z + 3)),
     }),
+  },
+  // Barndorff-Nielsen (1997)
+  nig: {
+    typical: { zeta: 2, rho: -0.2 },
+    density({ zeta, rho }) {
+      const alpha = sqrt(zeta) / (1 - rho ** 2);
+      const [beta, root] = [rho * alpha, alpha * sqrt(1 - rho ** 2)];
+      const delta = zeta / root;
+      const mu = (-delta * beta) / root;
+      const logPdf = (z) => {
+        const q = Math.hypot(delta, z - mu);
+        return log((alpha * delta) / (PI * q)) + zeta + beta * (z - mu) - alpha * q + logScaledBesselK(1, alpha * q);
+      };
+      return { logPdf, breaks: [mu] };
+    },
+  },
+  // Aas and Haff (2006), equation 8
+  ghskewt: {
+    typical: { nu: 12, skew: -1.2 },
+    density({ nu, skew }) {
+      if (skew === 0) return { logPdf: nu > 4 ? student(nu) : () => NaN, momentsBelow: nu };
+      const delta = nu > 4 ? (1 / (nu - 2) + (2 * skew ** 2) / ((nu - 2) ** 2 * (nu - 4))) ** -0.5 : NaN;
+      const [size, order, mu] = [abs(skew) / delta, (nu + 1) / 2, (-skew * delta) / (nu - 2)];
+      const constant = (1 - order) * log(2) + nu * log(delta) + order * log(size) - logGamma(nu / 2) - log(PI) / 2;
+      const logPdf = (z) => {
+        const [d, q] = [Math.sign(skew) * (z - mu), Math.hypot(delta, z - mu)];
+        const gap = d > 0 ? delta ** 2 / (q + d) : q - d;
+        return constant - order * log(q) - size * gap + logScaledBesselK(order, size * q);
+      };
+      return { logPdf, breaks: [mu], momentsBelow: nu / 2 };
+    },
   },
   // Its likelihood is the normal's; its forecasts draw from the residuals.
   historical: { typical: {}, empirical: true, density: () => ({ logPdf: (z) => logNormal(z) }) },

@@ -14,6 +14,24 @@ export function logGamma(x) {
 
 export const gamma = (x) => Math.exp(logGamma(x));
 
+/** ln(eˣ·Kᵥ(x)): Hankel's series where x is large, and otherwise ½·∫ exp(v·t − x·(cosh t − 1)) dt about its peak. */
+export function logScaledBesselK(order, x) {
+  let total = 1;
+  if (x > 25 + order * order) {
+    for (let k = 1, term = 1; Math.abs(term) > 1e-17; k++) {
+      total += term *= (4 * order * order - (2 * k - 1) ** 2) / (8 * k * x);
+    }
+    return Math.log(total * Math.sqrt(Math.PI / 2 / x));
+  }
+  const [peak, step] = [Math.asinh(order / x), 0.7 / Math.sqrt(9 + Math.hypot(order, x))];
+  const exponent = (t) => order * t - x * (Math.cosh(t) - 1);
+  const height = exponent(peak);
+  for (const side of [-step, step]) {
+    for (let k = 1, term = 1; term > 1e-16; k++) total += term = Math.exp(exponent(peak + k * side) - height);
+  }
+  return height + Math.log((total * step) / 2);
+}
+
 /** Seeded draws, from Marsaglia's xorshift128. */
 export function generator(seed) {
   let [a, b, c, d] = [seed | 0, 362436069, 521288629, 88675123];

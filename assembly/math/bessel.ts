@@ -1,0 +1,107 @@
+// The Bessel function K of a real order m, as B(m, r) = ln(2·rᵐ·Kₘ(2r)) + 2r. That is ln Γ(m) at r = 0, and grows
+// only like ln r. It comes from 2·rᵐ·Kₘ(2r) = ∫ exp(m·s − eˢ − r²·e⁻ˢ) ds.
+import { F64s } from "../memory";
+import { exp2x } from "./elementary";
+import { add, div, first, lanes, mul, mulAdd, second, splat, sub, total } from "./simd";
+import { dot } from "./vector";
+
+const MOST_NODES = 64;
+
+@final
+export class Bessel {
+  /** B and its derivative by m; after `sum`, their weighted sums. */
+  value: f64 = 0;
+  byOrder: f64 = 0;
+  /** Minus the derivative of B − 2r by r². */
+  decay: f64 = 0;
+  private values: F64s = F64s.zeros(MOST_NODES);
+  private byOrders: F64s = F64s.zeros(MOST_NODES);
+  private decays: F64s = F64s.zeros(MOST_NODES);
+  private moments: F64s = F64s.zeros(2 * MOST_NODES);
+
+  /** The trapezoid rule about the integrand's peak at eˢ = a, which converges exponentially. For m ≥ 1. */
+  at(m: f64, r: f64): void {
+    const a = m / 2 + (r < 1e100 ? sqrt((m * m) / 4 + r * r) : r), b = r * (r / a);
+    const step = 0.72 / sqrt(9 + a + b), once = Math.expm1(step), twice = once * (2 + once), one = splat(1);
+    let terms = lanes(1, 0), moments = splat(0), inverses = terms;
+    for (let side: f64 = -1; side <= 1; side += 2) {
+      // With t = s − ln a: `rise` is e^|t| − 1, and `fall` is e^−|t| − 1.
+      let t = lanes(side * step, 2 * side * step), rise = lanes(once, twice);
+      for (let round = 0; round < 2000; round++) {
+        const fall = div(f64x2.neg(rise), add(one, rise));
+        const term = exp2x(mulAdd(splat(m), sub(t, side > 0 ? rise : fall), mul(mul(splat(b), rise), fall)));
+        const inverse = mul(term, add(one, side > 0 ? fall : rise));
+        terms = add(terms, term);
+        moments = mulAdd(term, t, moments);
+        inverses = add(inverses, inverse);
+        if (!(first(add(term, inverse)) > 1e-16)) break;
+        t = add(t, splat(2 * side * step));
+        rise = mulAdd(rise, splat(1 + twice), splat(twice));
+      }
+    }
+    const logA = Math.log(a), sum = total(terms);
+    this.value = m * logA - (m * m) / (a + b + 2 * r) + Math.log(step * sum);
+    this.byOrder = logA + total(moments) / sum;
+    this.decay = total(inverses) / (sum * a);
+  }
+
+  /**
+   * Sums over the points r = factor·exp(u/2), an even number of them, and replaces each u by its `decay`. All three
+   * functions are analytic in u within π·(1 + 1/m) of the real line, so a few Chebyshev nodes give them in full.
+   */
+  sum(m: f64, factor: f64, u: F64s, weights: F64s, count: i32): void {
+    let least = u.pair(0), most = least;
+    for (let t = 2; t < count; t += 2) {
+      least = f64x2.pmin(least, u.pair(t));
+      most = f64x2.pmax(most, u.pair(t));
+    }
+    const low = min(first(least), second(least)), high = max(first(most), second(most));
+    const half = (high - low) / 2 + 1e-3, needed = 2 + 32 / Math.asinh((Math.PI * (1 + 1 / m)) / half);
+    if (needed < min(MOST_NODES, count / 2)) return this.interpolate(m, factor, u, weights, count, (low + high) / 2, half, <i32>needed);
+    let value: f64 = 0, byOrder: f64 = 0;
+    for (let t = 0; t < count; t++) {
+      this.at(m, factor * Math.exp(u[t] / 2));
+      value += weights[t] * this.value;
+      byOrder += weights[t] * this.byOrder;
+      u[t] = this.decay;
+    }
+    this.value = value;
+    this.byOrder = byOrder;
+  }
+
+  /** The sums need only Σ w·Tₖ over the points. */
+  private interpolate(m: f64, factor: f64, u: F64s, weights: F64s, count: i32, centre: f64, half: f64, size: i32): void {
+    const values = this.values, byOrders = this.byOrders, decays = this.decays, moments = this.moments;
+    values.clear(size);
+    byOrders.clear(size);
+    decays.clear(size);
+    for (let j = 0; j < size; j++) {
+      const x = Math.cos((Math.PI * (j + 0.5)) / size);
+      this.at(m, factor * Math.exp((centre + half * x) / 2));
+      for (let k = 0, before = (2 * x) / size, polynomial: f64 = 2.0 / size; k < size; k++) {
+        const share = k == 0 ? polynomial / 2 : polynomial, next = 2 * x * polynomial - before;
+        values[k] += share * this.value;
+        byOrders[k] += share * this.byOrder;
+        decays[k] += share * this.decay;
+        before = polynomial;
+        polynomial = next;
+      }
+    }
+    moments.clear(2 * size);
+    for (let t = 0; t < count; t += 2) {
+      const x = mul(sub(u.pair(t), splat(centre)), splat(1 / half)), twice = add(x, x), weight = weights.pair(t);
+      let before = x, polynomial = splat(1), decay = splat(0);
+      for (let k = 0; k < size; k++) {
+        const next = sub(mul(twice, polynomial), before);
+        decay = mulAdd(decays.both(k), polynomial, decay);
+        moments.addPair(2 * k, mul(weight, polynomial));
+        before = polynomial;
+        polynomial = next;
+      }
+      u.setPair(t, decay);
+    }
+    for (let k = 0; k < size; k++) moments[k] = total(moments.pair(2 * k));
+    this.value = dot(values, moments, size);
+    this.byOrder = dot(byOrders, moments, size);
+  }
+}
