@@ -1,5 +1,6 @@
 // Joins the methods' own results with what comes of comparing them.
 import { unknownName } from "../common/errors.js";
+import { historicalAmong } from "../models/quantile/catalogue.js";
 import { type Attempt, orNull, eachOrNull } from "./attempt.js";
 import { compareLosses, defaultLags } from "./comparison/diebold-mariano.js";
 import type { ComparisonResult } from "./comparisons.js";
@@ -16,8 +17,6 @@ import {
 import type { EvaluationSettings } from "./settings.js";
 import type { Span } from "./span.js";
 
-const SKILL_BASELINE = "hs";
-
 export function assembleEvaluation(
   methods: MethodEvaluation[],
   comparisons: ComparisonResult[],
@@ -27,7 +26,8 @@ export function assembleEvaluation(
   const names = methods.map(({ result }) => result.name);
   const benchmark = chooseBenchmark(names, settings);
   const results = methods.map(({ result }) => structuredClone(result));
-  const baseline = results.find(({ name }) => name === SKILL_BASELINE);
+  const historical = historicalAmong(names);
+  const baseline = results.find(({ name }) => name === historical);
   const lags = defaultLags(span.days, span.horizon);
   results.forEach((result, i) => {
     addDieboldMariano(result, methods[i], methods[names.indexOf(benchmark)], lags);
@@ -44,7 +44,7 @@ export function assembleEvaluation(
 }
 
 export function chooseBenchmark(names: string[], { benchmark }: Pick<EvaluationSettings, "benchmark">): string {
-  if (benchmark === undefined) return names.includes(SKILL_BASELINE) ? SKILL_BASELINE : names[0];
+  if (benchmark === undefined) return historicalAmong(names) ?? names[0];
   if (!names.includes(benchmark)) throw unknownName("benchmark", String(benchmark), names);
   return benchmark;
 }
@@ -108,7 +108,7 @@ function addSkill(risk: RiskResult, baseline: MethodResult): void {
   const skill = (score: ScoreName): Attempt<number> => {
     const [own, base] = [risk, other].map((of) => (score === "quantile" ? of?.tickLoss : of?.scores[score]));
     if (typeof own !== "number") return "The method has no such score.";
-    return base ? (100 * (base - own)) / Math.abs(base) : `The score of ${SKILL_BASELINE} is missing or zero.`;
+    return base ? (100 * (base - own)) / Math.abs(base) : `The score of ${baseline.name} is missing or zero.`;
   };
   risk.skill = eachOrNull(SCORES, skill, risk.unavailable, "skill.");
 }

@@ -12,6 +12,7 @@ import type { MethodResult, NextRisk, Reasons, RiskResult } from "./result.js";
 import { type RiskLosses, type RiskRecord, scoreRisk } from "./scores.js";
 import type { EvaluationSettings, KlicSettings } from "./settings.js";
 import { dayName, type Span } from "./span.js";
+import { decideVerdict } from "./verdict.js";
 
 /** A method's result without its comparisons, and the daily losses that those need. */
 export interface MethodEvaluation {
@@ -121,14 +122,16 @@ function evaluateRisk(
       unavailable,
     );
 
+  const tests = { ...runBacktests(record, normalScores, { horizon, draws, seed }, unavailable), dieboldMariano: null };
   const result: RiskResult = {
     alpha,
+    verdict: decideVerdict(tests, days, alpha, horizon),
     violations: findViolations(record).hits.length,
     expectedViolations: alpha * days,
     tickLoss,
     scores,
     trafficLight: trafficLight(findViolations(subSample(record, horizon, (days - 1) % horizon))),
-    tests: { ...runBacktests(record, normalScores, { horizon, draws, seed }, unavailable), dieboldMariano: null },
+    tests,
     confidenceSets: {},
     next: next(forecasts.risk, "next"),
     ...(horizon > 1 && { nextLastDay: next(lastDayRisk, "nextLastDay") }),

@@ -44,20 +44,25 @@ export type Range = Record<"min" | "mean" | "max", number>;
 
 export interface RiskResult {
   alpha: number;
+  /** "inconclusive" where no test rejects, but the history is too short to catch a VaR that is broken twice too often. */
+  verdict: "pass" | "fail" | "inconclusive";
   violations: number;
   expectedViolations: number;
   /** The mean, in the unit of the returns. */
   tickLoss: number;
   /** Means, of returns in percent; lower is better. */
   scores: Record<JointScoreName, number | null>;
-  /** Where `hs` is among the methods: by how many percent each score is below that of `hs`. */
+  /** Where historical simulation is among the methods: by how many percent each score is below its own. */
   skill?: Record<ScoreName, number | null>;
   trafficLight: TrafficLight;
-  tests: Record<BacktestName, TestResult | null> & { dieboldMariano: DieboldMariano | null };
+  tests: Record<BacktestName, TestResult | null> &
+    Partial<Record<OverlapTestName, TestResult | null>> & { dieboldMariano: DieboldMariano | null };
   /** Under each score that was asked for. */
   confidenceSets: Partial<Record<ScoreName, Membership | null>>;
   /** The forecast for the days after the series; null if the method made none. */
   next: NextRisk | null;
+  /** Where the returns are log returns: the same as a change in the position's value. */
+  nextSimple?: NextRisk;
   /** Beyond one day: the same for the horizon's last day alone. */
   nextLastDay?: NextRisk | null;
   /** By the name of a test or a score, or "skill.SCORE" or "confidenceSets.SCORE". */
@@ -81,6 +86,9 @@ export type BacktestName =
   | "duEscanciano"
   | "duEscancianoConditional"
   | "berkowitzTail";
+
+/** Beyond one day: the tests on all outcomes, which allow for their overlap. */
+export type OverlapTestName = "overlapCoverage" | "overlapShortfall";
 
 export type DensityTestName = "kolmogorovSmirnov" | "kuiper" | "berkowitz";
 

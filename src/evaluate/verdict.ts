@@ -1,22 +1,45 @@
 // What the tests say, for people.
-import type { DensityTestName, RiskResult } from "./result.js";
+import { powerAgainstDouble } from "./backtests/power.js";
+import type { BacktestName, DensityTestName, OverlapTestName, RiskResult } from "./result.js";
 
 export type TestName = keyof RiskResult["tests"] | DensityTestName;
 
+type Tests = Pick<RiskResult, "tests">;
+type Deciding = BacktestName | OverlapTestName;
+
 export interface Verdict {
+  outcome: RiskResult["verdict"];
+  /** Whether no test rejected, however little that may mean. */
   passed: boolean;
-  /** Which of `kupiec`, `independence` and the ES test rejected. */
+  /** Which of the deciding tests rejected. */
   rejected: TestName[];
   /** Those of the three that could be computed. */
   tested: TestName[];
 }
 
-/** The ES test is McNeil and Frey's, or Acerbi and Székely's where there are too few violations for that. */
-export function verdict({ tests }: Pick<RiskResult, "tests">, level = 0.05): Verdict {
-  const deciding = ["kupiec", "independence", tests.mcNeilFrey ? "mcNeilFrey" : "acerbiSzekely"] as const;
-  const tested = deciding.filter((name) => tests[name] !== null);
-  const rejected = tested.filter((name) => tests[name]!.pValue < level);
-  return { passed: rejected.length === 0, rejected, tested };
+const LEVEL = 0.05;
+
+/** The tests of the number of violations, of their timing and of the ES. Z2 stands in where violations are few. */
+export function decidingTests({ tests }: Tests): Record<"count" | "timing" | "shortfall", Deciding> {
+  return {
+    count: tests.overlapCoverage ? "overlapCoverage" : "kupiec",
+    timing: "independence",
+    shortfall: tests.overlapShortfall ? "overlapShortfall" : tests.mcNeilFrey ? "mcNeilFrey" : "acerbiSzekely",
+  };
+}
+
+/** A stored result may lack its `verdict`. */
+export function verdict(risk: Tests & Partial<Pick<RiskResult, "verdict">>): Verdict {
+  const tested = Object.values(decidingTests(risk)).filter((name) => risk.tests[name]);
+  const rejected = tested.filter((name) => risk.tests[name]!.pValue < LEVEL);
+  const passed = rejected.length === 0;
+  return { outcome: risk.verdict ?? (passed ? "pass" : "fail"), passed, rejected, tested };
+}
+
+/** A pass needs a history on which a VaR that is broken twice too often would more likely fail than not. */
+export function decideVerdict(tests: Tests["tests"], days: number, alpha: number, horizon: number): Verdict["outcome"] {
+  if (!verdict({ tests }).passed) return "fail";
+  return powerAgainstDouble(days, alpha, horizon, LEVEL) >= 0.5 ? "pass" : "inconclusive";
 }
 
 /** Each test's title, and what a small p-value means. */
@@ -64,6 +87,14 @@ export const TEST_DESCRIPTIONS: Record<TestName, { title: string; meaning: strin
   berkowitzTail: {
     title: "Berkowitz tail",
     meaning: "A small p-value means that the forecast density has the wrong weight or spread beyond the VaR.",
+  },
+  overlapCoverage: {
+    title: "Coverage",
+    meaning: "A small p-value means too many or too few violations, allowing for the overlap of the outcomes.",
+  },
+  overlapShortfall: {
+    title: "Episodes' ES",
+    meaning: "A small p-value means that, episode by episode, the losses beyond the VaR were worse than the ES said.",
   },
   dieboldMariano: {
     title: "Diebold-Mariano",

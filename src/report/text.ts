@@ -1,8 +1,9 @@
 // A study in the terminal: the answer in words, then one table.
-import { verdict } from "../evaluate/verdict.js";
+import { decidingTests, TEST_DESCRIPTIONS, verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
 import { backtestInWords, nextRiskInWords } from "./answer.js";
 import { fixed, lossText, MISSING, paragraphs, probability, pValue, significant, table, whole } from "./format.js";
+import { headline } from "./headline.js";
 import { paperTables } from "./papers/index.js";
 
 /** `details` follow the next risk. */
@@ -11,23 +12,23 @@ export function studyText(result: Result, details?: string): string {
     indented(nextRiskInWords(result)),
     details,
     indented(backtestInWords(result)),
-    paperTables(result) ?? paragraphs(methodTable(result), LEGEND + overlapNote(result) + logNote(result)),
+    paperTables(result) ?? paragraphs(methodTable(result), legend(result)),
   );
 }
 
 export function forecastText(result: ForecastResult): string {
-  const { methods, input } = result;
+  const { methods } = result;
   const weights = methods.find(({ name }) => name === result.recommended)!.weights;
   const header = methods[0].risk.flatMap(({ alpha }) => [`VaR ${probability(alpha)}`, `ES ${probability(alpha)}`]);
   const rows = methods.map(({ name, risk }) => [
     marked(name, result),
-    ...risk.flatMap(({ next }) => [lossText(next.var, input.unit), lossText(next.es, input.unit)]),
+    ...risk.flatMap((level) => losses(level, result)),
     ...(weights ? [Object.hasOwn(weights, name) ? weights[name].toFixed(2) : ""] : []),
   ]);
   return paragraphs(
     indented(nextRiskInWords(result)),
     table([["Method", ...header, ...(weights ? ["Weight"] : [])], ...rows]),
-    `* recommended. VaR and ES are losses.${logNote(result)}`,
+    "* recommended. VaR and ES are losses.",
   );
 }
 
@@ -39,37 +40,33 @@ function marked(name: string, { recommended }: { recommended: string }): string 
   return name === recommended ? `${name} *` : name;
 }
 
-function overlapNote({ options: { horizon = 1 } }: Result): string {
-  if (horizon === 1) return "";
-  return `\nThe outcomes overlap, so each test runs on ${horizon} separate sub-series with Bonferroni's bound, which makes it lenient.`;
+function losses(risk: Parameters<typeof headline>[0], result: Result | ForecastResult): string[] {
+  const next = headline(risk, result);
+  return [next?.var, next?.es].map((value) => lossText(value, result.input.unit));
 }
 
-function logNote({ input }: Result | ForecastResult): string {
-  return input.logReturns ? "\nLosses are log returns: 10% is a fall in price of 9.5%." : "";
+function legend({ options: { horizon = 1 } }: Result): string {
+  const overlap = `\nThe outcomes overlap, so violations come in runs of up to ${horizon}; the tests allow for that.`;
+  return `* recommended. VaR and ES are the next losses. A method fails if the test of the number of violations, of their
+independence or of the ES has a p-value below 0.05. A lower tick loss and a higher log score are better.
+The Basel light counts only the last 250 outcomes.${horizon > 1 ? overlap : ""}`;
 }
-
-const LEGEND = `* recommended. VaR and ES are the next losses. A method fails if Kupiec's test (the number of violations), the
-independence test or the ES test has a p-value below 0.05. A lower tick loss and a higher log score are better.
-The Basel light counts only the last 250 outcomes.`;
 
 function methodTable(result: Result): string {
-  const { methods, input } = result;
+  const { methods } = result;
   const anyFailed = methods.some(({ failedFits }) => failedFits > 0);
-  const header = ["Method", "Alpha", "VaR", "ES", "Violations", "Kupiec", "Indep.", "ES test", "Backtests", "Light"];
+  const count = TEST_DESCRIPTIONS[decidingTests(methods[0].risk[0]).count].title;
+  const header = ["Method", "Alpha", "VaR", "ES", "Violations", count, "Indep.", "ES test", "Backtests", "Light"];
   const levels = methods[0].risk.map((_, level) =>
     methods.map((method) => {
       const risk = method.risk[level];
-      const { tests, next } = risk;
       return [
         marked(method.name, result),
         probability(risk.alpha),
-        lossText(next?.var, input.unit),
-        lossText(next?.es, input.unit),
+        ...losses(risk, result),
         whole(risk.violations),
-        pValue(tests.kupiec),
-        pValue(tests.independence),
-        pValue(tests.mcNeilFrey ?? tests.acerbiSzekely),
-        verdict(risk).tested.length === 0 ? MISSING : verdict(risk).passed ? "pass" : "FAIL",
+        ...Object.values(decidingTests(risk)).map((test) => pValue(risk.tests[test])),
+        verdict(risk).outcome.replace("fail", "FAIL"),
         risk.trafficLight.zone,
         significant(risk.tickLoss, 4),
         fixed(method.logScore, 1),

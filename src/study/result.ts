@@ -1,5 +1,5 @@
 // What the studies return, and write as JSON.
-import type { Series, Unit } from "../data/series.js";
+import type { Period, Series, Unit } from "../data/series.js";
 import type { Evaluation, NextRisk } from "../evaluate/result.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 import type { StudyOptions } from "./options.js";
@@ -13,6 +13,10 @@ export interface ResultHead {
     first: string | null;
     last: string | null;
     unit: Unit;
+    /** Set if nothing but the size of the returns told their unit. */
+    unitGuessed?: boolean;
+    /** What one row stands for, where the dates tell. */
+    period?: Period;
     /** Whether the returns were taken from prices as 100 × ln(today/yesterday). */
     logReturns: boolean;
     /** What was read, in sentences. */
@@ -33,7 +37,7 @@ export interface ForecastResult extends ResultHead {
     name: string;
     /** Among the rows that this forecast needed. */
     failedFits: number;
-    risk: { alpha: number; next: NextRisk; nextLastDay?: NextRisk }[];
+    risk: { alpha: number; next: NextRisk; nextSimple?: NextRisk; nextLastDay?: NextRisk }[];
     /** A combination's weight on each member, where it has one set of them. */
     weights?: Record<string, number>;
   }[];
@@ -45,13 +49,16 @@ export interface Study<R extends Result = Result> {
   forecasts: Forecasts[];
 }
 
-export function describeInput({ name, returns, dates, unit, notes, reading }: Series): ResultHead["input"] {
+export function describeInput(series: Series): ResultHead["input"] {
+  const { name, returns, dates, unit, unitGuessed, period, notes, reading } = series;
   return {
     name: name ?? null,
     observations: returns.length,
     first: dates?.[0] ?? null,
     last: dates?.at(-1) ?? null,
     unit,
+    ...(unitGuessed && { unitGuessed }),
+    ...(period && { period }),
     logReturns: reading?.input === "prices",
     notes,
   };

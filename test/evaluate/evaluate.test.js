@@ -227,7 +227,12 @@ describe("forecasts made elsewhere", () => {
 
 test("the verdict names the tests that rejected, and every test has a description", () => {
   const verdictOn = (options) => verdict(evaluateForecasts([forecastsOf(market, options)]).methods[0].risk[1]);
-  expect(verdictOn({})).toEqual({ passed: true, rejected: [], tested: ["kupiec", "independence", "mcNeilFrey"] });
+  expect(verdictOn({})).toEqual({
+    outcome: "pass",
+    passed: true,
+    rejected: [],
+    tested: ["kupiec", "independence", "mcNeilFrey"],
+  });
   expect(verdictOn({ esFactor: 0.8 })).toMatchObject({ passed: false, rejected: ["mcNeilFrey"] });
   const [method] = evaluateForecasts([truth]).methods;
   expect(Object.keys({ ...method.risk[0].tests, ...method.tests })).toEqual(Object.keys(TEST_DESCRIPTIONS));

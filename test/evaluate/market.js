@@ -30,7 +30,7 @@ export function normals(count, seed, stream = 0) {
 }
 
 /** `sd` has one more entry than the returns: tomorrow's. */
-export function simulateMarket({ days, seed, nu = 5 }) {
+export function simulateMarket({ days, seed, nu = 5, clusters = true }) {
   const u = uniforms(2 * days, seed, 77);
   const returns = new Float64Array(days);
   const sd = new Float64Array(days + 1).fill(1);
@@ -38,7 +38,7 @@ export function simulateMarket({ days, seed, nu = 5 }) {
     // Bailey's (1994) polar method, and its limit, Box and Muller's.
     const radius = nu === Infinity ? -2 * Math.log(u[2 * t]) : (nu - 2) * (u[2 * t] ** (-2 / nu) - 1);
     returns[t] = sd[t] * Math.sqrt(radius) * Math.cos(2 * Math.PI * u[2 * t + 1]);
-    sd[t + 1] = Math.sqrt(0.02 + 0.08 * returns[t] ** 2 + 0.9 * sd[t] ** 2);
+    if (clusters) sd[t + 1] = Math.sqrt(0.02 + 0.08 * returns[t] ** 2 + 0.9 * sd[t] ** 2);
   }
   return { series: { returns, unit: "percent", notes: [], warnings: [] }, sd, nu };
 }

@@ -1,12 +1,13 @@
 // Every backtest of one method at one tail probability.
-import { type Attempt, eachOrNull } from "../attempt.js";
+import { type Attempt, eachOrNull, orNull } from "../attempt.js";
 import { berkowitzTail } from "../density/berkowitz.js";
-import type { BacktestName, Reasons, TestResult } from "../result.js";
+import type { BacktestName, Reasons, RiskResult, TestResult } from "../result.js";
 import type { RiskRecord } from "../scores.js";
 import { bonferroni, everyNth, perSubSeries } from "../sub-series.js";
 import { binomial, conditionalCoverage, findViolations, independence, kupiec, zTest } from "./coverage.js";
 import { duEscanciano, duEscancianoConditional } from "./du-escanciano.js";
 import { dynamicQuantile } from "./dynamic-quantile.js";
+import { overlapCoverage, overlapShortfall } from "./overlap.js";
 import type { Sample, Simulation } from "./sample.js";
 import { acerbiSzekely, mcNeilFrey } from "./shortfall.js";
 
@@ -40,7 +41,7 @@ export function runBacktests(
   normalScores: Attempt<Float64Array>,
   { horizon, draws, seed }: Simulation & { horizon: number },
   reasons: Reasons,
-): Record<BacktestName, TestResult | null> {
+): Omit<RiskResult["tests"], "dieboldMariano"> {
   const samples = perSubSeries(record.outcomes.length, horizon, (offset): Sample => {
     const part = subSample(record, horizon, offset);
     const { alpha, days, hits } = findViolations(part);
@@ -59,5 +60,16 @@ export function runBacktests(
     };
   });
   const names = Object.keys(BACKTESTS) as BacktestName[];
-  return eachOrNull(names, (name) => bonferroni(samples.map(BACKTESTS[name])), reasons);
+  const tests = eachOrNull(names, (name) => bonferroni(samples.map(BACKTESTS[name])), reasons);
+  if (horizon === 1) return tests;
+  const violations = findViolations(record);
+  return {
+    ...tests,
+    overlapCoverage: overlapCoverage(violations, horizon),
+    overlapShortfall: orNull(
+      overlapShortfall(record, violations, horizon, { draws, seed }),
+      "overlapShortfall",
+      reasons,
+    ),
+  };
 }

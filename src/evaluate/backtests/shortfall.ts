@@ -6,8 +6,8 @@ import { upperGamma } from "../../wasm/special.js";
 import type { Attempt } from "../attempt.js";
 import { binomialLogPmf, binomialUpperTail, simulatedPValue } from "../p-values.js";
 import type { TestResult } from "../result.js";
-import { NO_ES } from "../scores.js";
-import type { Sample } from "./sample.js";
+import { NO_ES, type RiskRecord } from "../scores.js";
+import type { Sample, Simulation } from "./sample.js";
 
 const LEAST_VIOLATIONS = 5;
 
@@ -15,11 +15,21 @@ const LEAST_VIOLATIONS = 5;
  * McNeil and Frey (2000): on the days of a violation, (ES − y)/|VaR| has mean zero. The statistic is that mean's
  * t-ratio, positive where losses exceed the ES. Its law comes from a circular block bootstrap of the centred values.
  */
-export function mcNeilFrey({ outcomes, var: quantiles, es, hits, draws, seed }: Sample): Attempt<TestResult> {
-  if (!es) return NO_ES;
-  const count = hits.length;
-  if (count < LEAST_VIOLATIONS) return `The test needs at least ${LEAST_VIOLATIONS} violations.`;
-  const excesses = Float64Array.from(hits, (day) => (es[day] - outcomes[day]) / Math.abs(quantiles[day]));
+export function mcNeilFrey(sample: Sample): Attempt<TestResult> {
+  if (!sample.es) return NO_ES;
+  if (sample.hits.length < LEAST_VIOLATIONS) return `The test needs at least ${LEAST_VIOLATIONS} violations.`;
+  return meanExcessTest(
+    Float64Array.from(sample.hits, (day) => excessOver(sample, day)),
+    sample,
+  );
+}
+
+export function excessOver({ outcomes, var: quantiles, es }: RiskRecord, day: number): number {
+  return (es![day] - outcomes[day]) / Math.abs(quantiles[day]);
+}
+
+export function meanExcessTest(excesses: Float64Array, { draws, seed }: Simulation): Attempt<TestResult> {
+  const count = excesses.length;
   const { mean: centre, variance } = moments(excesses);
   if (!Number.isFinite(variance)) return "The test divides by the VaR, which is zero on a day of a violation.";
   if (!(variance > (1e-10 * centre) ** 2)) return "Every violation misses the ES by the same amount.";

@@ -18,8 +18,11 @@ function historical(name: string, days: number, leastWindow: number): TailModelE
 /** Four coefficients are fitted to the days beyond VaR. */
 const AT_ALPHA = { leastWindow: 100, wantedTailDays: 10, level: (alpha: number) => alpha };
 
+const USUAL = historical("hs", 250, LEAST_DAYS);
+const WITH_DAYS = /^hs\((\d+)\)$/;
+
 const ENTRIES: TailModelEntry[] = [
-  historical("hs", 250, LEAST_DAYS),
+  USUAL,
   {
     name: "alewma",
     leastWindow: LEAST_DAYS,
@@ -42,10 +45,21 @@ export const TAIL_MODEL_NAMES = ENTRIES.map(({ name }) => name);
 
 /** Undefined for any other kind of name. */
 export function tailModelNamed(name: string): TailModelEntry | undefined {
-  const days = Number(/^hs\((\d+)\)$/.exec(name)?.[1]);
+  const days = Number(WITH_DAYS.exec(name)?.[1]);
   if (Number.isNaN(days)) return ENTRIES.find((entry) => entry.name === name);
   checkWhole("The number of days in hs(…)", days, LEAST_DAYS, 100_000_000);
   return historical(name, days, days);
+}
+
+/** What skill is measured against: historical simulation, on its usual days if that is there, else the first. */
+export function historicalAmong(names: readonly string[]): string | undefined {
+  return names.includes(USUAL.name) ? USUAL.name : names.find((name) => WITH_DAYS.test(name));
+}
+
+/** Historical simulation without its days keeps to the usual ones, however long the window is. */
+export function ignoredWindowWarnings(names: readonly string[], window: number): string[] {
+  if (!names.includes(USUAL.name) || window <= USUAL.days!) return [];
+  return [`hs takes the last ${USUAL.days} days, whatever the window. For more, name it as in hs(1000).`];
 }
 
 /** A warning for each tail probability that leaves the model too few days to learn from. */

@@ -1,6 +1,7 @@
 // Ranks the methods across series. Results may arrive in any order and are not kept.
 import { type RiskResult, type ScoreName, SCORES } from "../../evaluate/result.js";
 import { verdict } from "../../evaluate/verdict.js";
+import { historicalAmong } from "../../models/quantile/catalogue.js";
 import type { Result } from "../result.js";
 import type { BatchResult, RankedMethod } from "./result.js";
 
@@ -49,7 +50,8 @@ export class Ranking {
   private readonly baselines = new Map<string, number>();
 
   add({ methods, benchmark }: Result): void {
-    const baseline = methods.find(({ name }) => name === "hs") ?? methods.find(({ name }) => name === benchmark)!;
+    const against = historicalAmong(methods.map(({ name }) => name)) ?? benchmark;
+    const baseline = methods.find(({ name }) => name === against)!;
     this.series++;
     this.baselines.set(baseline.name, (this.baselines.get(baseline.name) ?? 0) + 1);
     for (const { name, risk: levels } of methods) {

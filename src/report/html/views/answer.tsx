@@ -3,9 +3,10 @@ import type { VNode } from "preact";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
-import { backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
+import { adviceInWords, backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
 import { inFlags } from "../../command.js";
 import { amount, lossText, probability, whole } from "../../format.js";
+import { headline, periodName, periods } from "../../headline.js";
 import type { StudyReport } from "../data/shape.js";
 import { Badge, Facts, Light, Lines, signed, unbroken } from "./parts.js";
 
@@ -16,8 +17,9 @@ export function Answer({ report }: { report: StudyReport }): VNode {
   const { evaluation, recommended, warnings } = result;
   const { risk } = result.methods.find(({ name }) => name === recommended)!;
   const [period] = nextRiskInWords(result);
-  const failures = risk.filter((level) => !verdict(level).passed).length;
-  const tone = failures === 0 ? "good" : failures === risk.length ? "bad" : "warn";
+  const areAll = (outcome: string): boolean => risk.every((level) => verdict(level).outcome === outcome);
+  const tone = areAll("pass") ? "good" : areAll("fail") ? "bad" : "warn";
+  const advice = adviceInWords(result).join(" ");
   const shown = warnings.length > WARNINGS_SHOWN ? warnings.slice(0, WARNINGS_SHOWN - 1) : warnings;
   const more = warnings.length - shown.length;
   return (
@@ -28,10 +30,11 @@ export function Answer({ report }: { report: StudyReport }): VNode {
           <strong>
             {recommended} {backtestOutcome(risk)}
           </strong>{" "}
-          over {whole(evaluation.days)} days
+          over {periods(evaluation.days, result)}
           {evaluation.first && unbroken(`, ${evaluation.first} to ${evaluation.last}`)}.
         </span>
       </p>
+      {advice && <p>{advice}</p>}
       <div class="levels">
         {risk.map((level, i) => (
           <Level risk={level} accepted={report.accepted[i]} report={report} />
@@ -40,7 +43,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
       {period && (
         <p class="small muted">
           The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
-          mean loss when it is. A violation is a day on which the loss exceeded the VaR.
+          mean loss when it is. A violation is a {periodName(result)} in which the loss exceeded the VaR.
           {result.methods.length > 1 && ` ${recommended} was chosen before the backtests, not by them.`}
         </p>
       )}
@@ -56,7 +59,8 @@ interface LevelProps {
 }
 
 function Level({ risk, accepted, report }: LevelProps): VNode {
-  const { alpha, next, violations, expectedViolations, trafficLight } = risk;
+  const { alpha, violations, expectedViolations, trafficLight } = risk;
+  const next = headline(risk, report.result);
   const { unit } = report.result.input;
   const worth = report.portfolio?.value;
   const loss = (value: number | null): VNode => (
@@ -112,7 +116,7 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
 }
 
 export function VerdictBadge({ risk }: { risk: RiskResult }): VNode {
-  const { passed, tested } = verdict(risk);
-  if (tested.length === 0) return <Badge tone="plain">Untested</Badge>;
-  return passed ? <Badge tone="good">Passed</Badge> : <Badge tone="bad">Failed</Badge>;
+  const { outcome } = verdict(risk);
+  if (outcome === "inconclusive") return <Badge tone="plain">Inconclusive</Badge>;
+  return outcome === "pass" ? <Badge tone="good">Passed</Badge> : <Badge tone="bad">Failed</Badge>;
 }

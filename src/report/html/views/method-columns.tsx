@@ -1,10 +1,16 @@
 // The columns of the table of methods, in groups that fit a page.
 import type { ComponentChildren } from "preact";
-import { type BacktestName, type DensityTestName, JOINT_SCORES } from "../../../evaluate/result.js";
+import {
+  type BacktestName,
+  type DensityTestName,
+  JOINT_SCORES,
+  type OverlapTestName,
+} from "../../../evaluate/result.js";
 import type { Membership, MethodResult, ScoreName } from "../../../evaluate/result.js";
-import { TEST_DESCRIPTIONS, verdict } from "../../../evaluate/verdict.js";
+import { decidingTests, TEST_DESCRIPTIONS, verdict } from "../../../evaluate/verdict.js";
 import type { Result } from "../../../study/result.js";
 import { fixed, lossText, probability, pValue, significant, whole } from "../../format.js";
+import { headline } from "../../headline.js";
 import { VerdictBadge } from "./answer.js";
 import { Light } from "./parts.js";
 import type { Column } from "./table.js";
@@ -53,7 +59,7 @@ function showPValue(value: number): ComponentChildren {
   return value < 0.05 ? <mark>{pValue({ pValue: value })}</mark> : pValue({ pValue: value });
 }
 
-function backtest(name: BacktestName, level: number): MethodColumn {
+function backtest(name: BacktestName | OverlapTestName, level: number): MethodColumn {
   return {
     ...TEST_DESCRIPTIONS[name],
     value: ({ risk }) => risk[level].tests[name]?.pValue,
@@ -89,25 +95,25 @@ function confidenceSet(score: ScoreName, level: number, title: string, meaning?:
 const SET_MEANING =
   "The model confidence set holds the methods that cannot be told from the best. The 75% set is the narrower, and lies within the 90% set.";
 
-function summary({ input }: Result, level: number): MethodColumn[] {
+function summary(result: Result, level: number): MethodColumn[] {
   const next = (key: "var" | "es", title: string): MethodColumn => ({
     title,
     value: ({ risk }) => {
-      const value = risk[level].next?.[key];
+      const value = headline(risk[level], result)?.[key];
       return typeof value === "number" ? -value : null;
     },
-    show: (loss: number) => lossText(-loss, input.unit),
+    show: (loss: number) => lossText(-loss, result.input.unit),
   });
   return [
     next("var", "Next VaR"),
     next("es", "Next ES"),
     { title: "Violations", value: ({ risk }) => risk[level].violations, show: whole },
-    backtest("kupiec", level),
+    backtest(decidingTests(result.methods[0].risk[level]).count, level),
     backtest("independence", level),
     {
       title: "ES test",
       meaning: `${TEST_DESCRIPTIONS.mcNeilFrey.meaning} It is McNeil and Frey's test, or with few violations Acerbi and Székely's.`,
-      value: ({ risk }) => (risk[level].tests.mcNeilFrey ?? risk[level].tests.acerbiSzekely)?.pValue,
+      value: ({ risk }) => risk[level].tests[decidingTests(risk[level]).shortfall]?.pValue,
       show: showPValue,
       reason: ({ risk }) => risk[level].unavailable.acerbiSzekely,
     },
@@ -120,7 +126,7 @@ function summary({ input }: Result, level: number): MethodColumn[] {
     },
     {
       title: "Light",
-      meaning: "Basel's traffic light, on the last 250 days. Yellow and red mean too many violations.",
+      meaning: "Basel's traffic light, on the last 250 outcomes. Yellow and red mean too many violations.",
       text: true,
       value: ({ risk }) => ZONES.indexOf(risk[level].trafficLight.zone),
       show: (zone: number) => <Light zone={ZONES[zone]} />,

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { probability, signOf, whole } from "../../format.js";
+import { periodName, periods } from "../../headline.js";
 import { unpack } from "../data/packed.js";
 import { Chart, COLOURS, type Key, Legend } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -10,7 +11,7 @@ const RECENT = [1000, 250];
 
 export function RiskHistory({ report, method, charts, level, risk }: Focus): VNode {
   const { days, outcomes } = report.daily;
-  const { evaluation, options } = report.result;
+  const { evaluation, input, options } = report.result;
   const [chosen, choose] = useState(0);
   const lengths = [days.length, ...RECENT.filter((length) => length < days.length)];
   const from = days.length - lengths[chosen];
@@ -22,8 +23,9 @@ export function RiskHistory({ report, method, charts, level, risk }: Focus): VNo
   }
   const violations = band.violations.filter((day) => day >= from).map((day) => day - from);
   const { horizon = 1 } = options;
+  const [period, kind] = [periodName(report.result), input.logReturns ? "log return" : "return"];
   const lead =
-    `${horizon === 1 ? "Each day's return" : `Each ${horizon}-day return, on its last day,`} with the ` +
+    `${horizon === 1 ? `Each ${period}'s ${kind}` : `Each ${horizon}-${period} ${kind}, on its last ${period},`} with the ` +
     `${probability(risk.alpha)} VaR that ${method.name} forecast for it. ` +
     (horizon === 1 ? "Violations should be scattered, not clustered." : "Periods overlap, so violations come in runs.");
   const keys: Key[] = [
@@ -34,7 +36,7 @@ export function RiskHistory({ report, method, charts, level, risk }: Focus): VNo
       name: "Violation",
       colour: "var(--alarm)",
       shape: "dot",
-      figure: `${whole(violations.length)} in ${whole(lengths[chosen])} days`,
+      figure: `${whole(violations.length)} in ${periods(lengths[chosen], report.result)}`,
     },
   ];
   const spans = lengths.map((length) => (length === evaluation.days ? "All" : `Last ${whole(length)}`));
@@ -46,7 +48,7 @@ export function RiskHistory({ report, method, charts, level, risk }: Focus): VNo
         draw={({ riskChart }, width) =>
           riskChart(width, {
             days: days.slice(from),
-            sign: signOf(report.result.input.unit),
+            sign: signOf(input.unit),
             outcomes: unpack(outcomes).slice(from),
             var: unpack(band.var).slice(from),
             es: band.es && unpack(band.es).slice(from),
