@@ -7,6 +7,7 @@ import {
   klicRates,
   meanScores,
 } from "../../test/evaluate/simulations.js";
+import verdictTable from "./verdict.js";
 
 const percent = (rate) => (100 * rate).toFixed(1);
 
@@ -18,6 +19,8 @@ function printTable(title, columns, format = percent) {
 }
 
 export default function () {
+  verdictTable();
+
   const sizes = [
     [250, 0.01],
     [1000, 0.01],

@@ -234,7 +234,7 @@ test("the verdict names the tests that rejected, and every test has a descriptio
     tested: ["kupiec", "independence", "mcNeilFrey"],
   });
   expect(verdictOn({ esFactor: 0.8 })).toMatchObject({ passed: false, rejected: ["mcNeilFrey"] });
-  const [method] = evaluateForecasts([truth]).methods;
+  const [method] = evaluateForecasts([{ ...truth, horizon: 2, normalScores: undefined, density: undefined }]).methods;
   expect(Object.keys({ ...method.risk[0].tests, ...method.tests })).toEqual(Object.keys(TEST_DESCRIPTIONS));
 });
 

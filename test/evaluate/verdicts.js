@@ -53,7 +53,7 @@ function trueRisk({ nu, clusters = true }, horizon, paths) {
 export function verdictRates({ runs, days, alpha, horizon, market, times = 1, esFactor = 1, paths = 400_000 }) {
   const riskAt = trueRisk(market, horizon, paths)(times * alpha);
   const rates = { fail: 0, inconclusive: 0, pass: 0 };
-  for (let seed = 1; seed <= runs; seed++) {
+  for (let seed = 1001; seed <= 1000 + runs; seed++) {
     const { series, sd } = simulateMarket({ days: days + horizon - 1, seed, ...market });
     const tails = Array.from(sd, riskAt);
     const [quantiles, shortfalls] = [tails.map(([quantile]) => quantile), tails.map(([, es]) => esFactor * es)];
