@@ -19,11 +19,13 @@ export { MAX_PARAMETERS } from "./model/likelihood";
 export {
   createEmpirical, empiricalSetSample, lawCdf, lawConfigure, lawKurtosis, lawLogPdf, lawMeanAbs, lawQuantile, lawShortfall, lawSkewness,
 } from "./distributions/exports";
+export { tabulateLaw } from "./distributions/tabulated";
 export { gramCharlierLimit } from "./distributions/gram-charlier";
 export {
-  createModel, createPaths, FilteredAt, modelEvaluate, modelLaw, modelLogLikelihood, modelUnconcentrate, modelResiduals, modelSetMeasureEquation,
-  modelSetScales, modelFilter, modelSetWindow, pathsSimulate, tabulateLaw,
+  createModel, FilteredAt, modelEvaluate, modelLaw, modelLogLikelihood, modelUnconcentrate, modelResiduals, modelSetMeasureEquation,
+  modelSetScales, modelFilter, modelSetWindow,
 } from "./model/exports";
+export { AheadAt, createPaths, pathsExpect, pathsSimulate, pathsSums } from "./model/paths";
 export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";

@@ -1,7 +1,7 @@
 import { F64s } from "../memory";
 import { normalCdf } from "../math/special";
 import { Var } from "../math/tape";
-import { Empirical } from "./empirical";
+import { Distribution } from "./distribution";
 import { Law, Pass } from "./law";
 
 export const TABLE_KNOTS = 70;
@@ -24,10 +24,11 @@ export class Tabulated extends Law {
     this.knots = parameters;
   }
 
-  /** Writes the table of a sample. The first knot gives the first bin the sample's own mean there. */
-  tabulate(sample: Empirical, knots: F64s): void {
-    for (let j = 1; j < TABLE_KNOTS; j++) knots[j] = sample.quantile(this.probabilities[j], 0);
-    knots[0] = 2 * sample.shortfall(this.probabilities[1], knots[1]) - knots[1];
+  /** Writes the table of a law, in units of `unit`. The first knot gives the first bin the law's own mean there. */
+  tabulate(law: Distribution, unit: f64, knots: F64s): void {
+    const first = law.quantile(this.probabilities[1], 0);
+    knots[0] = (2 * law.shortfall(this.probabilities[1], first) - first) / unit;
+    for (let j = 1; j < TABLE_KNOTS; j++) knots[j] = law.quantile(this.probabilities[j], 0) / unit;
   }
 
   logPdf(z: f64): f64 {
@@ -59,3 +60,7 @@ export class Tabulated extends Law {
 }
 
 export function tabulated(): Law { return new Tabulated(); }
+
+export function tabulateLaw(table: Tabulated, law: Distribution, unit: f64, knots: F64s): void {
+  table.tabulate(law, unit, knots);
+}

@@ -1,14 +1,11 @@
 // A model, for the host.
 import { createLaw, createVolatility } from "../generated";
 import { F64s } from "../memory";
-import { Empirical } from "../distributions/empirical";
 import { Law } from "../distributions/law";
-import { Tabulated } from "../distributions/tabulated";
 import { Sample } from "../volatility/sample";
 import { Parts } from "../volatility/volatility";
 import { Likelihood } from "./likelihood";
 import { Mean } from "./mean";
-import { Paths } from "./paths";
 
 export function createModel(
   volatility: i32, p: i32, q: i32, law: i32, constant: bool, autoregressive: bool, movingAverage: bool, capacity: i32,
@@ -78,25 +75,4 @@ export function modelUnconcentrate(model: Likelihood): void {
 
 export function modelSetMeasureEquation(model: Likelihood, parameters: F64s): void {
   model.volatility.setMeasureEquation(parameters);
-}
-
-export function createPaths(count: i32, horizon: i32, seed: f64): Paths {
-  return new Paths(count, horizon, seed);
-}
-
-/** Simulates, and returns the law of the sum. Writes the last day's mean and variance, then its simulated variance. */
-export function pathsSimulate(paths: Paths, model: Likelihood, law: Law, horizon: i32, stream: f64, least: f64, most: f64, out: F64s): Law {
-  const last = model.sample.count - 1;
-  let mean = model.mean.after(model.sample.returns[last], model.sample.e[last]);
-  for (let day = 1; day < horizon; day++) mean = model.mean.after(mean, 0);
-  out[0] = mean;
-  paths.simulate(model, law, stream, least, most);
-  out[2] = paths.lastDayVariance(model);
-  paths.useExactVariances(model);
-  out[1] = paths.lastDayVariance(model);
-  return paths.sums;
-}
-
-export function tabulateLaw(table: Tabulated, sample: Empirical, knots: F64s): void {
-  table.tabulate(sample, knots);
 }

@@ -1,124 +1,148 @@
 // Forecasts beyond one day.
-import { F64s, I32s } from "../memory";
+import { F64s, releaseTo, stackTop } from "../memory";
 import { Random } from "../math/random";
-import { normalCdf, normalQuantile } from "../math/special";
+import { mul, mulAdd, root, splat, total } from "../math/simd";
+import { Distribution } from "../distributions/distribution";
 import { Empirical } from "../distributions/empirical";
 import { Law } from "../distributions/law";
+import { Design } from "../simulation/design";
+import { Histogram } from "../simulation/histogram";
+import { atLevels, atRanks, Lanes } from "../simulation/lanes";
+import { Shocks } from "../simulation/shocks";
 import { Likelihood } from "./likelihood";
 
-/** Knots of a law's quantile function, evenly spaced in the normal score: ±4.75 covers a million paths. */
-const KNOTS = 77;
-const KNOT_STEP: f64 = 0.125;
-const CENTRE_KNOT = (KNOTS - 1) / 2;
+/** Paths run side by side, few enough to stay in the fastest cache. */
+const LANES = 128;
+/** Forecasts from so many days in a row share their draws, which cost more to make than to use. */
+const DAYS_PER_DESIGN: f64 = 32;
 
-/**
- * Simulates the days after a model's window by Latin hypercube sampling: each day's shocks are the same evenly spaced
- * quantiles of the law, in another order.
- */
+/** Where the figures of the horizon's last day are written. */
+export enum AheadAt { mean, variance, size }
+
+/** The days after a model's window: their expectations, and weighted paths through them. */
 @final
 export class Paths {
   /** The law of the sum over the horizon; set by `simulate`. */
-  sums: Empirical;
-  /** The expected variance of each day of the horizon. */
-  variances: F64s;
-  private shocks: F64s;
+  sums: Histogram;
+  private design: Design;
+  private designNumber: f64 = -1;
+  private shocks: Shocks = new Shocks();
+  /** By day of the horizon: the expected variance, and the share of its shock in the sum and in the last return. */
+  private variances: F64s;
+  private inSum: F64s;
+  private inLast: F64s;
+  /** The expected return: summed over the horizon, and on its last day. */
+  private sumMean: f64 = 0;
+  private lastMean: f64 = 0;
+  /** Each path's sum, less `sumMean`. */
   private totals: F64s;
-  /** Each shock's place among the knots. */
-  private positions: F64s;
-  private knots: F64s = F64s.zeros(KNOTS);
-  /** For each day a permutation of the paths, and where this forecast starts to read it. */
-  private orders: I32s;
-  private offsets: I32s;
 
-  constructor(private count: i32, private horizon: i32, private seed: f64) {
-    const positions = F64s.zeros(count), orders = I32s.zeros(count * horizon), random = new Random(seed, 0);
-    for (let i = 0; i < count; i++) positions[i] = normalQuantile((i + 0.5) / count) / KNOT_STEP + CENTRE_KNOT;
-    for (let day = 0; day < horizon; day++) {
-      const order = orders.from(day * count);
-      for (let i = 0; i < count; i++) {
-        const j = random.below(i + 1);
-        order[i] = order[j];
-        order[j] = i;
-      }
-    }
-    this.positions = positions;
-    this.orders = orders;
-    this.offsets = I32s.zeros(horizon);
-    this.sums = new Empirical(count);
+  constructor(count: i32, private horizon: i32, private seed: f64) {
+    this.sums = new Histogram(count);
+    this.design = new Design(count, horizon);
     this.variances = F64s.zeros(horizon);
-    this.shocks = F64s.zeros(count);
-    this.totals = F64s.zeros(count);
+    this.inSum = F64s.zeros(horizon);
+    this.inLast = F64s.zeros(horizon);
+    this.totals = F64s.zeros(count + 1);
   }
 
-  /** Fills `shocks` by cubic interpolation between exact quantiles. The outermost two are the means of their strata. */
-  private stratify(law: Law): void {
-    const count = this.count, knots = this.knots, shocks = this.shocks, positions = this.positions;
-    if (law instanceof Empirical) {
-      const sample = changetype<Empirical>(law);
-      for (let i = 0; i < count; i++) shocks[i] = sample.sorted[<i32>(((i + 0.5) * sample.count) / count)];
-      return;
+  /** Call after the model's `filter`, with the law of the shocks. */
+  begin(model: Likelihood, law: Law): void {
+    const sample = model.sample, mean = model.mean, last = this.horizon - 1;
+    model.volatility.beginForecast(law);
+    this.sumMean = this.lastMean = mean.after(sample.returns[sample.count - 1], sample.e[sample.count - 1]);
+    for (let day = 1; day <= last; day++) this.sumMean += this.lastMean = mean.after(this.lastMean, 0);
+    for (let day = last, share: f64 = 0; day >= 0; day--) {
+      this.inLast[day] = mean.response(last - day);
+      this.inSum[day] = share += this.inLast[day];
     }
-    const first = <i32>positions[0] - 1;
-    for (let j = first, guess: f64 = -3; j < KNOTS - first; j++) {
-      knots[j] = law.quantile(normalCdf((j - CENTRE_KNOT) * KNOT_STEP), guess);
-      guess = j > first ? 2 * knots[j] - knots[j - 1] : knots[j];
-    }
-    for (let i = 1; i < count - 1; i++) {
-      const j = <i32>positions[i], u = positions[i] - j;
-      const bendBelow = knots[j - 1] - 2 * knots[j] + knots[j + 1], bendAbove = knots[j] - 2 * knots[j + 1] + knots[j + 2];
-      shocks[i] = knots[j] + u * (knots[j + 1] - knots[j]) - ((u * (1 - u)) / 6) * ((2 - u) * bendBelow + (1 + u) * bendAbove);
-    }
-    shocks[0] = count * law.lowerMoment(1, law.quantile(1.0 / count, shocks[1]));
-    shocks[count - 1] = -count * law.lowerMoment(1, law.quantile(1 - 1.0 / count, shocks[count - 2]));
+  }
+
+  /** Sets the expected variances by the model's formula; false if it has none. */
+  expect(model: Likelihood): bool {
+    const origin = model.sample.count;
+    for (let day = 1; day < this.horizon; day++) if (!model.volatility.expect(origin + day)) return false;
+    this.variances.copy(model.sample.h.from(origin), this.horizon);
+    return true;
   }
 
   /**
-   * Call after the model's `filter`. Shocks come from `law`, and `stream` makes the draws of this forecast its own.
-   * Each day's variance is kept from `least` to `most`: some recursions in logs have no finite mean.
+   * Sets `sums`, and the expected variances by the paths' mean. The forecast's `day` chooses its draws. Each day's
+   * variance is kept from `least` to `most`: some recursions in logs have no finite mean.
    */
-  simulate(model: Likelihood, law: Law, stream: f64, least: f64, most: f64): void {
-    const sample = model.sample, volatility = model.volatility, mean = model.mean, e = sample.e, h = sample.h;
-    const count = this.count, horizon = this.horizon, origin = sample.count, variances = this.variances;
-    const offsets = this.offsets, orders = this.orders, shocks = this.shocks, random = new Random(this.seed, stream);
-    const firstMean = mean.after(sample.returns[origin - 1], e[origin - 1]), inverseCount = 1.0 / count;
-    this.stratify(law);
-    for (let day = 0; day < horizon; day++) offsets[day] = random.below(count);
-    variances.clear(horizon);
-    volatility.beginForecast();
-
-    for (let path = 0; path < count; path++) {
-      let total: f64 = 0, expected = firstMean;
-      for (let day = 0; day < horizon; day++) {
-        const t = origin + day, turned = path + offsets[day];
-        const stratum = orders[day * count + (turned < count ? turned : turned - count)];
-        if (day > 0) volatility.step(t);
-        const variance = h[t] < most ? (h[t] > least ? h[t] : least) : most, residual = sqrt(variance) * shocks[stratum];
-        e[t] = residual;
-        if (volatility.readsMeasure && day + 1 < horizon) volatility.observe(t, (stratum + 0.5) * inverseCount, random);
-        variances[day] += variance * inverseCount;
-        total += expected + residual;
-        expected = mean.after(expected + residual, residual);
+  simulate(model: Likelihood, law: Law, day: f64, least: f64, most: f64): void {
+    const design = this.design, count = design.stride, number = floor(day / DAYS_PER_DESIGN), mark = stackTop();
+    if (number != this.designNumber) design.draw(new Random(this.seed, 2 * number));
+    this.designNumber = number;
+    if (!(law instanceof Empirical)) this.shocks.tabulate(law);
+    const lanes = new Lanes(LANES, model.volatility.lags);
+    lanes.setNoise(design.plain, new Random(this.seed, 2 * day + 1));
+    this.variances.clear(this.horizon);
+    this.totals.clear(count);
+    for (let first = 0; first < count; first += LANES) {
+      lanes.restart(min(LANES, count - first));
+      for (let ahead = 0; ahead < this.horizon; ahead++) {
+        if (ahead > 0) model.volatility.step(lanes, model.sample.count + ahead);
+        lanes.draws = design.draws.from(ahead * count + first);
+        if (law instanceof Empirical) this.shock(model, lanes, first, ahead, least, most, true, changetype<Empirical>(law));
+        else this.shock(model, lanes, first, ahead, least, most, false, changetype<Empirical>(0));
       }
-      this.totals[path] = total;
     }
-    this.sums.setSample(this.totals, count);
+    this.sums.fill(this.sumMean, this.totals, design.weights, count);
+    releaseTo(mark);
   }
 
-  /** Puts the exact expected variances in place of the simulated ones, where the model has them. */
-  useExactVariances(model: Likelihood): void {
-    const origin = model.sample.count;
-    for (let day = 1; day < this.horizon && model.volatility.expect(origin + day); day++) {
-      this.variances[day] = model.sample.h[origin + day];
+  /** Gives the lanes, which are the paths from `first` on, the residuals of one day. */
+  @inline private shock(model: Likelihood, lanes: Lanes, first: i32, ahead: i32, least: f64, most: f64, byRank: bool, sample: Empirical): void {
+    const t = model.sample.count + ahead, h = lanes.read(model.sample.h, t), e = lanes.write(model.sample.e, t);
+    const draws = lanes.draws, count = lanes.count, table = this.shocks.values, totals = this.totals.from(first);
+    const lowest = splat(least), highest = splat(most), share = splat(this.inSum[ahead]);
+    for (let i = 0; i < count; i += 2) {
+      const z = byRank ? atRanks(sample.sorted, sample.count, draws, i) : atLevels(table, draws, i);
+      const residual = mul(root(within(h.pair(i), lowest, highest)), z);
+      e.setPair(i, residual);
+      totals.addPair(i, mul(share, residual));
     }
+    if (this.inLast[ahead] == 0) return;
+    const weights = this.design.weights.from(first);
+    let mean = splat(0);
+    for (let i = 0; i < count; i += 2) mean = mulAdd(weights.pair(i), within(h.pair(i), lowest, highest), mean);
+    this.variances[ahead] += total(mean);
   }
 
-  /** The variance of the horizon's last return, which holds what is left of the earlier shocks. */
-  lastDayVariance(model: Likelihood): f64 {
+  /** The last return's variance holds what is left of the earlier shocks. */
+  reportLastDay(out: F64s): void {
     let variance: f64 = 0;
-    for (let day = 0; day < this.horizon; day++) {
-      const response = model.mean.response(this.horizon - 1 - day);
-      variance += response * response * this.variances[day];
-    }
-    return variance;
+    for (let day = 0; day < this.horizon; day++) if (this.inLast[day] != 0) variance += this.inLast[day] * this.inLast[day] * this.variances[day];
+    out[AheadAt.mean] = this.lastMean;
+    out[AheadAt.variance] = variance;
   }
+}
+
+/** A NaN becomes the highest. */
+@inline function within(x: v128, lowest: v128, highest: v128): v128 {
+  return f64x2.pmax(lowest, f64x2.pmin(highest, x));
+}
+
+export function createPaths(count: i32, horizon: i32, seed: f64): Paths {
+  return new Paths(count, horizon, seed);
+}
+
+/** Writes the last day's figures and returns true, if the model has a formula for them. */
+export function pathsExpect(paths: Paths, model: Likelihood, law: Law, out: F64s): bool {
+  paths.begin(model, law);
+  if (!paths.expect(model)) return false;
+  paths.reportLastDay(out);
+  return true;
+}
+
+/** Writes the last day's figures as the paths give them. */
+export function pathsSimulate(paths: Paths, model: Likelihood, law: Law, day: f64, least: f64, most: f64, out: F64s): void {
+  paths.begin(model, law);
+  paths.simulate(model, law, day, least, most);
+  paths.reportLastDay(out);
+}
+
+export function pathsSums(paths: Paths): Distribution {
+  return paths.sums;
 }

@@ -9,7 +9,7 @@ import { Distribution } from "../distributions/distribution";
 @final
 export class Histogram extends Distribution {
   /** Pairs of the weight and the weighted sum below each edge. */
-  private below: F64s;
+  private below: F64s = changetype<F64s>(0);
   private half: i32;
   private centre: f64 = 0;
   private unit: f64 = 1;

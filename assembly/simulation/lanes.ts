@@ -1,5 +1,7 @@
 import { F64s, I32s } from "../memory";
 import { Random } from "../math/random";
+import { add, mul, mulAdd } from "../math/simd";
+import { addScaled } from "../math/vector";
 import { LevelLaw, levelOf, placeOf, scoreOf } from "./levels";
 
 const MOST_TRACKS = 12;
@@ -58,6 +60,21 @@ export class Lanes {
     const track = this.trackOf(byDay);
     track.firstOwn = min(track.firstOwn, t);
     return this.rowOf(track, t);
+  }
+
+  /** out = Σ weights[k]·byDay[t − k] over k = 1 … lags, all of them days that the paths have written. */
+  convolve(byDay: F64s, t: i32, weights: F64s, lags: i32, out: F64s): void {
+    const track = this.trackOf(byDay), count = this.count;
+    let k = 1;
+    out.clear(count);
+    for (; k + 3 <= lags; k += 4) {
+      const a = this.rowOf(track, t - k), b = this.rowOf(track, t - k - 1), c = this.rowOf(track, t - k - 2), d = this.rowOf(track, t - k - 3);
+      const forA = weights.both(k), forB = weights.both(k + 1), forC = weights.both(k + 2), forD = weights.both(k + 3);
+      for (let i = 0; i < count; i += 2) {
+        out.addPair(i, add(mulAdd(forA, a.pair(i), mul(forB, b.pair(i))), mulAdd(forC, c.pair(i), mul(forD, d.pair(i)))));
+      }
+    }
+    for (; k <= lags; k++) addScaled(out, weights[k], this.rowOf(track, t - k), count);
   }
 
   /** Two standard normal draws, independent of all else. */

@@ -57,7 +57,7 @@ const LEVEL_BITS = 10;
 const RANK_BITS = 32 - LEVEL_BITS;
 
 @inline export function packDraw(level: i32, rank: f64): i32 {
-  return (min(<i32>(rank * (1 << RANK_BITS)), (1 << RANK_BITS) - 1) << LEVEL_BITS) | level;
+  return (min(<i32>(rank * <f64>(<i32>1 << RANK_BITS)), (<i32>1 << RANK_BITS) - 1) << LEVEL_BITS) | level;
 }
 
 @inline export function levelOf(draw: i32): i32 {

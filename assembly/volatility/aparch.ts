@@ -1,7 +1,9 @@
 import { F64s } from "../memory";
+import { add, mul, mulAdd, splat, square } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { affine, sum } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { Linear } from "./linear";
 import { absoluteMoment, Power } from "./power";
 import { Sample } from "./sample";
@@ -17,6 +19,9 @@ export class Aparch extends Linear {
   private shares: Vars = Vars.slots(3);
   private newsBefore: Var = changetype<Var>(0);
   private levelBefore: Var = changetype<Var>(0);
+  /** With δ = 1, σ′ = ω + c(z)·σ. These are E[c] and E[c²], or NaN where the shocks are not the law's own. */
+  private meanFactor: f64 = NaN;
+  private meanSquaredFactor: f64 = NaN;
 
   constructor(sample: Sample, law: Law, private zakoian: bool) {
     super(zakoian ? 4 : 5, sample, law);
@@ -48,11 +53,11 @@ export class Aparch extends Linear {
 
   filter(): void {
     const count = this.sample.count, level = this.power.level, news = level.from(1);
-    this.power.fillNews(news, 0, count);
+    this.power.fillNews(news);
     this.newsBefore = Var.of(sum(news, count) / count);
     affine(news, 1, news, this.omega.value, count);
     this.recurse(level, this.newsBefore, this.levelBefore);
-    this.power.fillVariances(0, count);
+    this.power.fillVariances();
   }
 
   adjoint(): void {
@@ -62,11 +67,39 @@ export class Aparch extends Linear {
     this.power.creditNews(byLevel.from(1), this.newsBefore.adjoint / this.sample.count);
   }
 
-  step(t: i32): void {
-    const level = this.power.level;
-    this.power.fillNews(level.from(1), t - 1, t);
-    level[t] += this.omega.value + this.beta.value * level[t - 1];
-    this.power.fillVariances(t, t);
+  step(lanes: Lanes, t: i32): void {
+    const power = this.power, count = lanes.count, omega = splat(this.omega.value), beta = splat(this.beta.value);
+    const e = lanes.read(this.sample.e, t - 1), before = lanes.read(power.level, t - 1);
+    const level = lanes.write(power.level, t), h = lanes.write(this.sample.h, t);
+    if (this.zakoian) {
+      const up = splat(power.up.value), minusDown = splat(-power.down.value);
+      for (let i = 0; i < count; i += 2) {
+        const sd = add(mulAdd(beta, before.pair(i), omega), f64x2.pmax(mul(up, e.pair(i)), mul(minusDown, e.pair(i))));
+        level.setPair(i, sd);
+        h.setPair(i, square(sd));
+      }
+    } else {
+      power.newsOf(e, level, count);
+      for (let i = 0; i < count; i += 2) level.addPair(i, mulAdd(beta, before.pair(i), omega));
+      power.variancesOf(level, h, count);
+    }
+  }
+
+  beginForecast(shocks: Law): void {
+    this.meanFactor = NaN;
+    if (!this.zakoian || shocks != this.law) return;
+    const up = this.power.up.value, down = this.power.down.value, beta = this.beta.value;
+    const meanNews = -(up + down) * shocks.lowerMoment(1, 0), lowerShare = shocks.lowerMoment(2, 0);
+    this.meanFactor = beta + meanNews;
+    this.meanSquaredFactor = beta * (beta + 2 * meanNews) + down * down * lowerShare + up * up * (1 - lowerShare);
+  }
+
+  expect(t: i32): bool {
+    if (isNaN(this.meanFactor)) return false;
+    const h = this.sample.h, level = this.power.level, omega = this.omega.value, carried = this.meanFactor * level[t - 1];
+    level[t] = omega + carried;
+    h[t] = omega * (omega + 2 * carried) + this.meanSquaredFactor * h[t - 1];
+    return true;
   }
 }
 

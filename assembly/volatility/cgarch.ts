@@ -1,8 +1,13 @@
 import { F64s } from "../memory";
+import { mulAdd, splat, square, sub } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { Sample } from "./sample";
 import { Parts, Volatility } from "./volatility";
+
+/** h stays above this share of s². */
+const LEAST_SHARE: f64 = 1e-12;
 
 /**
  * Engle and Lee's (1999) component model: h[t] = q[t] + α·(e² − q[t − 1]) + β·(h[t − 1] − q[t − 1]), about the
@@ -49,8 +54,16 @@ export class Cgarch extends Volatility {
     this.run(1, this.sample.count, false);
   }
 
-  step(t: i32): void {
-    this.run(t, t, false);
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, e = lanes.read(sample.e, t - 1), h = lanes.read(sample.h, t - 1), trend = lanes.read(this.trend, t - 1);
+    const nextH = lanes.write(sample.h, t), nextTrend = lanes.write(this.trend, t);
+    const omega = splat(this.omega.value), alpha = splat(this.alpha.value), beta = splat(this.beta.value);
+    const rho = splat(this.rho.value), phi = splat(this.phi.value), least = splat(LEAST_SHARE * sample.variance.value);
+    for (let i = 0, count = lanes.count; i < count; i += 2) {
+      const shock = square(e.pair(i)), q = trend.pair(i), nextQ = mulAdd(phi, sub(shock, h.pair(i)), mulAdd(rho, q, omega));
+      nextTrend.setPair(i, nextQ);
+      nextH.setPair(i, f64x2.pmax(least, mulAdd(alpha, sub(shock, q), mulAdd(beta, sub(h.pair(i), q), nextQ))));
+    }
   }
 
   expect(t: i32): bool {
@@ -62,7 +75,7 @@ export class Cgarch extends Volatility {
   private run(from: i32, to: i32, expected: bool): void {
     const e = this.sample.e, h = this.sample.h, trend = this.trend;
     const omega = this.omega.value, alpha = this.alpha.value, beta = this.beta.value, phi = this.phi.value;
-    const kept = this.rho.value - phi, least = 1e-12 * this.sample.variance.value;
+    const kept = this.rho.value - phi, least = LEAST_SHARE * this.sample.variance.value;
     for (let t = from, q = trend[from - 1], gap = h[from - 1] - q; t <= to; t++) {
       const shock = expected ? h[t - 1] : e[t - 1] * e[t - 1];
       const nextQ = omega + phi * shock + (kept * q - phi * gap);

@@ -1,9 +1,11 @@
 import { F64s } from "../memory";
+import { exp2x } from "../math/elementary";
 import { ExpTable, STEPS_PER_NAT } from "../math/exp-table";
-import { mul, mulAdd, splat } from "../math/simd";
+import { div, mul, mulAdd, root, splat, sub } from "../math/simd";
 import { Var, Vars } from "../math/tape";
-import { dot, sum } from "../math/vector";
+import { addScaled, dot, sum } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { MAX_LAG, Sample } from "./sample";
 import { breakStick, Parts, Volatility } from "./volatility";
 
@@ -31,6 +33,7 @@ export class Egarch extends Volatility {
 
   constructor(sample: Sample, law: Law, private p: i32, private q: i32) {
     super(1 + 2 * p + q, sample, law);
+    this.lags = max(p, q);
     this.logs = sample.newArray();
     this.inverseSds = sample.newArray();
     this.z = sample.newArray();
@@ -65,18 +68,34 @@ export class Egarch extends Volatility {
     }
     this.inverseSds[-1] = 1;
     this.sample.e[-1] = 0;
-    this.run(0, this.sample.count);
+    this.run();
   }
 
-  step(t: i32): void {
-    this.run(t, t);
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, count = lanes.count, logs = lanes.write(this.logs, t), h = lanes.write(sample.h, t);
+    const e = lanes.read(sample.e, t - 1), before = lanes.read(sample.h, t - 1), latest = lanes.write(this.z, t - 1);
+    const omega = splat(this.omega.value), meanAbs = splat(this.meanAbs.value);
+    for (let i = 0; i < count; i += 2) {
+      latest.setPair(i, div(e.pair(i), root(before.pair(i))));
+      logs.setPair(i, omega);
+    }
+    for (let lag = 0; lag < this.p; lag++) {
+      const z = lanes.read(this.z, t - 1 - lag), alpha = splat(this.alphas[lag].value), gamma = splat(this.gammas[lag].value);
+      for (let i = 0; i < count; i += 2) logs.addPair(i, mulAdd(alpha, sub(f64x2.abs(z.pair(i)), meanAbs), mul(gamma, z.pair(i))));
+    }
+    for (let lag = 0; lag < this.q; lag++) addScaled(logs, this.betas[lag].value, lanes.read(this.logs, t - 1 - lag), count);
+    const least = splat(this.start.value - REACH), most = splat(this.start.value + REACH);
+    for (let i = 0; i < count; i += 2) {
+      logs.setPair(i, f64x2.pmax(least, f64x2.pmin(most, logs.pair(i))));
+      h.setPair(i, exp2x(logs.pair(i)));
+    }
   }
 
   /**
    * The chain from one day's exp to the next sets the pace, so it is kept short: the first lags stay in registers, and
    * the recursion runs on u = −½·ln h in the units of the exp's table. The roots and divisions run while it waits.
    */
-  private run(from: i32, to: i32): void {
+  private run(): void {
     const e = this.sample.e, h = this.sample.h, logs = this.logs, inverseSds = this.inverseSds;
     const z = this.z, absZ = this.absZ, absSlopes = this.absSlopes, rounding = this.sample.roundingSquared, table = this.table;
     const unit = -0.5 * STEPS_PER_NAT, beta = this.betas[0].value, higherOrder = this.p > 1 || this.q > 1;
@@ -85,8 +104,8 @@ export class Egarch extends Volatility {
     let intercept = unit * this.omega.value;
     for (let i = 0; i < this.p; i++) intercept -= unit * this.alphas[i].value * this.meanAbs.value;
 
-    let added = from == 0 ? this.meanAbs.value * this.meanAbs.value : rounding; // before the sample, e = 0 and |z| = E|z|
-    for (let t = from, u = unit * logs[from - 1], inverseSd = inverseSds[from - 1]; t <= to; t++) {
+    let added = this.meanAbs.value * this.meanAbs.value; // before the sample, e = 0 and |z| = E|z|
+    for (let t = 0, count = this.sample.count, u = unit * logs[-1], inverseSd = inverseSds[-1]; t <= count; t++) {
       const shock = e[t - 1], size = sqrt(shock * shock + added);
       added = rounding;
       z[t - 1] = shock * inverseSd;

@@ -3,6 +3,7 @@ import { add, isNegative, mul, mulAdd, splat, square, total, where } from "../ma
 import { Var, Vars } from "../math/tape";
 import { dot, filterBackward, filterForward, sum } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { MAX_LAG, Sample } from "./sample";
 import { breakStick, Parts, Volatility } from "./volatility";
 
@@ -22,6 +23,7 @@ export class Garch extends Volatility {
 
   constructor(sample: Sample, law: Law, private asymmetric: bool, private p: i32, private q: i32) {
     super(1 + (asymmetric ? 2 : 1) * p + q, sample, law);
+    this.lags = max(p, q);
   }
 
   prepare(x: Vars): void {
@@ -98,29 +100,32 @@ export class Garch extends Volatility {
     }
   }
 
-  beginForecast(): void {
+  beginForecast(_shocks: Law): void {
     if (this.asymmetric) this.lowerShare = this.law.lowerMoment(2, 0);
   }
 
-  step(t: i32): void {
-    this.advance(t, t);
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, next = lanes.write(sample.h, t), omega = splat(this.omega.value), zero = splat(0);
+    for (let lag = 0; lag < this.lags; lag++) {
+      const e = lanes.read(sample.e, t - 1 - lag), h = lanes.read(sample.h, t - 1 - lag);
+      const alpha = lag < this.p ? splat(this.alphas[lag].value) : zero, gamma = lag < this.p ? splat(this.gammas[lag].value) : zero;
+      const beta = lag < this.q ? splat(this.betas[lag].value) : zero;
+      for (let i = 0, count = lanes.count; i < count; i += 2) {
+        next.setPair(i, add(mulAdd(beta, h.pair(i), lag == 0 ? omega : next.pair(i)), news(e.pair(i), alpha, gamma)));
+      }
+    }
   }
 
   expect(t: i32): bool {
-    this.advance(t, this.sample.count);
-    return true;
-  }
-
-  /** Sets h[t], with the shocks of the days from `unknown` on replaced by their expectations. */
-  @inline private advance(t: i32, unknown: i32): void {
     const e = this.sample.e, h = this.sample.h;
     let variance = this.omega.value + this.carried(h, t, -1);
     for (let i = 0, day = t - 1; i < this.p; i++, day--) {
       const alpha = this.alphas[i].value, gamma = this.gammas[i].value;
-      if (day >= unknown) variance += (alpha + gamma * this.lowerShare) * h[day];
+      if (day >= this.sample.count) variance += (alpha + gamma * this.lowerShare) * h[day];
       else variance += f64x2.extract_lane(news(e.both(day), splat(alpha), splat(gamma)), 0);
     }
     h[t] = variance;
+    return true;
   }
 }
 

@@ -1,10 +1,12 @@
 // The score-driven models of Creal, Koopman and Lucas (2013): h′ = ω + α·s + β·h, with s the scaled score of the law.
 // For each law here s = k·(N(e, h) − h), so h′ = ω + a·N + b·h with a = kα and b = β − a, both kept non-negative.
 import { F64s } from "../memory";
+import { add, div, mul, mulAdd, root, splat, square } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { Laplace } from "../distributions/laplace";
 import { Law } from "../distributions/law";
 import { Student } from "../distributions/student";
+import { Lanes } from "../simulation/lanes";
 import { GasNormal } from "./gas-normal";
 import { Sample } from "./sample";
 import { Parts, Volatility } from "./volatility";
@@ -41,15 +43,11 @@ abstract class Gas extends Volatility {
 
   filter(): void {
     this.sample.h[0] = this.start().value;
-    this.run(1, this.sample.count);
+    this.run();
   }
 
-  step(t: i32): void {
-    this.run(t, t);
-  }
-
-  /** Sets h for the days from … to. */
-  protected abstract run(from: i32, to: i32): void;
+  /** Sets h from day 1 on. */
+  protected abstract run(): void;
 
   /** A score has mean 0. */
   expect(t: i32): bool {
@@ -68,13 +66,23 @@ export class GasStudent extends Gas {
     return 1 + 3 / this.nu.value;
   }
 
-  protected run(from: i32, to: i32): void {
+  protected run(): void {
     const e = this.sample.e, h = this.sample.h, omega = this.omega.value, b = this.b.value;
     const rate = 1 / (this.nu.value - 2), gain = this.a.value * (this.nu.value + 1);
-    for (let t = from, variance = h[from - 1]; t <= to; t++) {
+    for (let t = 1, count = this.sample.count, variance = h[0]; t <= count; t++) {
       const shock = rate * e[t - 1] * e[t - 1];
       variance = omega + b * variance + (gain * shock * variance) / (variance + shock);
       h[t] = variance;
+    }
+  }
+
+  step(lanes: Lanes, t: i32): void {
+    const e = lanes.read(this.sample.e, t - 1), h = lanes.read(this.sample.h, t - 1), next = lanes.write(this.sample.h, t);
+    const omega = splat(this.omega.value), b = splat(this.b.value);
+    const rate = splat(1 / (this.nu.value - 2)), gain = splat(this.a.value * (this.nu.value + 1));
+    for (let i = 0, count = lanes.count; i < count; i += 2) {
+      const shock = mul(rate, square(e.pair(i)));
+      next.setPair(i, mulAdd(mulAdd(gain, div(shock, add(h.pair(i), shock)), b), h.pair(i), omega));
     }
   }
 
@@ -117,18 +125,26 @@ export class GasLaplace extends Gas {
     return 2;
   }
 
-  protected run(from: i32, to: i32): void {
+  protected run(): void {
     const e = this.sample.e, h = this.sample.h, sizes = this.sizes, sds = this.sds, rounding = this.sample.roundingSquared;
     const omega = this.omega.value, a = this.a.value, b = this.b.value;
-    for (let t = from - 1; t < to; t += 2) {
+    for (let t = 0, count = this.sample.count; t < count; t += 2) {
       const squares = f64x2.add(f64x2.mul(e.pair(t), e.pair(t)), f64x2.splat(rounding));
       sizes.setPair(t, f64x2.sqrt(f64x2.add(squares, squares)));
     }
-    for (let t = from, variance = h[from - 1]; t <= to; t++) {
+    for (let t = 1, count = this.sample.count, variance = h[0]; t <= count; t++) {
       const sd = sqrt(variance);
       sds[t - 1] = sd;
       variance = omega + b * variance + a * sizes[t - 1] * sd;
       h[t] = variance;
+    }
+  }
+
+  step(lanes: Lanes, t: i32): void {
+    const e = lanes.read(this.sample.e, t - 1), h = lanes.read(this.sample.h, t - 1), next = lanes.write(this.sample.h, t);
+    const omega = splat(this.omega.value), gain = splat(Math.SQRT2 * this.a.value), b = splat(this.b.value);
+    for (let i = 0, count = lanes.count; i < count; i += 2) {
+      next.setPair(i, mulAdd(mul(gain, f64x2.abs(e.pair(i))), root(h.pair(i)), mulAdd(b, h.pair(i), omega)));
     }
   }
 

@@ -1,9 +1,10 @@
 import { F64s } from "../memory";
-import { Random } from "../math/random";
 import { regress } from "../math/regression";
+import { add, mul, mulAdd, splat, square, sub } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { affine, dot, multiply, sum } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { Sample } from "./sample";
 import { Surprises } from "./surprises";
 import { Parts, Volatility } from "./volatility";
@@ -24,10 +25,15 @@ export class Har extends Volatility {
   private expected: F64s = changetype<F64s>(0);
   private squares: F64s = changetype<F64s>(0);
   private surprises: Surprises = changetype<Surprises>(0);
+  private surpriseVariance: f64 = 0;
+  /** ψₖ, the share of a surprise in the range that is left in R̂ after k days. */
+  private responses: F64s = changetype<F64s>(0);
 
   constructor(sample: Sample, law: Law) {
     super(2, sample, law);
     this.readsMeasure = true;
+    this.lags = MONTH + 1;
+    this.responses = sample.newArray();
     this.weekly = sample.newArray();
     this.monthly = sample.newArray();
     this.expected = sample.newArray();
@@ -77,20 +83,47 @@ export class Har extends Volatility {
     this.slope.credit(dot(this.sample.byH, this.squares, this.sample.count));
   }
 
-  beginForecast(): void {
+  beginForecast(_shocks: Law): void {
     this.surprises.collect(this.expected);
+    this.surpriseVariance = this.surprises.variance();
+    this.responses[0] = 1;
   }
 
-  observe(t: i32, rank: f64, _random: Random): void {
-    this.sample.measure[t] = max(this.expected[t], 0) * this.surprises.at(rank);
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, count = lanes.count, b = this.coefficients, range = lanes.write(sample.measure, t - 1);
+    this.surprises.realise(lanes, lanes.read(this.expected, t - 1), range);
+    const weekly = this.slide(lanes, t, this.weekly, WEEK), monthly = this.slide(lanes, t, this.monthly, MONTH);
+    const expected = lanes.write(this.expected, t), h = lanes.write(sample.h, t);
+    const b0 = b.both(0), b1 = b.both(1), b2 = b.both(2), b3 = b.both(3), constant = splat(this.constant.value), slope = splat(this.slope.value);
+    for (let i = 0; i < count; i += 2) {
+      const forecast = add(mulAdd(b1, range.pair(i), b0), mulAdd(b2, weekly.pair(i), mul(b3, monthly.pair(i))));
+      expected.setPair(i, forecast);
+      h.setPair(i, mulAdd(slope, square(forecast), constant));
+    }
   }
 
-  step(t: i32): void {
-    const range = this.sample.measure;
+  /** Moves the mean range of so many days on to day t. */
+  private slide(lanes: Lanes, t: i32, means: F64s, days: i32): F64s {
+    const newest = lanes.read(this.sample.measure, t - 1), oldest = lanes.read(this.sample.measure, t - 1 - days);
+    const before = lanes.read(means, t - 1), next = lanes.write(means, t), share = splat(1.0 / days);
+    for (let i = 0, count = lanes.count; i < count; i += 2) next.setPair(i, mulAdd(share, sub(newest.pair(i), oldest.pair(i)), before.pair(i)));
+    return next;
+  }
+
+  /** R̂ is its mean plus Σ ψₖ·R̂[t − k]·(surprise − 1), whose terms are uncorrelated. That gives E[R̂²]. */
+  expect(t: i32): bool {
+    const range = this.sample.measure, b = this.coefficients, psi = this.responses, ahead = t - this.sample.count;
+    range[t - 1] = max(this.expected[t - 1], 0);
     this.weekly[t] = this.weekly[t - 1] + (range[t - 1] - range[t - 1 - WEEK]) * (1.0 / WEEK);
     this.monthly[t] = this.monthly[t - 1] + (range[t - 1] - range[t - 1 - MONTH]) * (1.0 / MONTH);
     this.forecastRange(t);
-    this.sample.h[t] = this.constant.value + this.slope.value * this.expected[t] * this.expected[t];
+    const week = min(ahead, WEEK), month = min(ahead, MONTH);
+    psi[ahead] = b[1] * psi[ahead - 1] + (b[2] * sum(psi.from(ahead - week), week)) / WEEK + (b[3] * sum(psi.from(ahead - month), month)) / MONTH;
+    let spread: f64 = 0;
+    for (let k = 1; k <= ahead; k++) spread += psi[k] * psi[k] * this.squares[t - k];
+    this.squares[t] = this.expected[t] * this.expected[t] + this.surpriseVariance * spread;
+    this.sample.h[t] = this.constant.value + this.slope.value * this.squares[t];
+    return true;
   }
 }
 

@@ -1,7 +1,8 @@
 import { F64s } from "../memory";
-import { Random } from "../math/random";
+import { mulAdd } from "../math/simd";
 import { affine, filterForward } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { MeasureDriven } from "./measure-driven";
 import { Sample } from "./sample";
 import { Surprises } from "./surprises";
@@ -27,7 +28,7 @@ export class Heavy extends MeasureDriven {
     this.second.copy(parameters, 3);
   }
 
-  beginForecast(): void {
+  beginForecast(_shocks: Law): void {
     const second = this.second, count = this.sample.count, measure = this.sample.measure;
     measure[-1] = this.meanMeasure;
     affine(this.expected, second[1], measure.from(-1), second[0], count + 1);
@@ -35,20 +36,18 @@ export class Heavy extends MeasureDriven {
     this.surprises.collect(this.expected);
   }
 
-  private realise(t: i32, surprise: f64): void {
-    const second = this.second, measure = this.expected[t] * surprise;
-    this.sample.measure[t] = measure;
-    this.expected[t + 1] = second[0] + second[1] * measure + second[2] * this.expected[t];
-  }
-
-  observe(t: i32, rank: f64, _random: Random): void {
-    this.realise(t, this.surprises.at(rank));
+  step(lanes: Lanes, t: i32): void {
+    const expected = lanes.read(this.expected, t - 1), next = lanes.write(this.expected, t), measure = lanes.write(this.sample.measure, t - 1);
+    const omega = this.second.both(0), alpha = this.second.both(1), beta = this.second.both(2);
+    this.surprises.realise(lanes, expected, measure);
+    for (let i = 0, count = lanes.count; i < count; i += 2) next.setPair(i, mulAdd(alpha, measure.pair(i), mulAdd(beta, expected.pair(i), omega)));
+    this.carry(lanes, t, this.sample.h, this.sample.measure);
   }
 
   expect(t: i32): bool {
-    this.realise(t - 1, 1);
-    this.step(t);
-    return true;
+    const second = this.second, expected = this.expected;
+    expected[t] = second[0] + (second[1] + second[2]) * expected[t - 1];
+    return this.expectFrom(t, expected[t - 1]);
   }
 }
 

@@ -1,8 +1,10 @@
 import { F64s } from "../memory";
 import { Convolution } from "../math/convolution";
+import { add, splat } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { addScaled, affine, multiply, sum } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { LAGS, LagWeights } from "./lag-weights";
 import { absoluteMoment, Power } from "./power";
 import { Sample } from "./sample";
@@ -26,12 +28,13 @@ export class LongMemory extends Volatility {
   private weightSum: f64 = 0;
   private power: Power = changetype<Power>(0);
   private convolution: Convolution = changetype<Convolution>(0);
-  /** By day: the news less its mean within the window, the news itself on simulated days; and the derivative by it. */
+  /** By day: the news less its mean within the window, and the derivative by it. */
   private news: F64s = changetype<F64s>(0);
   private byNews: F64s = changetype<F64s>(0);
 
   constructor(sample: Sample, law: Law, private powered: bool, private hyperbolic: bool) {
     super(4 + (powered ? 2 : 0) + (hyperbolic ? 1 : 0), sample, law);
+    this.lags = LAGS;
     this.power = new Power(sample, false);
     this.convolution = new Convolution(sample.capacity, LAGS);
     this.news = sample.newArray();
@@ -65,22 +68,17 @@ export class LongMemory extends Volatility {
     return this.powered ? this.power.level : this.sample.h;
   }
 
-  private fillNews(from: i32, to: i32): void {
-    const e = this.sample.e.from(from);
-    if (this.powered) this.power.fillNews(this.news, from, to);
-    else multiply(this.news.from(from), e, e, to - from);
-  }
-
   filter(): void {
     const count = this.sample.count, news = this.news;
-    this.fillNews(0, count);
+    if (this.powered) this.power.fillNews(news);
+    else multiply(news, this.sample.e, this.sample.e, count);
     this.meanNews = sum(news, count) / count;
     affine(news, 1, news, -this.meanNews, count);
     this.weightSum = sum(this.weights.values, LAGS + 1);
     this.baseline = this.intercept.value + this.weightSum * this.meanNews;
     this.convolution.apply(this.weights.values, news, count);
     affine(this.level, 1, this.convolution.out, this.baseline, count + 1);
-    if (this.powered) this.power.fillVariances(0, count);
+    if (this.powered) this.power.fillVariances();
   }
 
   adjoint(): void {
@@ -98,24 +96,29 @@ export class LongMemory extends Volatility {
     addScaled(sample.byE, 2, byNews, count);
   }
 
-  step(t: i32): void {
-    this.fillNews(t - 1, t);
-    this.advance(t);
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, count = lanes.count, e = lanes.read(sample.e, t - 1), news = lanes.write(this.news, t - 1);
+    const h = lanes.write(sample.h, t), known = splat(this.known(t)), least = splat(this.intercept.value);
+    if (this.powered) this.power.newsOf(e, news, count);
+    else multiply(news, e, e, count);
+    affine(news, 1, news, -this.meanNews, count);
+    lanes.convolve(this.news, t, this.weights.values, min(t - sample.count, LAGS), h);
+    for (let i = 0; i < count; i += 2) h.setPair(i, f64x2.pmax(least, add(known, h.pair(i))));
+    if (this.powered) this.power.variancesOf(h, h, count);
   }
 
   expect(t: i32): bool {
     if (this.powered) return false;
-    this.news[t - 1] = this.sample.h[t - 1];
-    this.advance(t);
+    const h = this.sample.h;
+    let level = this.known(t);
+    for (let day = max(this.sample.count, t - LAGS); day < t; day++) level += this.weights.values[t - day] * (h[day] - this.meanNews);
+    h[t] = max(level, this.intercept.value);
     return true;
   }
 
-  /** The window's part is already in the convolution; only the days since are added. */
-  private advance(t: i32): void {
-    let level = this.baseline + this.convolution.out[t];
-    for (let day = this.sample.count; day < t; day++) level += this.weights.values[t - day] * (this.news[day] - this.meanNews);
-    this.level[t] = max(level, this.intercept.value);
-    if (this.powered) this.power.fillVariances(t, t);
+  /** The level of day t, but for the news since the window. */
+  private known(t: i32): f64 {
+    return this.baseline + (t < this.sample.count + LAGS ? this.convolution.out[t] : 0);
   }
 }
 

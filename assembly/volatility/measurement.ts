@@ -39,9 +39,9 @@ export class Measurement {
   }
 
   /** δ + φ·level + τ(z) */
-  @inline fitted(level: f64, z: f64): f64 {
+  @inline fitted(level: v128, z: v128): v128 {
     const b = this.parameters;
-    return b[0] + b[1] * level + b[2] * z + b[3] * (z * z - 1);
+    return add(mulAdd(b.both(1), level, b.both(0)), mulAdd(b.both(2), z, mul(b.both(3), sub(square(z), splat(1)))));
   }
 
   /** Sets the parameters and residuals, and returns the log-likelihood of y. `unit` is a typical size of y. */

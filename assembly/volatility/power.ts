@@ -38,18 +38,33 @@ export class Power {
     this.logLevels = sample.newArray();
   }
 
-  /** Writes the news of the days from … to − 1, and may overrun by one. */
-  fillNews(news: F64s, from: i32, to: i32): void {
-    const e = this.sample.e, sizes = this.sizes, logs = this.logSquares;
+  /** Writes the news of the window's days, and may overrun by one. */
+  fillNews(news: F64s): void {
+    const count = this.sample.count, e = this.sample.e, sizes = this.sizes, logs = this.logSquares;
     const rounding = splat(this.sample.roundingSquared), exponent = splat(this.delta.value / 2 - 1);
     const up = splat(this.up.value), down = splat(this.down.value);
     if (this.unit) {
-      for (let t = from; t < to; t += 2) sizes.setPair(t, div(square(e.pair(t)), root(add(square(e.pair(t)), rounding))));
+      for (let t = 0; t < count; t += 2) sizes.setPair(t, div(square(e.pair(t)), root(add(square(e.pair(t)), rounding))));
     } else {
-      for (let t = from; t < to; t += 2) logs.setPair(t, log2x(add(square(e.pair(t)), rounding)));
-      for (let t = from; t < to; t += 2) sizes.setPair(t, mul(square(e.pair(t)), exp2x(mul(exponent, logs.pair(t)))));
+      for (let t = 0; t < count; t += 2) logs.setPair(t, log2x(add(square(e.pair(t)), rounding)));
+      for (let t = 0; t < count; t += 2) sizes.setPair(t, mul(square(e.pair(t)), exp2x(mul(exponent, logs.pair(t)))));
     }
-    for (let t = from; t < to; t += 2) news.setPair(t, mul(choose(isNegative(e.pair(t)), down, up), sizes.pair(t)));
+    for (let t = 0; t < count; t += 2) news.setPair(t, mul(choose(isNegative(e.pair(t)), down, up), sizes.pair(t)));
+  }
+
+  /** The news of `count` residuals, with nothing rounded. */
+  newsOf(e: F64s, news: F64s, count: i32): void {
+    const up = splat(this.up.value), down = splat(this.down.value), delta = splat(this.delta.value), tiny = splat(1e-300);
+    for (let i = 0; i < count; i += 2) {
+      const size = exp2x(mul(delta, log2x(add(f64x2.abs(e.pair(i)), tiny))));
+      news.setPair(i, mul(choose(isNegative(e.pair(i)), down, up), size));
+    }
+  }
+
+  /** h = level^(2/δ), for `count` levels. */
+  variancesOf(levels: F64s, h: F64s, count: i32): void {
+    const exponent = splat(2 / this.delta.value);
+    for (let i = 0; i < count; i += 2) h.setPair(i, exp2x(mul(exponent, log2x(levels.pair(i)))));
   }
 
   /** The adjoint of `fillNews` over the window, where the derivative by each day's news is byNews + `shared`. */
@@ -74,14 +89,14 @@ export class Power {
     this.delta.credit(total(byDelta) / 2);
   }
 
-  /** Sets h = level^(2/δ) for the days from … to. */
-  fillVariances(from: i32, to: i32): void {
-    const h = this.sample.h, level = this.level, logs = this.logLevels, exponent = splat(2 / this.delta.value);
+  /** Sets h = level^(2/δ) for the window's days and the next. */
+  fillVariances(): void {
+    const count = this.sample.count, h = this.sample.h, level = this.level, logs = this.logLevels, exponent = splat(2 / this.delta.value);
     if (this.unit) {
-      for (let t = from; t <= to; t += 2) h.setPair(t, square(level.pair(t)));
+      for (let t = 0; t <= count; t += 2) h.setPair(t, square(level.pair(t)));
     } else {
-      for (let t = from; t <= to; t += 2) logs.setPair(t, log2x(level.pair(t)));
-      for (let t = from; t <= to; t += 2) h.setPair(t, exp2x(mul(exponent, logs.pair(t))));
+      for (let t = 0; t <= count; t += 2) logs.setPair(t, log2x(level.pair(t)));
+      for (let t = 0; t <= count; t += 2) h.setPair(t, exp2x(mul(exponent, logs.pair(t))));
     }
   }
 

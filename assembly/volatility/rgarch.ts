@@ -1,9 +1,10 @@
 import { F64s } from "../memory";
 import { exp2x, log2x } from "../math/elementary";
-import { Random } from "../math/random";
+import { add, div, mul, mulAdd, root, splat, square, where } from "../math/simd";
 import { Var, Vars } from "../math/tape";
 import { multiply } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { MeasureDriven } from "./measure-driven";
 import { Measurement, MEASUREMENT_PARAMETERS } from "./measurement";
 import { Sample } from "./sample";
@@ -59,17 +60,21 @@ export class Rgarch extends MeasureDriven {
   }
 
   /** A normal u would often make the measure negative. It is drawn lognormal, with the equation's mean and variance. */
-  observe(t: i32, _rank: f64, random: Random): void {
-    const h = this.sample.h[t], mean = this.measurement.fitted(h, this.sample.e[t] / sqrt(h));
-    const ratio = this.measurement.parameters[4] / mean, logVariance = Math.log(1 + ratio * ratio);
-    this.sample.measure[t] = mean > 0 ? mean * Math.exp(sqrt(logVariance) * random.normal() - logVariance / 2) : 0;
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, e = lanes.read(sample.e, t - 1), h = lanes.read(sample.h, t - 1), measure = lanes.write(sample.measure, t - 1);
+    const sd = this.measurement.parameters.both(4), zero = splat(0), one = splat(1), minusHalf = splat(-0.5);
+    for (let i = 0, count = lanes.count; i < count; i += 2) {
+      const mean = this.measurement.fitted(h.pair(i), div(e.pair(i), root(h.pair(i))));
+      const logVariance = log2x(add(one, square(div(sd, mean))));
+      const surprise = exp2x(mulAdd(root(logVariance), lanes.noise(), mul(minusHalf, logVariance)));
+      measure.setPair(i, where(f64x2.gt(mean, zero), mul(mean, surprise)));
+    }
+    this.carry(lanes, t, sample.h, sample.measure);
   }
 
   expect(t: i32): bool {
     const b = this.measurement.parameters;
-    this.sample.measure[t - 1] = max(b[0] + b[1] * this.sample.h[t - 1], 0);
-    this.step(t);
-    return true;
+    return this.expectFrom(t, max(b[0] + b[1] * this.sample.h[t - 1], 0));
   }
 }
 
@@ -124,15 +129,18 @@ export class LogRgarch extends Rgarch {
     this.driveBack(this.logs, this.logMeasure, this.logStart);
   }
 
-  observe(t: i32, _rank: f64, random: Random): void {
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, count = lanes.count, e = lanes.read(sample.e, t - 1), h = lanes.read(sample.h, t - 1);
+    const before = lanes.read(this.logs, t - 1), measure = lanes.write(this.logMeasure, t - 1);
     // z² in an exponent has no mean under a heavy tail: beyond 6 the leverage function is held flat.
-    const z = max(-6.0, min(this.sample.e[t] / sqrt(this.sample.h[t]), 6.0));
-    this.logMeasure[t] = this.measurement.fitted(this.logs[t], z) + this.measurement.parameters[4] * random.normal();
-  }
-
-  step(t: i32): void {
-    this.logs[t] = this.omega.value + this.alpha.value * this.logMeasure[t - 1] + this.beta.value * this.logs[t - 1];
-    this.sample.h[t] = Math.exp(this.logs[t]);
+    const sd = this.measurement.parameters.both(4), least = splat(-6), most = splat(6);
+    for (let i = 0; i < count; i += 2) {
+      const z = f64x2.pmax(least, f64x2.pmin(most, div(e.pair(i), root(h.pair(i)))));
+      measure.setPair(i, mulAdd(sd, lanes.noise(), this.measurement.fitted(before.pair(i), z)));
+    }
+    this.carry(lanes, t, this.logs, this.logMeasure);
+    const logs = lanes.read(this.logs, t), next = lanes.write(sample.h, t);
+    for (let i = 0; i < count; i += 2) next.setPair(i, exp2x(logs.pair(i)));
   }
 
   expect(_t: i32): bool {

@@ -2,7 +2,9 @@ import { F64s } from "../memory";
 import { exp2x } from "../math/elementary";
 import { add, div, mul, mulAdd, splat, square, sub, total } from "../math/simd";
 import { Var, Vars } from "../math/tape";
+import { addScaled } from "../math/vector";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { Linear } from "./linear";
 import { Sample } from "./sample";
 import { breakStick, Parts, Volatility } from "./volatility";
@@ -44,12 +46,11 @@ export class Stgarch extends Linear {
     out[4] = this.phi.value;
   }
 
-  /** Writes ω + news[t] to h[t + 1] for the days from … to − 1. */
-  private fillNews(from: i32, to: i32): void {
-    const e = this.sample.e, later = this.sample.h.from(1), transitions = this.transitions;
+  /** Writes ω + news for `count` residuals, and their transitions. */
+  private fillNews(e: F64s, transitions: F64s, later: F64s, count: i32): void {
     const one = splat(1), half = splat(0.5), flat = splat(50), omega = splat(this.omega.value);
     const alpha = splat(this.alpha.value), gamma = splat(this.gamma.value), phi = splat(this.phi.value);
-    for (let t = from; t < to; t += 2) {
+    for (let t = 0; t < count; t += 2) {
       const transition = sub(div(one, add(one, exp2x(f64x2.pmin(mul(phi, e.pair(t)), flat)))), half);
       transitions.setPair(t, transition);
       later.setPair(t, mulAdd(mulAdd(gamma, transition, alpha), square(e.pair(t)), omega));
@@ -57,7 +58,7 @@ export class Stgarch extends Linear {
   }
 
   filter(): void {
-    this.fillNews(0, this.sample.count);
+    this.fillNews(this.sample.e, this.transitions, this.sample.h.from(1), this.sample.count);
     this.recurse(this.sample.h, this.newsBefore, this.sample.variance);
   }
 
@@ -80,9 +81,10 @@ export class Stgarch extends Linear {
     this.phi.credit(this.gamma.value * total(byPhi));
   }
 
-  step(t: i32): void {
-    this.fillNews(t - 1, t);
-    this.sample.h[t] += this.beta.value * this.sample.h[t - 1];
+  step(lanes: Lanes, t: i32): void {
+    const sample = this.sample, h = lanes.write(sample.h, t);
+    this.fillNews(lanes.read(sample.e, t - 1), lanes.write(this.transitions, t - 1), h, lanes.count);
+    addScaled(h, this.beta.value, lanes.read(sample.h, t - 1), lanes.count);
   }
 }
 

@@ -1,7 +1,7 @@
 import { F64s } from "../memory";
-import { Random } from "../math/random";
 import { Var, Vars } from "../math/tape";
 import { Law } from "../distributions/law";
+import { Lanes } from "../simulation/lanes";
 import { Sample } from "./sample";
 
 /** What a volatility model is made from. Only some read the orders p and q. */
@@ -17,8 +17,9 @@ export class Parts {
 export abstract class Volatility {
   /** Σ of the coefficients that carry a shock from one day to the next; set by `prepare`. */
   persistence: f64 = NaN;
-  /** Whether a forecast beyond one day needs `observe`. */
   readsMeasure: bool = false;
+  /** How many days back `step` reads. */
+  lags: i32 = 1;
   /** For a model that explains its measure too, that part of the joint log-likelihood; set by `filter`. */
   measureLikelihood: f64 = 0;
 
@@ -49,19 +50,19 @@ export abstract class Volatility {
   /** Takes the parameters of an equation for the measure that the host fits apart. */
   setMeasureEquation(_parameters: F64s): void {}
 
-  /** Sets h[t] from the days before, for t beyond the day after the window. */
-  abstract step(t: i32): void;
+  /**
+   * Writes h[t] of every path from the days before, for t beyond the day after the window. A model with a measure first
+   * draws that of day t − 1.
+   */
+  abstract step(lanes: Lanes, t: i32): void;
 
   /** Sets h[t] to its expectation at the window's end, likewise. False if only simulation can give that. */
   expect(_t: i32): bool {
     return false;
   }
 
-  /** Called once before `expect` or `step`. */
-  beginForecast(): void {}
-
-  /** Draws the measure of a simulated day, whose shock has the given rank in (0, 1). */
-  observe(_t: i32, _rank: f64, _random: Random): void {}
+  /** Called once before `expect` or `step`, with the law that the coming shocks are drawn from. */
+  beginForecast(_shocks: Law): void {}
 }
 
 /** Shares of a whole, from coordinates in [0, 1] that each take a part of what is left. Any share can be 0, and their sum 1. */

@@ -1,5 +1,5 @@
 import { normalTail } from "../models/quantile/tail-model.js";
-import { LawKernel } from "../wasm/law.js";
+import { LawKernel, QuantileTable } from "../wasm/law.js";
 import { scope } from "../wasm/memory.js";
 import { normalQuantile } from "../wasm/special.js";
 import type { Prediction } from "./contract.js";
@@ -30,5 +30,5 @@ let table: Float64Array | undefined;
 
 function normalTable(): Float64Array {
   const sample = (): number[] => Array.from({ length: 1000 }, (_, i) => normalQuantile((i + 0.5) / 1000));
-  return (table ??= scope(() => LawKernel.empirical(sample()).tabulate()));
+  return (table ??= scope(() => new QuantileTable().of(LawKernel.empirical(sample()))));
 }

@@ -19,9 +19,12 @@ export interface RollingSettings {
   paths: number;
   /** Paths for the forecast beyond the series' end. */
   finalPaths: number;
+  /** Set where nothing reads the earlier rows' sums over the horizon, which may then be NaN. */
+  finalSumOnly?: boolean;
   seed: number;
 }
 
+const PATHS = 2000;
 /** Paths × days; each takes four bytes. */
 export const MOST_STEPS = 50_000_000;
 
@@ -30,7 +33,7 @@ export function rollingSettings(options: RollingOptions): RollingSettings {
   const alphas = checkAlphas(alpha);
   meanNamed(mean);
   const mostPaths = Math.min(1_000_000, Math.floor(MOST_STEPS / horizon));
-  const { paths = Math.min(Math.max(4000, Math.ceil(10 / Math.min(...alphas))), mostPaths) } = options;
+  const { paths = Math.min(Math.max(PATHS, Math.ceil(2 / Math.min(...alphas))), mostPaths) } = options;
   checkWhole(option("paths"), paths, 100, mostPaths);
   if (horizon > 1 && paths * Math.min(...alphas) < 1) {
     throw new TailpoolError(

@@ -13,6 +13,8 @@ import { combineModels, resultHead, rollModels } from "./study.js";
 export async function runForecast(series: Series, options: StudyOptions, runner: Runner): Promise<ForecastResult> {
   const plan = planStudy(series, options, { evaluates: false });
   const learns = plan.combinations.some(({ scheme }) => scheme.learns);
+  // Pools learn from the last day's density, and only the other schemes from the sums.
+  plan.rolling.finalSumOnly = plan.combinations.every(({ scheme }) => scheme.pools || !scheme.learns);
   const needed = series.returns.length - (learns ? plan.combining.weightWindow + plan.rolling.horizon - 1 : 0);
   const models = (await rollModels(series, plan, runner, needed)).map((model) => startingAt(model, needed));
   const forecasts = [...models, ...(await combineModels(models, plan, runner))];

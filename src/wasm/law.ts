@@ -1,6 +1,6 @@
 // A law's scalar functions.
 import { LAW_KERNELS, type Pointer, TABLE_KNOTS } from "./generated.js";
-import { allocate, copyIn, copyOut, kernels, scope } from "./memory.js";
+import { allocate, copyIn, copyOut, kernels, read, scope } from "./memory.js";
 
 /** A law in the kernels' memory; it lives as long as the scope that it was made in. */
 export class LawKernel {
@@ -34,15 +34,6 @@ export class LawKernel {
     return kernels().lawShortfall(this.pointer, p);
   }
 
-  /** For an empirical law: the parameters of the TABULATED law that stands for it. */
-  tabulate(): Float64Array {
-    return scope(() => {
-      const knots = allocate(TABULATED.size);
-      kernels().tabulateLaw(kernels().createLaw(TABULATED.kernel), this.pointer, knots);
-      return copyOut(knots, TABULATED.size);
-    });
-  }
-
   /** Only straight after the law was made. */
   moments(): { meanAbs: number; skewness: number; kurtosis: number } {
     const { lawMeanAbs, lawSkewness, lawKurtosis } = kernels();
@@ -74,3 +65,17 @@ export function gramCharlierLimit(excess: number): number {
 
 /** The law that keeps a simulated sample as a table of quantiles. */
 export const TABULATED = { name: "tabulated", kernel: LAW_KERNELS.tabulated, size: TABLE_KNOTS };
+
+/** Makes the parameters of the TABULATED law that stands for another. Use inside a `scope`. */
+export class QuantileTable {
+  private readonly table = kernels().createLaw(TABULATED.kernel);
+  private readonly out = allocate(TABULATED.size);
+  private readonly knots = new Float64Array(TABULATED.size);
+
+  /** In units of `unit`. The next call overwrites them. */
+  of(law: LawKernel, unit = 1): Float64Array {
+    kernels().tabulateLaw(this.table, law.pointer, unit, this.out);
+    read(this.out, this.knots);
+    return this.knots;
+  }
+}

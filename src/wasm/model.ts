@@ -45,7 +45,7 @@ export class ModelKernel {
   /** With the parameters of the latest evaluation. */
   readonly law: LawKernel;
   private readonly calls = kernels();
-  private readonly model: Pointer;
+  readonly pointer: Pointer;
   private readonly returns: Pointer;
   private readonly measure: Pointer;
   private readonly x = allocate(MAX_PARAMETERS);
@@ -64,8 +64,15 @@ export class ModelKernel {
     private readonly capacity: number,
   ) {
     const flags = [mean.constant, mean.lag === "ar1", mean.lag === "ma1"].map(Number) as [number, number, number];
-    this.model = this.calls.createModel(volatility.kernel, volatility.p, volatility.q, law.kernel, ...flags, capacity);
-    this.law = new LawKernel(this.calls.modelLaw(this.model));
+    this.pointer = this.calls.createModel(
+      volatility.kernel,
+      volatility.p,
+      volatility.q,
+      law.kernel,
+      ...flags,
+      capacity,
+    );
+    this.law = new LawKernel(this.calls.modelLaw(this.pointer));
     this.returns = copyIn(data.returns);
     this.measure = data.measure ? copyIn(data.measure) : this.returns;
     this.byDay = allocate(capacity);
@@ -77,7 +84,7 @@ export class ModelKernel {
     this.start = start;
     this.count = end - start;
     this.calls.modelSetWindow(
-      this.model,
+      this.pointer,
       advance(this.returns, start),
       advance(this.measure, start),
       this.count,
@@ -98,13 +105,13 @@ export class ModelKernel {
   }
 
   setScales(scale: number, measureScale: number): void {
-    this.calls.modelSetScales(this.model, scale, measureScale);
+    this.calls.modelSetScales(this.pointer, scale, measureScale);
   }
 
   /** Minus the log-likelihood, with kinks rounded over `rounding` standard deviations, and its gradient. */
   evaluate(x: Float64Array, rounding: number, gradient: Float64Array): number {
     write(this.x, x);
-    const value = this.calls.modelEvaluate(this.model, this.x, rounding, this.out);
+    const value = this.calls.modelEvaluate(this.pointer, this.x, rounding, this.out);
     read(this.out, gradient);
     return value;
   }
@@ -112,7 +119,7 @@ export class ModelKernel {
   /** Derivatives at x along one coordinate at a time, for standard errors. */
   sensitivity(x: Float64Array, rounding: number): Sensitivity {
     write(this.x, x);
-    const sensitivity = this.calls.createSensitivity(this.model, this.x, rounding);
+    const sensitivity = this.calls.createSensitivity(this.pointer, this.x, rounding);
     const reported = this.parameters.length;
     return {
       probe: (i, step) => {
@@ -126,7 +133,7 @@ export class ModelKernel {
   /** Runs the model at x, with nothing rounded. The methods below it read the state that this leaves. */
   filter(x: Float64Array): Filtered {
     write(this.x, x);
-    this.calls.modelFilter(this.model, this.x, this.out);
+    this.calls.modelFilter(this.pointer, this.x, this.out);
     read(advance(this.out, FilteredAt.parameters), this.parameters);
     const memory = heap();
     const at = this.out >>> 3;
@@ -141,69 +148,37 @@ export class ModelKernel {
 
   /** Of the returns alone. */
   logLikelihood(): number {
-    return this.calls.modelLogLikelihood(this.model);
+    return this.calls.modelLogLikelihood(this.pointer);
   }
 
   /** The standardised residuals. */
   residuals(): Float64Array {
-    this.calls.modelResiduals(this.model, this.byDay);
+    this.calls.modelResiduals(this.pointer, this.byDay);
     return copyOut(this.byDay, this.count);
   }
 
   /** With a zero mean: the variances of `days` days from the window's first, which may reach beyond its last. */
   variances(days: number): Float64Array {
-    this.calls.modelCarryOn(this.model, days, this.byDay);
+    this.calls.modelCarryOn(this.pointer, days, this.byDay);
     return copyOut(this.byDay, days);
   }
 
   /** The empirical law of the standardised residuals; the next call overwrites it. */
   residualLaw(): LawKernel {
     this.empirical ??= new LawKernel(this.calls.createEmpirical(this.capacity));
-    this.calls.modelResiduals(this.model, this.byDay);
+    this.calls.modelResiduals(this.pointer, this.byDay);
     this.calls.empiricalSetSample(this.empirical.pointer, this.byDay, this.count);
     return this.empirical;
   }
 
   /** Gives each parameter that the kernel concentrates out a coordinate after the volatility's, 0 at its estimate. */
   unconcentrate(): void {
-    this.calls.modelUnconcentrate(this.model);
+    this.calls.modelUnconcentrate(this.pointer);
   }
 
   /** The parameters of the model's `measureEquation`. */
   setMeasureEquation(...parameters: number[]): void {
     write(this.out, parameters);
-    this.calls.modelSetMeasureEquation(this.model, this.out);
-  }
-
-  /** Simulates the days after the window, with shocks from the model's own law unless another is given, and sds within limits. */
-  simulate(paths: Paths, stream: number, shocks = this.law, [least, most] = [0, Infinity]): Simulated {
-    const law = shocks.pointer;
-    const sums = new LawKernel(
-      this.calls.pathsSimulate(paths.pointer, this.model, law, paths.horizon, stream, least ** 2, most ** 2, this.out),
-    );
-    const [mean, variance, simulatedVariance] = copyOut(this.out, 3);
-    return { sums, mean, variance, simulatedVariance };
-  }
-}
-
-export interface Simulated {
-  /** The law of the return summed over the horizon; the next simulation overwrites it. */
-  sums: LawKernel;
-  /** Of the horizon's last day. The variance is exact where the model has a formula for it. */
-  mean: number;
-  variance: number;
-  simulatedVariance: number;
-}
-
-/** Room for simulated paths, and the seeded order of their shocks. */
-export class Paths {
-  readonly pointer: Pointer;
-
-  constructor(
-    count: number,
-    readonly horizon: number,
-    seed: number,
-  ) {
-    this.pointer = kernels().createPaths(count, horizon, seed);
+    this.calls.modelSetMeasureEquation(this.pointer, this.out);
   }
 }

@@ -1,7 +1,7 @@
 // Forecasts beyond one day, against the reference's own simulation.
 import { describe, expect, it } from "vitest";
 import { fit, roll } from "../../src/index.js";
-import { Paths } from "../../src/wasm/model.js";
+import { Paths } from "../../src/wasm/paths.js";
 import { ReferenceModel } from "../reference/model.js";
 import { expectRelative } from "../support/expect.js";
 import { expectMeanOf, expectRiskOf } from "../reference/monte-carlo.js";
@@ -42,19 +42,18 @@ describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
         if (start === 0) x[x.length - length + i] = -0.6;
       });
       const { parameters } = at(x);
-      const simulated = kernel.simulate(
-        new Paths(20_000, horizon, 1),
-        1,
-        reference.law.empirical ? kernel.residualLaw() : undefined,
-      );
+      const shocks = reference.law.empirical ? kernel.residualLaw() : undefined;
+      const room = new Paths(20_000, horizon, 1);
+      const exact = room.expect(kernel, shocks);
+      const simulated = room.simulate(kernel, { day: 1, shocks });
       const paths = reference.forecast(parameters, series, horizon, 8000, model.seed);
       // Residuals have neither mean 0 nor variance 1 exactly, which only the paths reflect.
       if (!reference.law.empirical) {
+        if (exact) expectLastDay(paths, exact.mean, exact.variance);
         expectLastDay(paths, simulated.mean, simulated.variance);
-        expectLastDay(paths, simulated.mean, simulated.simulatedVariance);
       }
       for (const alpha of [0.01, 0.1]) {
-        expectRiskOf(paths.sums, alpha, simulated.sums.quantile(alpha), simulated.sums.expectedShortfall(alpha));
+        expectRiskOf(paths.sums, alpha, room.sums.quantile(alpha), room.sums.expectedShortfall(alpha));
       }
     });
   });

@@ -2,12 +2,11 @@
 import { historyOf } from "../../data/columns.js";
 import { dataFor, freeParameters, leastObservations, type Model, modelNamed } from "../../models/model.js";
 import { plausibleSd, sdLimits } from "../../models/plausible.js";
-import type { LawKernel } from "../../wasm/law.js";
-import { Paths } from "../../wasm/model.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { Chain } from "../chain.js";
-import type { Prediction, Predictor, StretchData, TailRisk } from "../contract.js";
+import type { Prediction, Predictor, Step, StretchData } from "../contract.js";
 import { fallback } from "../fallback.js";
+import { Horizon, tailsOf } from "../horizon.js";
 import type { RollingSettings } from "../settings.js";
 import { sdOfFew } from "../zeros.js";
 import type { SeriesForecaster } from "./catalogue.js";
@@ -32,7 +31,7 @@ export function volatilityForecaster(model: Model): SeriesForecaster {
 
 function predictorOf(model: Model, stretch: StretchData): Predictor {
   const { settings, usualSd } = stretch;
-  const { horizon, seed } = settings;
+  const { horizon } = settings;
   const capacity = stretch.capacity + horizon;
   const data = dataFor(model, stretch);
   const chain = new Chain(model, data, capacity, usualSd);
@@ -40,17 +39,17 @@ function predictorOf(model: Model, stretch: StretchData): Predictor {
   const measureChain = equation
     ? new Chain(modelNamed(equation, "zero"), { returns: data.measure!.map(Math.sqrt) }, capacity, 1e-8)
     : undefined;
-  const paths = horizon > 1 ? new Paths(settings.paths, horizon, seed) : undefined;
+  const ahead = horizon > 1 ? new Horizon(settings) : undefined;
 
-  return ({ start, end, refit, isEnough, day, isFinal }) => {
+  return (step) => {
+    const { start, end, refit } = step;
     chain.advance(start, end, refit);
     if (measureChain) {
       measureChain.advance(start, end, refit);
       const [omega, alpha, beta] = measureChain.estimator.kernel.filter(measureChain.estimates.x).parameters;
       chain.estimator.kernel.setMeasureEquation(omega, alpha, beta);
     }
-    const room = paths && isFinal ? new Paths(settings.finalPaths, horizon, seed) : paths;
-    const prediction = predict(chain, settings, isEnough, room, day + 1);
+    const prediction = predict(chain, settings, step, ahead);
     prediction.failed ||= Boolean(measureChain?.estimates.failed);
     return prediction;
   };
@@ -59,23 +58,21 @@ function predictorOf(model: Model, stretch: StretchData): Predictor {
 function predict(
   { estimator, estimates }: Chain,
   settings: RollingSettings,
-  isEnough: boolean,
-  paths: Paths | undefined,
-  stream: number,
+  step: Step,
+  ahead: Horizon | undefined,
 ): Prediction {
   const { kernel, spread, varies, model, scales } = estimator;
   const next = kernel.filter(estimates.x);
   // The law's parameters come first.
   const shape = next.parameters;
-  if (!isEnough) return fallback(settings, 0, sdOfFew(spread, scales[0]), shape);
+  if (!step.isEnough) return fallback(settings, 0, sdOfFew(spread, scales[0]), shape);
   const logLikelihood = kernel.logLikelihood();
   if (!varies || !Number.isFinite(logLikelihood + next.variance)) {
     return fallback(settings, spread.mean, varies ? spread.sd : scales[0], shape);
   }
 
   const residuals = model.law.empirical ? kernel.residualLaw() : undefined;
-  const simulated = paths && kernel.simulate(paths, stream, residuals, sdLimits(spread));
-  const { mean, variance } = simulated ?? next;
+  const { mean, variance } = ahead?.forecast(kernel, step, sdLimits(spread), residuals) ?? next;
   const [sd, nextSd] = [plausibleSd(Math.sqrt(variance), spread), Math.sqrt(next.variance)];
   const limited = sd !== Math.sqrt(variance) || plausibleSd(nextSd, spread) !== nextSd;
   const prediction: Prediction = { density: { mean, sd, shape }, logLikelihood, failed: estimates.failed, limited };
@@ -83,18 +80,6 @@ function predict(
     prediction.risk = tailsOf(residuals, settings.alphas, mean, sd);
     prediction.normalScore = (outcome) => normalQuantile(residuals.cdf((outcome - mean) / sd));
   }
-  if (simulated) {
-    const unit = Math.sqrt(settings.horizon) * sd;
-    prediction.sumRisk = tailsOf(simulated.sums, settings.alphas, 0, 1);
-    prediction.sumLaw = { mean: 0, sd: unit, shape: simulated.sums.tabulate().map((knot) => knot / unit) };
-  }
+  ahead?.addSum(prediction, sd);
   return prediction;
-}
-
-/** Of shift + stretch × a draw from the law. */
-function tailsOf(law: LawKernel, alphas: number[], shift: number, stretch: number): TailRisk[] {
-  return alphas.map((alpha) => ({
-    var: shift + stretch * law.quantile(alpha),
-    es: shift + stretch * law.expectedShortfall(alpha),
-  }));
 }
