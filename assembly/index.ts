@@ -25,7 +25,7 @@ export {
   createModel, FilteredAt, modelEvaluate, modelLaw, modelLogLikelihood, modelUnconcentrate, modelResiduals, modelSetMeasureEquation,
   modelSetScales, modelFilter, modelSetWindow,
 } from "./model/exports";
-export { AheadAt, createPaths, pathsExpect, pathsSimulate, pathsSums } from "./model/paths";
+export { AheadAt, createPaths, pathsBegin, pathsSimulate, pathsSums } from "./model/paths";
 export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";

@@ -26,6 +26,7 @@ export class Paths {
   sums: Histogram;
   private design: Design;
   private designNumber: f64 = -1;
+  private law: Law = changetype<Law>(0);
   private shocks: Shocks = new Shocks();
   /** By day of the horizon: the expected variance, and the share of its shock in the sum and in the last return. */
   private variances: F64s;
@@ -49,6 +50,8 @@ export class Paths {
   /** Call after the model's `filter`, with the law of the shocks. */
   begin(model: Likelihood, law: Law): void {
     const sample = model.sample, mean = model.mean, last = this.horizon - 1;
+    this.law = law;
+    if (!(law instanceof Empirical)) this.shocks.tabulate(law);
     model.volatility.beginForecast(law);
     this.sumMean = this.lastMean = mean.after(sample.returns[sample.count - 1], sample.e[sample.count - 1]);
     for (let day = 1; day <= last; day++) this.sumMean += this.lastMean = mean.after(this.lastMean, 0);
@@ -70,11 +73,10 @@ export class Paths {
    * Sets `sums`, and the expected variances by the paths' mean. The forecast's `day` chooses its draws. Each day's
    * variance is kept from `least` to `most`: some recursions in logs have no finite mean.
    */
-  simulate(model: Likelihood, law: Law, day: f64, least: f64, most: f64): void {
-    const design = this.design, count = design.stride, number = floor(day / DAYS_PER_DESIGN), mark = stackTop();
+  simulate(model: Likelihood, day: f64, least: f64, most: f64): void {
+    const law = this.law, design = this.design, count = design.stride, number = floor(day / DAYS_PER_DESIGN), mark = stackTop();
     if (number != this.designNumber) design.draw(new Random(this.seed, 2 * number));
     this.designNumber = number;
-    if (!(law instanceof Empirical)) this.shocks.tabulate(law);
     const lanes = new Lanes(LANES, model.volatility.lags);
     lanes.setNoise(design.plain, new Random(this.seed, 2 * day + 1));
     this.variances.clear(this.horizon);
@@ -128,8 +130,8 @@ export function createPaths(count: i32, horizon: i32, seed: f64): Paths {
   return new Paths(count, horizon, seed);
 }
 
-/** Writes the last day's figures and returns true, if the model has a formula for them. */
-export function pathsExpect(paths: Paths, model: Likelihood, law: Law, out: F64s): bool {
+/** Starts a forecast. Writes the last day's figures and returns true, if the model has a formula for them. */
+export function pathsBegin(paths: Paths, model: Likelihood, law: Law, out: F64s): bool {
   paths.begin(model, law);
   if (!paths.expect(model)) return false;
   paths.reportLastDay(out);
@@ -137,9 +139,8 @@ export function pathsExpect(paths: Paths, model: Likelihood, law: Law, out: F64s
 }
 
 /** Writes the last day's figures as the paths give them. */
-export function pathsSimulate(paths: Paths, model: Likelihood, law: Law, day: f64, least: f64, most: f64, out: F64s): void {
-  paths.begin(model, law);
-  paths.simulate(model, law, day, least, most);
+export function pathsSimulate(paths: Paths, model: Likelihood, day: f64, least: f64, most: f64, out: F64s): void {
+  paths.simulate(model, day, least, most);
   paths.reportLastDay(out);
 }
 

@@ -21,11 +21,11 @@ export class Horizon {
   /** Goes on from the model's `filter`. The last day's variance is exact where the model has a formula for it. */
   forecast(model: ModelKernel, { day, isFinal }: Step, limits: [number, number], shocks?: LawKernel): LastDay {
     const { finalPaths, horizon, seed, finalSumOnly } = this.settings;
-    const paths = isFinal ? new Paths(finalPaths, horizon, seed) : this.paths;
+    const paths = isFinal && finalPaths !== this.settings.paths ? new Paths(finalPaths, horizon, seed) : this.paths;
     this.sums = isFinal || !finalSumOnly ? paths.sums : undefined;
-    const exact = paths.expect(model, shocks);
+    const exact = paths.begin(model, shocks);
     if (exact && !this.sums) return exact;
-    const simulated = paths.simulate(model, { day, shocks, limits });
+    const simulated = paths.simulate(model, day, limits);
     return exact ?? simulated;
   }
 

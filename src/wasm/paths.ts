@@ -10,16 +10,7 @@ export interface LastDay {
   variance: number;
 }
 
-export interface PathOptions {
-  /** The day of the forecast, which chooses the draws. */
-  day: number;
-  /** The law of the shocks, if not the model's own. */
-  shocks?: LawKernel;
-  /** The least and the largest sd of a simulated day. */
-  limits?: [number, number];
-}
-
-/** Room for simulated paths. Each method goes on from the state that the model's `filter` left. */
+/** Room for simulated paths. */
 export class Paths {
   /** The law of the return summed over the horizon, by the latest simulation. */
   readonly sums: LawKernel;
@@ -31,15 +22,14 @@ export class Paths {
     this.sums = new LawKernel(kernels().pathsSums(this.pointer));
   }
 
-  /** By the model's formula, if it has one. */
-  expect(model: ModelKernel, shocks = model.law): LastDay | undefined {
-    return kernels().pathsExpect(this.pointer, model.pointer, shocks.pointer, this.out) ? this.lastDay() : undefined;
+  /** Starts a forecast from the model's `filter`, and gives the last day if the model has a formula for it. */
+  begin(model: ModelKernel, shocks = model.law): LastDay | undefined {
+    return kernels().pathsBegin(this.pointer, model.pointer, shocks.pointer, this.out) ? this.lastDay() : undefined;
   }
 
-  /** Sets `sums`, and gives the last day as the paths have it. */
-  simulate(model: ModelKernel, { day, shocks = model.law, limits = [0, Infinity] }: PathOptions): LastDay {
-    const [least, most] = limits;
-    kernels().pathsSimulate(this.pointer, model.pointer, shocks.pointer, day, least * least, most * most, this.out);
+  /** After `begin`: sets `sums`, and gives the last day as the paths have it. `day` chooses the draws. */
+  simulate(model: ModelKernel, day: number, [leastSd, mostSd] = [0, Infinity]): LastDay {
+    kernels().pathsSimulate(this.pointer, model.pointer, day, leastSd * leastSd, mostSd * mostSd, this.out);
     return this.lastDay();
   }
 

@@ -44,8 +44,8 @@ describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
       const { parameters } = at(x);
       const shocks = reference.law.empirical ? kernel.residualLaw() : undefined;
       const room = new Paths(20_000, horizon, 1);
-      const exact = room.expect(kernel, shocks);
-      const simulated = room.simulate(kernel, { day: 1, shocks });
+      const exact = room.begin(kernel, shocks);
+      const simulated = room.simulate(kernel, 1);
       const paths = reference.forecast(parameters, series, horizon, 8000, model.seed);
       // Residuals have neither mean 0 nor variance 1 exactly, which only the paths reflect.
       if (!reference.law.empirical) {
