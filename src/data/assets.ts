@@ -1,7 +1,7 @@
 // Which series a table holds: one (bars of one asset), one per column (wide) or one per symbol (long).
 import { nearestName, TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
-import type { Role } from "./table/headers.js";
+import { closesFirst, type Role } from "./table/headers.js";
 import { notANumber, type Table } from "./table/table.js";
 import { listed, quoted } from "./wording.js";
 
@@ -20,6 +20,9 @@ export interface Asset {
 /** In order of preference. */
 const VALUE_ROLES: Role[] = ["adjusted", "close", "price", "return", "change"];
 
+/** Exchanges add dozens of columns to a bar. More than this are tickers, among which LOW and MAX are two. */
+const MOST_FIELDS = 80;
+
 export function findAssets(table: Table): Asset[] {
   const byColumn = assetsByColumn(table);
   const symbols = rowsBySymbol(table);
@@ -35,9 +38,12 @@ export function findAssets(table: Table): Asset[] {
 }
 
 /** The columns with numbers, and those with nothing; not those of text. */
-export function numericColumns({ valueColumns, tallies, headers }: Table): number[] {
+export function numericColumns({ valueColumns, tallies, headers, grid }: Table): number[] {
+  const hasNames = valueColumns.some((j) => headers[j].field !== "" && tallies[j].numbers > 0);
   return valueColumns.filter((j) => {
     const { numbers, texts } = tallies[j];
+    // A few numbers under no name are notes beside the table.
+    if (hasNames && headers[j].field === "" && numbers < grid.length / 2) return false;
     return numbers > 0 || (texts === 0 ? headers[j].field !== "" : VALUE_ROLES.includes(headers[j].role!));
   });
 }
@@ -55,7 +61,14 @@ function assetsByColumn(table: Table): Asset[] {
     const usable = columns.filter((j) => tallies[j].numbers + tallies[j].texts > 0);
     const [first, second] =
       [usable, columns]
-        .flatMap((some) => VALUE_ROLES.map((role) => some.filter((j) => headers[j].role === role)))
+        .flatMap((some) =>
+          VALUE_ROLES.map((role) =>
+            closesFirst(
+              headers,
+              some.filter((j) => headers[j].role === role),
+            ),
+          ),
+        )
         .find((found) => found.length > 0) ?? [];
     return second !== undefined && headers[first].field === headers[second].field ? undefined : first;
   };
@@ -72,13 +85,14 @@ function assetsByColumn(table: Table): Asset[] {
   const main = valueIn(plain);
   const areTickers =
     known === 1 && unknown.length > 1 && plain.every((j) => /^(?!CLOSE|PRICE)[A-Z][A-Z.-]{0,4}$/.test(headers[j].name));
-  if (main !== undefined && unknown.length <= 3 * known && !areTickers)
+  const has = (role: Role): boolean => plain.some((j) => headers[j].role === role);
+  const isBars = has("close") && has("high") && has("low") && unknown.length < MOST_FIELDS;
+  if (main !== undefined && (unknown.length <= 3 * known || isBars) && !areTickers)
     return [{ ...alone(table, main), columns: all }];
   const bars = headerlessBars(table, filled);
   if (bars) return [bars];
-  const hasHigh = plain.some((j) => headers[j].role === "high");
   const isTicker = (j: number): boolean =>
-    isUnknown(j) || (!hasHigh && /^(LOW|OPEN|MAX|OI|BV|BAS)$/i.test(headers[j].field));
+    isUnknown(j) || (!has("high") && /^(LOW|OPEN|MAX|OI|BV|BAS)$/i.test(headers[j].field));
   const subjects = all.filter((j) => (headers[j].asset ? VALUE_ROLES.includes(headers[j].role!) : isTicker(j)));
   if (subjects.length === 1) return [{ ...alone(table, subjects[0]), columns: all }];
 
@@ -115,21 +129,31 @@ function alone({ headers }: Table, column: number): Asset {
   return { name: headers[column].name, column, columns: [column] };
 }
 
+const BAR_ORDERS = [
+  ["open", "high", "low", "close"],
+  ["open", "close", "high", "low"],
+] as const;
+
 /** Without a header, four columns are open, high, low and close if they behave so. This names them. */
 function headerlessBars(table: Table, columns: number[]): Asset | undefined {
   const { headers, grid } = table;
   if (columns.length < 4 || columns.length > 12 || columns.some((j) => headers[j].field !== "")) return undefined;
-  let consistent = 0;
-  for (let row = 0; row < grid.length; row++) {
-    const [open, high, low, close] = columns.map((j) => grid.at(row, j));
-    if (high < 1.5 * low && low <= Math.min(open, close) && high >= Math.max(open, close)) consistent++;
-  }
-  if (consistent < 0.9 * grid.length) return undefined;
-  (["open", "high", "low", "close"] as const).forEach((role, k) =>
-    Object.assign(headers[columns[k]], { name: role, field: role, role }),
+  const behaves = (roles: readonly Role[]): boolean => {
+    let consistent = 0;
+    const order = BAR_ORDERS[0].map((role) => columns[roles.indexOf(role)]);
+    for (let row = 0; row < grid.length; row++) {
+      const [open, high, low, close] = order.map((j) => grid.at(row, j));
+      if (high < 1.5 * low && low <= Math.min(open, close) && high >= Math.max(open, close)) consistent++;
+    }
+    return consistent >= 0.9 * grid.length;
+  };
+  const roles = BAR_ORDERS.find(behaves);
+  if (!roles) return undefined;
+  roles.forEach((role, k) => Object.assign(headers[columns[k]], { name: role, field: role, role }));
+  table.notes.push(
+    `The file has no header; its first four columns of numbers behave as ${roles.slice(0, 3).join(", ")} and ${roles[3]}.`,
   );
-  table.notes.push("The file has no header; its first four columns of numbers behave as open, high, low and close.");
-  return { name: "close", column: columns[3], columns };
+  return { name: "close", column: columns[roles.indexOf("close")], columns };
 }
 
 /** Undefined unless the table is long. A column of text that is not called a symbol is one only if dates repeat. */

@@ -4,8 +4,10 @@ import { option } from "../common/mentions.js";
 import type { ReadOptions } from "./options.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
 import { DAY, dayOf, isoOf, stampOf } from "./table/dates.js";
+import { type Role, simplified } from "./table/headers.js";
 import { notANumber, place, rowNumber, type Table } from "./table/table.js";
-import { counted, quoted, type Remarks } from "./wording.js";
+import { VOLUME } from "./table/vocabulary.js";
+import { counted, listed, quoted, type Remarks } from "./wording.js";
 
 export interface History {
   /** Rows of the table's grid. */
@@ -14,6 +16,9 @@ export interface History {
   intraday: boolean;
   order: "oldest first" | "newest first" | "mixed";
   skipped: { missing: number; repeated: number; outside: number };
+  /** Among the skipped rows, those with a price of zero for no trade, and single trades beside a day's bar. */
+  suspended?: number[];
+  strays?: number[];
 }
 
 /** A row counts if it has a number in each of `columns`; one with text in any of them is an error. */
@@ -36,6 +41,8 @@ export function findHistory(
   let rows: Int32Array = new Int32Array(among?.length ?? grid.length);
   let count = 0;
   let [rises, falls] = [0, 0];
+  const suspended: number[] = [];
+  const mayBeSuspended = columns.length === 1 && (options.input ?? "prices") === "prices";
   for (let t = 0; t < rows.length; t++) {
     const row = among ? among[t] : t;
     if (stamps && (stamps[row] < from || stamps[row] > to)) {
@@ -47,6 +54,10 @@ export function findHistory(
       const value = grid.at(row, columns[k]);
       if (value === NOT_A_NUMBER) throw notANumber(table, row, columns[k]);
       if (Number.isNaN(value)) complete = false;
+      if (value === 0 && mayBeSuspended && isSuspended(table, row, columns[k])) {
+        suspended.push(row);
+        complete = false;
+      }
     }
     if (!complete) {
       skipped.missing++;
@@ -66,13 +77,31 @@ export function findHistory(
   }
   rows = rows.subarray(0, count);
   const order = falls === 0 ? "oldest first" : rises === 0 ? "newest first" : "mixed";
-  if (!stamps) return { rows, intraday: false, order, skipped };
+  if (!stamps) return { rows, intraday: false, order, skipped, suspended };
   if (order === "newest first") rows.reverse();
   if (order === "mixed") rows.sort((a, b) => stamps[a] - stamps[b] || a - b);
   const intraday = isIntraday(stamps, rows);
-  const unique = withoutRepeats(table, columns, rows, intraday);
+  const strays: number[] = [];
+  const unique = withoutRepeats(table, columns, rows, intraday, strays);
   skipped.repeated = count - unique.length;
-  return { rows: unique, intraday, order, skipped };
+  return { rows: unique, intraday, order, skipped, suspended, strays };
+}
+
+/** The columns of the same asset that have one of these roles. */
+function fieldsBeside({ headers, valueColumns }: Table, column: number, roles: Role[]): number[] {
+  return valueColumns.filter((j) => headers[j].asset === headers[column].asset && roles.includes(headers[j].role!));
+}
+
+/** A price of zero stands for no trade if the volume or the rest of the bar is nothing too, or the next or last price is. */
+function isSuspended(table: Table, row: number, column: number): boolean {
+  const { grid, headers } = table;
+  if (!["adjusted", "close", "price"].includes(headers[column].role!)) return false;
+  const isNothing = (j: number): boolean => !grid.at(row, j);
+  const bar = fieldsBeside(table, column, ["open", "high", "low"]);
+  const volumes = fieldsBeside(table, column, ["other"]).filter((j) => VOLUME.test(simplified(headers[j].field)));
+  if (bar.length > 0) return bar.every(isNothing);
+  if (volumes.length > 0) return volumes.every(isNothing);
+  return [row - 1, row + 1].some((next) => next >= 0 && next < grid.length && grid.at(next, column) === 0);
 }
 
 /** The first instant of `from` or the last of `to`. */
@@ -97,7 +126,13 @@ function isIntraday(stamps: Float64Array, rows: Int32Array): boolean {
   return times > 1.5 * days;
 }
 
-function withoutRepeats(table: Table, columns: number[], rows: Int32Array, intraday: boolean): Int32Array {
+function withoutRepeats(
+  table: Table,
+  columns: number[],
+  rows: Int32Array,
+  intraday: boolean,
+  strays: number[],
+): Int32Array {
   const { grid } = table;
   const stamps = table.stamps!;
   let count = Math.min(1, rows.length);
@@ -111,6 +146,16 @@ function withoutRepeats(table: Table, columns: number[], rows: Int32Array, intra
     }
     const column = columns.find((j) => grid.at(row, j) !== grid.at(kept, j));
     if (column === undefined) continue;
+    // Exchanges list a block deal as a second row of the day, with one price throughout.
+    const [high, low] = (["high", "low"] as const).map((role) => fieldsBeside(table, column, [role])[0]);
+    const widths = [kept, row].map((of) =>
+      high === undefined || low === undefined ? NaN : grid.at(of, high) - grid.at(of, low),
+    );
+    if (widths.includes(0) && Math.max(...widths) > 0) {
+      strays.push(widths[0] === 0 ? kept : row);
+      if (widths[0] === 0) rows[count - 1] = row;
+      continue;
+    }
     const [early, late] = [Math.min(row, kept), Math.max(row, kept)];
     throw new TailpoolError(
       `${place(table, late, column)}: ${isoOf(stamps[row], intraday)} has the value ${grid.at(late, column)} here but ` +
@@ -130,7 +175,7 @@ export function datesOf(table: Table, rows: Int32Array, intraday: boolean): stri
 
 export function remarkOnHistory(
   table: Table,
-  { order, intraday, skipped }: History,
+  { order, intraday, skipped, suspended = [], strays = [] }: History,
   { notes, warnings }: Remarks,
 ): void {
   if (!table.stamps) notes.push("The file has no dates: its rows are taken as oldest first.");
@@ -141,6 +186,17 @@ export function remarkOnHistory(
     warnings.push(
       `The file has several times a day, and each row counts as one bar. For daily risk, give ${option("period", "day")}.`,
     );
+  }
+  const numbers = (rows: number[]): string =>
+    `${rows.length === 1 ? "row" : "rows"} ${listed(
+      rows.map((row) => String(rowNumber(table, row))),
+      5,
+    )}`;
+  if (suspended.length > 0) {
+    warnings.push(`Skipped ${numbers(suspended)}, where a price of zero is taken to mean that nothing traded.`);
+  }
+  if (strays.length > 0) {
+    warnings.push(`Skipped ${numbers(strays)}, with one price throughout beside the same day's full bar.`);
   }
   if (skipped.missing > 0) notes.push(`Skipped ${counted(skipped.missing, "row")} with a missing value.`);
   if (skipped.repeated > 0) notes.push(`Skipped ${counted(skipped.repeated, "repeated row")}.`);

@@ -32,7 +32,8 @@ export interface RiskForecasts extends Remarks {
 const NAMES = {
   column:
     /^(r|y|actuals?|observed|outcome|reali[sz]ed|(actual|hypo(thetical)?|clean|daily|portfolio|reali[sz]ed)?([ah]?pn?l|pandl|profit(and)?loss|returns?|loss(es)?)(pct|usd|eur|gbp)?)$/,
-  var: /(^|[^a-z])(var|value ?at ?risk|quantile)([^a-z]|$)/,
+  // R's rugarch calls a VaR "alpha(1%)".
+  var: /(^|[^a-z])(var|value ?at ?risk|quantile)([^a-z]|$)|^alpha ?[(.] ?\d/,
   es: /(^|[^a-z])(es|c ?var|t ?var|etl|cte|(expected ?)?shortfall|expected ?tail ?loss|conditional (var|value at risk))([^a-z]|$)/,
 };
 const LEVEL = /^(alpha|conf(idence)?(level)?|varlevel|cl)(pct)?$/;
@@ -177,8 +178,14 @@ function findColumn(
 
 /** Whether a name such as "var99", "ES 2.5%" or "var_0.01" states this level; undefined if it states none. */
 function levelFits(name: string, alpha: number): boolean | undefined {
-  const numbers = name.match(/\d+([.,_]\d+)?(?![\d.]|[-_ ]?d)/gi)?.map((text) => Number(text.replace(/[,_]/, ".")));
-  const spellings = [1, 100, 1000].flatMap((scale) => [scale * alpha, scale * (1 - alpha)]);
+  const numbers = name
+    .replace(/\.+$/, "")
+    .match(/\d+([.,_]\d+)?(?![\d.]|[-_ ]?d)/gi)
+    ?.map((text) => Number(text.replace(/[,_]/, ".")));
+  const spellings = (/\d ?(%|\.\.$)/.test(name) ? [100] : [1, 100, 1000]).flatMap((scale) => [
+    scale * alpha,
+    scale * (1 - alpha),
+  ]);
   return numbers?.some((number) => spellings.some((spelling) => Math.abs(number - spelling) < 1e-9));
 }
 

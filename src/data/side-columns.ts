@@ -5,7 +5,7 @@ import { type Asset, namedColumn } from "./assets.js";
 import type { Quantity } from "./quantity.js";
 import { type Bars, checkRanges, type RangeFault } from "./range.js";
 import { NOT_A_NUMBER } from "./table/cells.js";
-import type { Role } from "./table/headers.js";
+import { closesFirst, type Role } from "./table/headers.js";
 import { notANumber, place, rowNumber, type Table } from "./table/table.js";
 import { counted, listed, quoted, type Remarks } from "./wording.js";
 
@@ -103,7 +103,10 @@ function endsBeforeClose(role: Role | undefined): boolean {
 function columnWith({ headers }: Table, { columns, column }: Asset, role: Role): number | undefined {
   // Bars and measures describe the asset's own prices, not whatever other column was chosen.
   if (["other", "realized"].includes(headers[column].role!) || endsBeforeClose(headers[column].role)) return undefined;
-  const own = columns.filter((j) => j !== column && headers[j].role === role);
+  const own = closesFirst(
+    headers,
+    columns.filter((j) => j !== column && headers[j].role === role),
+  );
   return own.find((j) => headers[j].asset === headers[column].asset) ?? own.find((j) => headers[j].asset === "");
 }
 

@@ -85,3 +85,9 @@ function dividesColumns(lines: string[], delimiter: string): boolean {
   const steps = leads.slice(1).map((lead, i) => Math.sign(lead - leads[i]));
   return steps.length >= 5 && steps.every((step) => step === steps[0] && step !== 0);
 }
+
+/** Records as exchanges' old systems write them: all of one length, with numbers that run into each other. */
+export function isFixedWidth(head: string): boolean {
+  const lines = head.split("\n", 20).slice(1, -2);
+  return lines.length > 2 && lines.every((line) => line.length === lines[0].length && /(?<![.\d])\d{30}/.test(line));
+}

@@ -9,19 +9,24 @@ type Fields = Record<string, unknown>;
 const DEEPEST = 8;
 const BATCH = 1024;
 
-/** The table in a JSON document, or in one document per line. */
-export function tableOfJson(text: string): readonly unknown[] {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    try {
-      value = text.split("\n").flatMap((line) => (line.trim() ? [JSON.parse(line)] : []));
-    } catch {
-      throw new TailpoolError(`The file is not valid JSON (${printable((error as Error).message)}). Export it again.`);
-    }
-  }
-  return largestTable(value, 0);
+/** The table in a JSON document. */
+export function tableOfJson(document: unknown): readonly unknown[] {
+  const table = largestTable(document, 0);
+  // Some services send each row as a line of CSV.
+  const isLines =
+    table.length > 1 &&
+    table.slice(1).every((row) => Array.isArray(row) && row.length === 1 && /^\d{4}-.*,.*,/.test(row[0]));
+  if (isLines) return table.slice(1).map((row) => (row as string[])[0].split(","));
+  return table.map((row) => (isRecord(row) && Object.values(row).some(isRecord) ? flattened(row) : row));
+}
+
+/** { time, mid: { o, c } } has the fields time, mid.o and mid.c. */
+function flattened(record: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(record).flatMap(([name, value]) =>
+      isRecord(value) ? Object.entries(value).map(([key, inner]) => [`${name}.${key}`, inner]) : [[name, value]],
+    ),
+  );
 }
 
 /** Lists of values, of arrays or of records are tables; an object may be one, or hold one. */
@@ -38,8 +43,10 @@ function largestTable(value: unknown, depth: number): readonly unknown[] {
 }
 
 /** { columns, data, index? }, as data frames are saved. */
-function withHeader({ columns, column_names, data, index }: Fields): unknown[] | undefined {
-  const header = columns ?? column_names;
+function withHeader({ columns, column_names, column, fields, index, ...rest }: Fields): unknown[] | undefined {
+  const names = columns ?? column_names ?? column ?? fields;
+  const header = Array.isArray(names) ? names.map((name) => (isRecord(name) ? name.name : name)) : undefined;
+  const data = rest.data ?? rest.items ?? rest.item ?? rest.rows;
   if (!Array.isArray(header) || !Array.isArray(data) || !data.every(Array.isArray)) return undefined;
   if (!Array.isArray(index)) return [header, ...data];
   return [["", ...header], ...data.map((row, t) => [index[t], ...row])];
@@ -98,7 +105,7 @@ export function* cellRows(rows: readonly unknown[]): Generator<Cell[][]> {
   for (let at = 0; at < rows.length; at += BATCH) yield Array.from(rows.slice(at, at + BATCH), cellsOf);
 }
 
-function toCell(value: unknown): Cell {
+export function toCell(value: unknown): Cell {
   if (typeof value === "string" || Number.isFinite(value)) return value as Cell;
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "Invalid Date" : value.toISOString();
   return value === undefined ? "" : isObject(value) ? "[nested]" : String(value);
@@ -106,4 +113,8 @@ function toCell(value: unknown): Cell {
 
 function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !(value instanceof Date);
+}
+
+function isRecord(value: unknown): value is Fields {
+  return isObject(value) && !Array.isArray(value);
 }

@@ -6,7 +6,8 @@ import { checkLimit, LIMITS } from "../limits.js";
 import type { ReadOptions, TableInput } from "../options.js";
 import type { Cell } from "../table/cells.js";
 import { listed, quoted } from "../wording.js";
-import { delimitedRows, findDelimiter, HEAD_LINES } from "./delimited.js";
+import { delimitedRows, findDelimiter, HEAD_LINES, isFixedWidth } from "./delimited.js";
+import { jsonIn, parseJson, timeZoneIn } from "./json.js";
 import { cellRows, tableOfJson } from "./records.js";
 import { decode, piecesOf, wholeLines } from "./text.js";
 
@@ -22,6 +23,8 @@ export interface Source {
   sheet?: string;
   sheets?: string[];
   percentColumns?: Set<number>;
+  /** Where the market is, for times that are counted in UTC. */
+  timeZone?: string;
   notes: string[];
 }
 
@@ -67,7 +70,10 @@ function openPieces(file: PiecewiseFile, options: ReadOptions): Source {
 
 function openText(pieces: () => Iterable<string>): Source {
   const json = jsonIn(pieces());
-  if (json) return openRows(tableOfJson(json));
+  if (json) {
+    const document = parseJson(json);
+    return { ...openRows(tableOfJson(document)), timeZone: timeZoneIn(document) };
+  }
   let head = "";
   for (const run of wholeLines(pieces())) {
     head += `${run}\n`;
@@ -76,6 +82,11 @@ function openText(pieces: () => Iterable<string>): Source {
   if (/^\s*<(!doctype|html|\?xml)/i.test(head)) {
     throw new TailpoolError("The file is a web page or XML, not a table. Download the data again, as CSV or xlsx.");
   }
+  if (isFixedWidth(head)) {
+    throw new TailpoolError(
+      "The file has fields of fixed width with nothing between them, so its columns cannot be told apart. Save it as CSV.",
+    );
+  }
   const delimiter = findDelimiter(head);
   return { batches: () => delimitedRows(wholeLines(pieces()), delimiter), delimiter, notes: [] };
 }
@@ -83,17 +94,6 @@ function openText(pieces: () => Iterable<string>): Source {
 function openRows(rows: readonly unknown[]): Source {
   checkLimit("rows", rows.length);
   return { batches: () => cellRows(rows), notes: [] };
-}
-
-/** The whole text if it is JSON, which may be one very long line. */
-function jsonIn(pieces: Iterable<string>): string | undefined {
-  let text = "";
-  for (const piece of pieces) {
-    if (text === "" && !/^\s*(\{\s*["}]|\[\s*([-\d"[\]{]|null|$)|$)/.test(piece)) return undefined;
-    text += text === "" ? piece.trimStart() : piece;
-    checkLimit("characters of JSON", text.length);
-  }
-  return text || undefined;
 }
 
 /** Refuses too many lines before any is parsed. */

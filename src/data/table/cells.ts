@@ -9,9 +9,9 @@ export type Kind = "blank" | "missing" | "number" | "date" | "time" | "text";
 export const [MISSING, NOT_A_NUMBER] = [NaN, Infinity];
 
 const MISSING_WORD =
-  /^(|[.?*]|\.\.\.?|[-–—−]{1,3}|null|none|nil|-?nan|nat|nd|n[./]? ?[adv]\.?|<na>|#n[/.]?[adv]\.?( .*)?|k\.? ?a\.?|missing|\\n|undefined)$/i;
+  /^(|[.?*]|\.\.\.?|[-–—−]{1,3}|null|none|nil|-?nan|nat|nd|n[./]? ?[adv]\.?|<na>|#n[/.]?[adv]\.?( .*)?|k\.? ?a\.?|missing|\\n|undefined|н\/?д|yok|停牌|无|なし|없음|[－―ー]{1,3})$/i;
 const CURRENCY =
-  /(?:US|AU|CA|NZ|HK|[ACRS])?\$|[€£¥₹₽₩₺₪]|USD|EUR|GB[PpX]|CHF|JPY|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|CNY|HKD|INR|BRL|kr\.?|zł|Kč|Fr\./;
+  /(?:US|AU|CA|NZ|HK|[ACRS])?\$|[€£¥₹₽₩₺₪]|USD|EUR|GB[PpX]|CHF|JPY|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|CNY|HKD|INR|BRL|kr\.?|zł|Kč|Fr\.|KRW|RUB|TRY|TWD|TL|руб\.?|[円元원]/;
 const GRAMMAR = {
   point: /^(?:(?:\d+|[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+|(?:[\s'’]\d{3})+))(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
   comma: /^(?:(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d+)?|,\d+)(?:e[-+]?\d+)?$/i,

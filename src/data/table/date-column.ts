@@ -16,6 +16,9 @@ import {
   stampOf,
 } from "./dates.js";
 import { type Header, simplified } from "./headers.js";
+import { monthNamed } from "./month-names.js";
+import { clockIn, type TimeZone } from "./time-zone.js";
+import { DATE_PARTS } from "./vocabulary.js";
 
 export interface DateColumn {
   /** The columns that make up the date, the main one first. */
@@ -40,17 +43,29 @@ const fromCompactTime = (value: number): number =>
 /** Read as a spreadsheet's day numbers, dates such as 100330 would come after it. */
 const LAST_YEAR = 2100;
 
-// Each with the earliest year that it is believed for.
-const NUMERIC_FORMS: [string, (value: number) => number, number][] = [
-  ["yyyymmdd", fromCompact, 1600],
-  ["yyyymm", (value) => fromCompact(value * 100 + 1), 1800],
-  ["yyyymmddhhmmss", fromCompactTime, 1900],
-  ["spreadsheet day numbers", fromSerial, 1910],
-  ["seconds since 1970, in UTC", (value) => fromEpoch(value * 1e3), 1973],
-  ["milliseconds since 1970, in UTC", fromEpoch, 1973],
-  ["microseconds since 1970, in UTC", (value) => fromEpoch(value / 1e3), 1973],
-  ["nanoseconds since 1970, in UTC", (value) => fromEpoch(value / 1e6), 1973],
-];
+type NumericForm = [name: string, convert: (value: number) => number, earliestYear: number];
+
+/** 1871.01 is January, and 1871.1 October. */
+const fromYearPointMonth = (value: number): number =>
+  Math.abs(value * 100 - Math.round(value * 100)) < 1e-6 ? fromCompact(Math.round(value * 100) * 100 + 1) : NaN;
+
+function numericForms(zone: TimeZone | undefined): NumericForm[] {
+  const clock = clockIn(zone);
+  const epochs = Object.entries({ seconds: 1e-3, milliseconds: 1, microseconds: 1e3, nanoseconds: 1e6 });
+  return [
+    ["yyyymmdd", fromCompact, 1600],
+    ["yyyymm", (value) => fromCompact(value * 100 + 1), 1800],
+    ["yyyymmddhhmmss", fromCompactTime, 1900],
+    ["yyyymmddhhmm", (value) => fromCompactTime(value * 100), 1990],
+    ["yyyy.mm", fromYearPointMonth, 1800],
+    ["spreadsheet day numbers", fromSerial, 1910],
+    ...epochs.map(([unit, perMillisecond]): NumericForm => [
+      `${unit} since 1970, in ${zone ?? "UTC"}`,
+      (value) => fromEpoch(clock(value / perMillisecond)),
+      1973,
+    ]),
+  ];
+}
 
 export function writtenDates(headers: Header[], usual: Kind[], sample: Cell[][]): DateColumn | undefined {
   const dated = headers.map((_, j) => j).filter((j) => usual[j] === "date");
@@ -71,69 +86,113 @@ export function writtenDates(headers: Header[], usual: Kind[], sample: Cell[][])
   });
 }
 
-/** Dates that are numbers. Without a header that says so, they must lead the row and run in order. */
-export function numericDates(headers: Header[], usual: Kind[], sample: Cell[][]): DateColumn | undefined {
-  const parts = [
-    /^(year|yyyy|jahr|annee|ano|anno)$/,
-    /^(month|mm|monat|mois|mes|mese)$/,
-    /^(day|dd|tag|jour|dia|giorno)$/,
-  ].map((name) => headers.findIndex(({ field }) => name.test(field.toLowerCase())));
-  if (!parts.includes(-1)) {
-    const [year, month, day] = parts;
-    return { columns: parts, stampOf: (row) => (+row[year] > 0 ? stampOf(+row[year], +row[month], +row[day]) : NaN) };
+/** Dates that are numbers. Without a header that says so, they must be yyyymmdd, or lead the row and run in order. */
+export function numericDates(
+  headers: Header[],
+  usual: Kind[],
+  sample: Cell[][],
+  zone?: TimeZone,
+): DateColumn | undefined {
+  const parts = datesInParts(headers, sample);
+  if (parts?.columns.length === 3) return withTime(headers, usual, sample, parts);
+  const all = headers.map((_, j) => j);
+  const named = all.filter((j) => headers[j].role === "date" || /^t$/i.test(headers[j].field));
+  const numbers = all.filter((j) => usual[j] === "number");
+  const unnamed = numbers.length < 2 ? [] : numbers.filter((j) => [undefined, "counter"].includes(headers[j].role));
+  const lead = unnamed.filter((j) => j === numbers[0]);
+  // The ticker T is no time.
+  const isNamed = (j: number): boolean => named.includes(j) && headers[j].field !== "T";
+  const forms = numericForms(zone);
+  for (const column of new Set([...named, ...unnamed.slice(0, 10)])) {
+    const mayBeAny = lead.includes(column) || named.includes(column);
+    const found =
+      countedDates(column, sample, mayBeAny ? forms : forms.slice(0, 1), isNamed(column)) ??
+      (mayBeAny && !/time/i.test(headers[column].field)
+        ? packedDates(column, sample, headers[column].role === "date")
+        : undefined);
+    if (found) return withTime(headers, usual, sample, found);
   }
-  const named = headers.map((_, j) => j).filter((j) => headers[j].role === "date" || headers[j].field === "t");
-  const lead = usual.indexOf("number");
-  const mayLead =
-    usual.lastIndexOf("number") > lead && headers[lead] && [undefined, "counter"].includes(headers[lead].role);
-  for (const column of mayLead ? [...named, lead] : named) {
-    const numberIn = (row: Cell[]): number => {
-      const value = parseNumber(row[column] ?? "", "point");
-      return value < Infinity ? value : parseNumber(row[column] ?? "", "comma");
+  return parts;
+}
+
+/** A column each for the year, the month and the day; or for the first two, or the first, if those tell the rows apart. */
+function datesInParts(headers: Header[], sample: Cell[][]): DateColumn | undefined {
+  const [year, month, day] = DATE_PARTS.map((name) => headers.findIndex(({ field }) => name.test(simplified(field))));
+  if (year < 0) return undefined;
+  const columns = month < 0 ? [year] : day < 0 ? [year, month] : [year, month, day];
+  const monthOf = (cell: Cell = ""): number => +cell || monthNamed(simplified(String(cell)));
+  const stampIn = (row: Cell[]): number =>
+    +row[year] > 0 ? stampOf(+row[year], month < 0 ? 1 : monthOf(row[month]), columns.length < 3 ? 1 : +row[day]) : NaN;
+  const stamps = sample.map(stampIn);
+  const tells = stamps.every(Number.isFinite) && new Set(stamps).size === stamps.length;
+  return columns.length === 3 || tells ? { columns, stampOf: stampIn } : undefined;
+}
+
+function countedDates(
+  column: number,
+  sample: Cell[][],
+  forms: NumericForm[],
+  isNamed: boolean,
+): DateColumn | undefined {
+  const numberIn = (row: Cell[]): number => {
+    const value = parseNumber(row[column] ?? "", "point");
+    return value < Infinity ? value : parseNumber(row[column] ?? "", "comma");
+  };
+  const values = sample.map(numberIn).filter(Number.isFinite);
+  // A leading zero marks digits that are fields, not a count.
+  if (values.length === 0 || sample.some((row) => /^0\d{5}$/.test(String(row[column])))) return undefined;
+  if (!isNamed && !values.every(Number.isInteger)) return undefined;
+  // Years alone would pass for day numbers of 1905.
+  const years: NumericForm[] = isNamed ? [["years", (value) => fromCompact(value * 1e4 + 101), 1800]] : [];
+  const isYears = values.every(
+    (value, t) => Number.isInteger(value) && (t === 0 || Math.abs(value - values[t - 1]) === 1),
+  );
+  for (const [form, convert, earliest] of isYears && values[0] > 1800 && sample.length > 1
+    ? [...forms, ...years]
+    : forms) {
+    const stamps = values.map(convert);
+    const isEpoch = form.includes("1970");
+    const believed = stamps.filter((stamp) => inYears(stamp, isEpoch && isNamed ? 1900 : earliest, LAST_YEAR));
+    const sizeFits = !isEpoch || stamps.some((stamp) => !inYears(stamp, 1967, earliest));
+    if (believed.length < 0.9 * values.length || !sizeFits) continue;
+    if (!isNamed && !(form === "yyyymmdd" ? forms.length > 1 || isCalendar(believed) : isCalendar(believed))) continue;
+    const stampIn = (row: Cell[]): number => {
+      const value = numberIn(row);
+      return value < Infinity ? convert(value) : parseDate(String(row[column] ?? ""));
     };
-    const values = sample.map(numberIn).filter(Number.isFinite);
-    // A leading zero marks digits that are fields, not a count.
-    const padded = sample.some((row) => /^0\d{5}$/.test(String(row[column])));
-    for (const [form, convert, earliest] of padded ? [] : NUMERIC_FORMS) {
-      const stamps = values.map(convert);
-      const believed = stamps.filter((stamp) =>
-        inYears(stamp, form.includes("1970") && named.includes(column) ? 1900 : earliest, LAST_YEAR),
-      );
-      const sizeFits = !form.includes("1970") || stamps.some((stamp) => !inYears(stamp, 1967, earliest));
-      if (values.length === 0 || believed.length < 0.9 * values.length || !sizeFits) continue;
-      if (!named.includes(column) && !(values.every(Number.isInteger) && (form === "yyyymmdd" || isCalendar(believed))))
-        continue;
-      const stampIn = (row: Cell[]): number => {
-        const value = numberIn(row);
-        return value < Infinity ? convert(value) : parseDate(String(row[column] ?? ""));
-      };
-      return withTime(headers, usual, sample, { columns: [column], form, stampOf: stampIn });
-    }
+    return { columns: [column], form, stampOf: stampIn };
   }
-  const packed = named.find(
-    (j) => headers[j].role === "date" && sample.every((row) => /^\d{6,8}$/.test(String(row[j]))),
-  );
-  if (packed !== undefined && !/time/i.test(headers[packed].field)) {
-    const fields = /^(\d\d?)(\d\d)(\d{4})$/;
-    const slashed = (text: string): string =>
-      text.replace(text.length > 6 ? fields : /^(\d\d)(\d\d)(\d\d)$/, "$1/$2/$3");
-    return withTime(headers, usual, sample, {
-      columns: [packed],
-      stampOf: (row) => parseDate(slashed(String(row[packed] ?? ""))),
-    });
-  }
-  // Without dates the rows count as oldest first, which a column of dates that falls would belie.
-  const falls = (j: number): boolean =>
-    Number(sample[0]?.[j]) > Number(sample.at(-1)?.[j]) &&
-    headers[j].role === "date" &&
-    !/^(day|month|tag|jour|dia|data)$/i.test(headers[j].field);
-  const unread = named.find(
-    (j) => falls(j) || (usual[j] === "text" && sample.some((row) => /\d/.test(String(row[j])))),
-  );
-  if (unread === undefined) return undefined;
-  throw new TailpoolError(
-    `Column ${quoted(headers[unread].name)}: ${quoted(sample[0][unread])} is not a date in a known form. Write dates as 2020-01-31.`,
-  );
+  return undefined;
+}
+
+/** Taiwan's 1120131; 31012020; 200131; and 31.012020, which a spreadsheet has made a number of, and cut its last zero. */
+function slashed(cell: Cell = ""): string {
+  const text = String(cell).trim();
+  const [, day, rest] = /^(\d\d?)[.,](\d{3,6})$/.exec(text) ?? [];
+  if (day) return `${day}/${rest.padEnd(6, "0").replace(/^\d\d(?=19|20)/, "$&/")}`;
+  const fields = text.length > 6 ? /^(\d\d?)(\d\d)((?:19|20)\d\d)$|^(1[01]\d)(\d\d)(\d\d)$/ : /^(\d\d)(\d\d)(\d\d)$/;
+  return fields.exec(text)?.slice(1).filter(Boolean).join("/") ?? "";
+}
+
+/** Dates without their separators. Unless they are named as dates, they must follow the calendar in some order. */
+function packedDates(column: number, sample: Cell[][], isNamed: boolean): DateColumn | undefined {
+  const stampIn = (row: Cell[]): number => parseDate(slashed(row[column]));
+  const stamps = sample.map(stampIn);
+  if (!stamps.every((stamp) => stamp < 0)) return undefined;
+  const follows = (["dmy", "mdy", "ymd", "taiwan"] as const).some((order) => {
+    const closed = [...new Set(stamps)].map((stamp) => inOrder(stamp, order));
+    return closed.every(Number.isFinite) && (isCalendar(closed) || (closed.length < 3 && sample.length > 20));
+  });
+  return isNamed || follows ? { columns: [column], stampOf: stampIn } : undefined;
+}
+
+/** Midnight in Asia is the evening before in UTC, so such a market's days seem to run from Sunday to Thursday. */
+export function followsMidnightInTheEast(stamps: Float64Array): boolean {
+  const isLate = (stamp: number): boolean => stamp % DAY >= DAY / 2 && stamp % 1_800_000 === 0;
+  if (stamps.length < 10 || !stamps.every(isLate)) return false;
+  // 1970 began on a Thursday.
+  const weekdays = stamps.map((stamp) => (dayNumber(stamp) + 4) % 7);
+  return weekdays.includes(0) && !weekdays.includes(5) && !weekdays.includes(6);
 }
 
 /** Steps in one direction, most of them of a week at most or of about a month. */
@@ -147,9 +206,17 @@ function isCalendar(stamps: number[]): boolean {
 
 /** Adds the time of day where it has a column of its own. */
 function withTime(headers: Header[], usual: Kind[], sample: Cell[][], dates: DateColumn): DateColumn {
+  const isNamed = (j: number): boolean => /^(time|время|saat|时间|時間|時刻|시간)$/.test(simplified(headers[j].field));
+  // Without a header, hhmmss comes between the date and a bar with its volume, and is of another size than the prices.
+  const precedesBars = (j: number): boolean =>
+    headers[j].field === "" &&
+    j === dates.columns[0] + 1 &&
+    usual.slice(j + 1).filter((kind) => kind === "number").length >= 5 &&
+    sample.every((row) => /^(0|([01]?\d|2[0-3])[0-5]\d00)$/.test(String(row[j]))) &&
+    sample.some((row) => !(Math.abs(+row[j] / +row[j + 1] - 1) < 0.3));
   const packed = (j: number): boolean =>
-    simplified(headers[j].field) === "time" && sample.every((row) => /^\d{1,6}$/.test(String(row[j])));
-  const column = headers.findIndex((_, j) => usual[j] === "time" || (j !== dates.columns[0] && packed(j)));
+    (isNamed(j) && sample.every((row) => /^\d{1,6}$/.test(String(row[j])))) || precedesBars(j);
+  const column = headers.findIndex((_, j) => usual[j] === "time" || (!dates.columns.includes(j) && packed(j)));
   if (column < 0) return dates;
   return {
     ...dates,

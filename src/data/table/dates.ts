@@ -1,6 +1,7 @@
 // Dates as stamps: yyyymmdd × DAY + the milliseconds since midnight. They sort as numbers and know no time zone.
 // A date whose order is still open, such as 01/02/2020, is the negative of its three fields, packed likewise.
 import type { DateOrder } from "../options.js";
+import { folded, monthNamed } from "./month-names.js";
 
 export const DAY = 86_400_000;
 /** Written as a date, but not in the calendar. Anything that is not even written as one is NaN. */
@@ -9,21 +10,12 @@ const SERIAL_OF_1970 = 25_569;
 /** Two-digit years from this one on are in the 1900s. */
 const PIVOT_YEAR = 50;
 
-// How the months begin in English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish and Polish.
-const MONTHS = [
-  /^(jan|ene|gen|sty)/,
-  /^(feb|fev|lut)/,
-  /^(mar|mrz|maer|maa|mrt)/,
-  /^(apr|avr|abr|kwi)/,
-  /^(ma[yigj]|mei)/,
-  /^(jun|juin|giu|cze)/,
-  /^(jul|juil|lug|lip)/,
-  /^(aug|aou|ago|sie)/,
-  /^(sep|set|wrz)/,
-  /^(o[ck]t|ott|out|paz)/,
-  /^(nov|lis)/,
-  /^(de[cz]|dic|gru)/,
-];
+/** The year before the first of each era: Japan's, by name and by letter, and Taiwan's. */
+const ERAS = { 令和: 2018, R: 2018, 平成: 1988, H: 1988, 昭和: 1925, S: 1925, 民國: 1911, 民国: 1911 };
+const ERA = /^(令和|平成|昭和|民[國国]|[RHS]) ?(\d{1,3}|元)(?=年|[./]\d\d?[./]\d)/;
+/** Thailand counts from 543 BC. */
+const BUDDHIST_ERA = 543;
+
 const TIME =
   /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|[a-z]{0,4} ?[-+]\d\d?(?::?\d\d)?|[a-z]{2,4})?(?: \(.*\)| ?\[?[a-z]{2,}\/[\w/+-]+\]?)?$/i;
 
@@ -34,10 +26,10 @@ const DOTTED_TIME = /(?<=\d) (\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)?(?: [AP]M)?$)/;
 
 export function parseDate(cell: string): number {
   if (cell.length === 10 && /^\d{4}-\d\d-\d\d$/.test(cell)) {
-    return stampOf(+cell.slice(0, 4), +cell.slice(5, 7), +cell.slice(8));
+    return stampOf(fullYear(+cell.slice(0, 4)), +cell.slice(5, 7), +cell.slice(8));
   }
-  if (cell.length > 80 || !/\d/.test(cell)) return NaN;
-  const text = cell
+  if (cell.length > 80 || !/[\d０-９]/.test(cell)) return NaN;
+  const text = (/[^\0-\x7f]|^[RHS]\d/.test(cell) ? westernised(cell) : cell)
     .trim()
     .replace(/^=?["']|["']$/g, "")
     .replace(WEEKDAY, "")
@@ -53,6 +45,28 @@ export function parseDate(cell: string): number {
   return stamp < 0 ? stamp - time : stamp + time;
 }
 
+/** Chinese, Japanese and Korean dates as 2020-01-31 3:30 PM, and Russian and Turkish ones without their last word. */
+function westernised(cell: string): string {
+  return cell
+    .normalize("NFKC")
+    .trim()
+    .replace(ERA, (_, era: keyof typeof ERAS, year) => String(ERAS[era] + (year === "元" ? 1 : +year)))
+    .replace(
+      / ?\(\p{L}{1,3}\)|,? ?(星期|[周週]).|,? ?.(曜日|요일)|[ ,][一二三四五六日]$|(?<=\d) ?(года|г\.?|р\.)(?=$|[ ,])/gu,
+      "",
+    )
+    .replace(/^(\d{2,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일号])?/, (_, year, month, day = 1) =>
+      [year.length === 3 ? +year + ERAS.民國 : fullYear(+year), month, `${day} `].join("-"),
+    )
+    .replace(/(\d\d?) ?[時时시] ?(\d\d?) ?[分분](?: ?(\d\d?) ?[秒초])?/, (_, hour, minute, second = "0") =>
+      [hour, minute.padStart(2, "0"), second.padStart(2, "0")].join(":"),
+    )
+    .replace(
+      / ?(?:(오전|上午|午前)|오후|下午|午後) ?([\d:]+)/,
+      (_, morning, time) => ` ${time} ${morning ? "AM" : "PM"}`,
+    );
+}
+
 /** Milliseconds since midnight, as written: an offset from UTC is not applied. */
 export function parseTime(cell: string): number {
   const match = cell.length <= 70 && TIME.exec(cell.trim());
@@ -64,41 +78,54 @@ export function parseTime(cell: string): number {
 }
 
 function parseDay(text: string): number {
-  const yearFirst = /^(\d{4})(?:[-/.]|年) ?(\d\d?)(?:[-/.]|月) ?(\d\d?)[.日]?$|^(\d{4})[-/M](\d\d)$/.exec(text);
-  if (yearFirst) return stampOf(+(yearFirst[1] ?? yearFirst[4]), +(yearFirst[2] ?? yearFirst[5]), +(yearFirst[3] ?? 1));
-  const open = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/.exec(text);
-  if (open) return -(+open[1] * 1e6 + +open[2] * 1e4 + +open[3]) * DAY || IMPOSSIBLE;
-  return /[a-zà-ü]{3}/i.test(text) ? parseNamedMonth(text) : NaN;
+  const yearFirst = /^(\d{4})[-/.] ?(\d\d?)[-/.] ?(\d\d?)\.?$|^(\d{4})[-/M](\d\d)$/.exec(text);
+  if (yearFirst) {
+    return stampOf(fullYear(+(yearFirst[1] ?? yearFirst[4])), +(yearFirst[2] ?? yearFirst[5]), +(yearFirst[3] ?? 1));
+  }
+  const open = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\.?$|^(1[0-4]\d)[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
+  if (open)
+    return -(+(open[1] ?? open[4]) * 1e6 + +(open[2] ?? open[5]) * 1e4 + +(open[3] ?? open[6])) * DAY || IMPOSSIBLE;
+  const quarter = /^(\d{4})[- :]?Q([1-4])$|^Q([1-4])[- /](\d{4})$/i.exec(text);
+  if (quarter) return stampOf(+(quarter[1] ?? quarter[4]), 3 * +(quarter[2] ?? quarter[3]) - 2, 1);
+  const month = /^(\d\d?)\/((?:19|20)\d\d)$/.exec(text);
+  if (month) return stampOf(+month[2], +month[1], 1);
+  return /\p{L}{3}/u.test(text) ? parseNamedMonth(text) : NaN;
 }
 
+const TURKISH_WEEKDAY = /,? (paz(ar(tesi)?)?|pzt|sali?|car(samba)?|per(sembe)?|cum(a(rtesi)?)?|cmt)$/;
+
 function parseNamedMonth(text: string): number {
-  const plain = text
-    .toLowerCase()
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f]/g, "");
+  const plain = folded(text).replace(TURKISH_WEEKDAY, "").replace(" del ", " ");
   const numbers = plain.match(/\d+/g) ?? [];
-  const words = plain.match(/[a-z]{3,}/g) ?? [];
+  const words = plain.match(/\p{L}{3,}/gu) ?? [];
   // One word is the month; another before it is a weekday.
   if (words.length === 0 || words.length > 3 || numbers.length === 0 || numbers.length > 2) return NaN;
-  const word = words[words.length - 1];
-  const month = MONTHS.findIndex((start) => start.test(word)) + 1;
-  if (month === 0 || (words.length > 1 && !/^[a-z-]+[.,]*\s[^:]*$/.test(plain))) return NaN;
+  if (words.length > 1 && !/^[\p{L}-]+[.,]*\s[^:]*$/u.test(plain)) return NaN;
   const [first = "", second] = numbers;
-  if (second === undefined) return /^[a-z]+\.?[- ](19|20)\d\d$/.test(plain) ? stampOf(+first, month, 1) : NaN;
-  const [day, year] = first.length === 4 ? [second, first] : [first, second];
-  return day.length <= 2 && (year.length === 2 || year.length === 4) ? stampOf(fullYear(+year), month, +day) : NaN;
+  const [day, year] = second === undefined ? ["1", first] : first.length === 4 ? [second, first] : [first, second];
+  if (day.length > 2 || (year.length !== 2 && year.length !== 4)) return NaN;
+  if (second === undefined && !/^\p{L}+\.?[- ](de )?(19|20)\d\d$|^(19|20)\d\d[- ]\p{L}+$/u.test(plain)) return NaN;
+  const month = monthNamed(words[words.length - 1]);
+  return month === 0 ? NaN : stampOf(fullYear(+year), month, +day);
+}
+
+/** Whether an open date has a year of three digits first, as Taiwan counts them: 112/02/01 is in 2023. */
+export function isTaiwanese(stamp: number): boolean {
+  return -stamp >= 1e8 * DAY;
 }
 
 /** Closes an open date under the given order; any other stamp stays as it is. */
-export function inOrder(stamp: number, order: DateOrder): number {
+export function inOrder(stamp: number, order: DateOrder | "taiwan"): number {
   if (stamp > 0) return stamp;
   const [fields, time] = [dayOf(-stamp), -stamp % DAY];
   const [a, b, c] = [Math.floor(fields / 1e6), Math.floor(fields / 1e4) % 100, fields % 1e4];
+  if (order === "taiwan") return stampOf(a + ERAS.民國, b, c) + time;
   if (order === "ymd") return stampOf(fullYear(a), b, c) + time;
   return (order === "dmy" ? stampOf(fullYear(c), b, a) : stampOf(fullYear(c), a, b)) + time;
 }
 
 function fullYear(year: number): number {
+  if (year >= 2400 && year < 2700) return year - BUDDHIST_ERA;
   return year >= 100 ? year : year + (year >= PIVOT_YEAR ? 1900 : 2000);
 }
 

@@ -1,31 +1,9 @@
 // What the names of columns mean.
 import { type Cell, isBlank } from "./cells.js";
+import { folded } from "./month-names.js";
+import { LAST_TRADE, PATTERNS, type Role, WORDS } from "./vocabulary.js";
 
-// Names as `simplified` leaves them, in English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic
-// languages and Polish.
-const ROLES = {
-  date: /^((price|trade|trading|asof|value|observation|business|cob)?date|dates|datetime|dt|day|datum|data|fecha|dato|dia|jour|tag|seance|handelstag|timestamp|(open|gmt|local|unix)?time|timeperiod|period|month|unix|epoch|yyyymmdd|dtyyyymmdd|caldt|zeit|дата)$/,
-  symbol:
-    /^(symbols?|tickers?|sym|tic|ric|isin|cusip|sedol|permno|gvkey|secid|code|(security|asset|instrument|stock)(id|name)?|symbole|simbolo|wkn|method|model)$/,
-  counter: /^(|unnamed0|index|idx|obs|observation|row|no|nr|n|t|i|id)$/,
-  adjusted:
-    /^((split|div(idend)?|split(and)?div(idend)?|fully)?adj(usted)?(close|closing|last)?(price)?|(close|price)adj(usted)?|totalreturnindex|(schluss|kurs|schlusskurs)bereinigt|bereinigter(schluss)?kurs|adjschluss|(cloture|cours)ajustee?|cierreajustado|chiusura(aggiustata|rettificata)|fechamentoajustado)$/,
-  close:
-    /^(clos(e|ing)(last|price|value)?|(px)?last(price)?|pxclose|settle(ment)?(price)?|schluss(kurs)?|letzter|zuletzt|(cours(de)?)?cloture|dernier|fermeture|(precio(de)?)?cierre|ultimo|chiusura|fechamento|fecho|slot(koers)?|laatste|slutkurs|stangning(skurs)?|lukkekurs|sluttkurs|zamkniecie|ostatnio|закрытие)$/,
-  price: /^(prices?|nav|kurs|preis|cours|prix|precio|prezzo|preco|koers|prijs|pris|cena|цена)$/,
-  return:
-    /^((daily|log|simple|pct|total)?(returns?|rets?)(pct|bps?)?|(log|tages)?renditen?|rendements?|rendimientos?|rentabilidad|retornos?|rendimento|rendimenti|avkastning|afkast|stopazwrotu)$/,
-  change: /^((change|chg|var|variation|variacion|veranderung)(pct|percent)|(pct|percent)(change|chg|var))$/,
-  open: /^((px)?open(ing)?(price)?|erster|eroffnung(skurs)?|ouverture|ouv|apertura|abertura|otwarcie|(oppning|apning|abning)(skurs)?)$/,
-  high: /^((px)?high(price)?|(tages)?hoch|hochst(kurs)?|(plus)?haut|max|maxim[oa]|massimo|hoog(ste)?|(hogsta|hoyeste|hojeste)(kurs|pris)?|najwyzszy)$/,
-  low: /^((px)?low(price)?|(tages)?tief|tiefst(kurs)?|(plus)?bas|min|minim[oa]|laag(ste)?|(lagsta|laveste)(kurs|pris)?|najnizszy)$/,
-  realized:
-    /^((rk|rv)\d*(ss|min)?|rk(parzen|th2|twoscale)|bv|bpv\d*|medrv|reali[sz]ed(var|variance|kernel|measure)?\d*(min)?)$/,
-  other:
-    /^((px|tick|real|adj|total)?vol(ume[ns]?)?|(total)?volym|wolumen|umsatz|stucke?|turnover|trades|openint(erest)?|oi|dividends?|dividendamount|(stock)?splits?(coefficient|ratio|factor)?|capitalgains|change|chg|spread|vwap|marketcap|adj(open|high|low)|prev(ious)?close|currency|weekday)$/,
-};
-
-export type Role = keyof typeof ROLES;
+export type { Role };
 
 export interface Header {
   /** Unique within the table. */
@@ -40,25 +18,57 @@ const FIELD_ROLES: Role[] = ["adjusted", "close", "price", "return", "open", "hi
 
 /** Lower case, with no accents, punctuation or leading "4. "; a percent sign becomes "pct". */
 export function simplified(name: string): string {
-  const lower = name
-    .slice(0, 200)
-    .toLowerCase()
+  const plain = folded(name.slice(0, 200))
     .replace(/^\d\. /, "")
     .replace(/%/g, "pct");
-  const plain = /^[\0-\x7f]*$/.test(lower) ? lower : lower.replace(/ß/g, "ss").replace(/ø/g, "o").normalize("NFD");
-  return plain.replace(/[^a-z0-9\u0370-\u1fff\u3040-\ud7ff]/g, "");
+  return /^[\0-\x7f]*$/.test(plain)
+    ? plain.replace(/[^a-z0-9]/g, "")
+    : plain.normalize().replace(/[^a-z0-9\u0370-\u1fff\u3040-\ud7ff]/g, "");
 }
 
-/** A unit may follow a name: "Close (USD)", "Kurs in EUR". */
+/** A unit may follow a name: "Close (USD)", "Kurs in EUR", "Цена, руб.". */
 export function withoutUnit(name: string): string {
-  return name.slice(0, 200).replace(/(?<=\S) ?([([].*[)\]]|\b(in|en) \S+| (USD|EUR|GBP|CHF))$/, "");
+  return name
+    .slice(0, 200)
+    .replace(/(?<=\S) ?([([（].*[)\]）]|\b(in|en) \S+| (USD|EUR|GBP|CHF|TL)|, ?(руб\.?|RUB|USD|EUR))$/, "");
+}
+
+let roleByWord: Map<string, Role> | undefined;
+
+function roleOfWord(word: string): Role | undefined {
+  const roles = Object.keys(PATTERNS) as Role[];
+  roleByWord ??= new Map(
+    roles.flatMap((role) => WORDS[role]?.split(/\s+/).map((name) => [simplified(name), role] as const) ?? []),
+  );
+  return roleByWord.get(word) ?? roles.find((role) => PATTERNS[role].test(word));
 }
 
 export function roleOf(name: string): Role | undefined {
-  const roleOfWord = (word: string): Role | undefined =>
-    (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(word));
   const bare = withoutUnit(name);
-  return roleOfWord(simplified(name)) ?? (bare === name ? undefined : roleOfWord(simplified(bare)));
+  const word = simplified(name);
+  // A name of nothing but signs or unknown letters is a name still.
+  if (word === "" && /\p{L}/u.test(name)) return undefined;
+  return roleOfWord(word) ?? (bare === name ? undefined : roleOfWord(simplified(bare)));
+}
+
+/** These columns with the official close or settlement before the last trade. */
+export function closesFirst(headers: Header[], columns: number[]): number[] {
+  const isLast = (j: number): number => +LAST_TRADE.test(simplified(withoutUnit(headers[j].field)));
+  return columns.length < 2 ? columns : [...columns].sort((a, b) => isLast(a) - isLast(b));
+}
+
+const LETTER_ROLES: Record<string, Role> = { o: "open", h: "high", l: "low", c: "close", v: "other", vw: "other" };
+
+/** Gives "o", "h", "l" and "c" their roles if they behave as bars. Each is some company's ticker too. */
+export function nameLetteredBars(headers: Header[], sample: Cell[][]): void {
+  const letters = headers.map(({ field }) => field.replace(/^(mid|ohlc)\./, "").toLowerCase());
+  const [high, low, close] = ["h", "l", "c"].map((letter) => letters.indexOf(letter));
+  const holds = (row: Cell[]): boolean =>
+    !(+row[low] > +row[close] || +row[close] > +row[high] || +row[high] > 2 * +row[low]);
+  const isBars = Math.min(high, low, close) >= 0 && sample.filter(holds).length > 0.8 * sample.length;
+  const isCloses = close >= 0 && headers.every(({ field }) => /^[stcov]$/.test(field));
+  if (!isBars && !isCloses) return;
+  letters.forEach((letter, j) => Object.hasOwn(LETTER_ROLES, letter) && (headers[j].role = LETTER_ROLES[letter]));
 }
 
 /** The headers from the rows that stand above the data, the nearest last. */

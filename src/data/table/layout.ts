@@ -2,10 +2,12 @@
 import { TailpoolError } from "../../common/errors.js";
 import { checkLimit } from "../limits.js";
 import type { Source } from "../rows/source.js";
-import { quoted } from "../wording.js";
+import { quoted, type Remarks } from "../wording.js";
 import { type Cell, type Kind, kindOf } from "./cells.js";
 import { type DateColumn, numericDates, writtenDates } from "./date-column.js";
-import { type Header, headersFrom, roleOf, simplified } from "./headers.js";
+import { type Header, headersFrom, nameLetteredBars, roleOf, simplified } from "./headers.js";
+import { refuseUnreadDates } from "./unread-dates.js";
+import { IDENTIFIER } from "./vocabulary.js";
 
 export interface Layout {
   /** The index of the first row of data. */
@@ -20,6 +22,8 @@ export interface Layout {
   symbolColumn: number;
   /** The columns that may hold a series. */
   valueColumns: number[];
+  /** How many cells a row may have before a number in it means that its cells have slipped. */
+  mostCells: number;
   /** The first rows of data. */
   sample: Cell[][];
 }
@@ -27,7 +31,7 @@ export interface Layout {
 const SAMPLE = { rowsOfData: 60, rows: 2000, cells: 50_000, fewestRows: 12 };
 const MOST_HEADER_ROWS = 12;
 
-export function findLayout(source: Source): Layout {
+export function findLayout(source: Source, remarks: Remarks): Layout {
   const { rows, kinds } = firstRows(source);
   const numeric = kinds.filter((row) => row.includes("number") || row.includes("date"));
   if (numeric.length === 0) {
@@ -49,17 +53,25 @@ export function findLayout(source: Source): Layout {
   const headerRows = findHeaderRows(above, usual, bodyWidth, source.delimiter === " ");
   const width = Math.max(usual.indexOf("date") + 1, ...(headerRows.length > 0 ? headerRows : sample).map(lengthOf));
   const headers = headersFrom(headerRows, width, usual.indexOf("date"));
-  const dates = writtenDates(headers, usual, sample) ?? numericDates(headers, usual, sample);
+  nameLetteredBars(headers, sample);
+  const dates = writtenDates(headers, usual, sample) ?? numericDates(headers, usual, sample, source.timeZone);
+  if (!dates) refuseUnreadDates(headers, usual, sample, remarks);
   const rest = headers
     .map((_, j) => j)
     .filter((j) => !dates?.columns.includes(j) && usual[j] !== "date" && usual[j] !== "time");
   const symbolColumn =
     rest.find((j) => headers[j].role === "symbol" && (usual[j] !== "number" || isCode(sample, j))) ??
     rest.find((j) => usual[j] === "text" && [undefined, "counter"].includes(headers[j].role)) ??
-    rest.find((j) => dates && simplified(headers[j].field) === "id" && isLong(sample, dates, j)) ??
+    rest.find((j) => dates && isNamedId(headers[j]) && isCode(sample, j) && isLong(sample, dates, j)) ??
     -1;
   const others = rest.filter((j) => j !== symbolColumn);
-  const valueColumns = others.filter((j) => others.length === 1 || !isCounter(headers[j], sample, j));
+  const valueColumns = others.filter(
+    (j) => others.length === 1 || !(isCounter(headers[j], sample, j) || isIdentifier(headers[j], sample, j)),
+  );
+  // A spreadsheet pads the header as far as its notes reach. Only a delimiter within a number can make cells slip.
+  const padded = Math.max(width, ...headerRows.map((row) => row.length));
+  const isPadded = sample.every((row) => row.length >= padded);
+  const mostCells = !source.delimiter && headerRows.length > 0 ? Infinity : isPadded ? padded : width;
   return {
     start,
     headers,
@@ -68,6 +80,7 @@ export function findLayout(source: Source): Layout {
     dates,
     symbolColumn,
     valueColumns,
+    mostCells,
     sample,
   };
 }
@@ -193,6 +206,19 @@ function isCounter({ role }: Header, sample: Cell[][], j: number): boolean {
   );
 }
 
+/** "id", "fund_id" or "StockCode", but not "bid". */
+function isNamedId({ field }: Header): boolean {
+  return /(^|[\W_])(id|code|no|key)\.?$/i.test(field) || /[a-z](I[Dd]|Code|No|Key)$/.test(field);
+}
+
+function isIdentifier(header: Header, sample: Cell[][], j: number): boolean {
+  const isNamed =
+    header.role === "symbol" ||
+    IDENTIFIER.test(simplified(header.field)) ||
+    (isNamedId(header) && !/^(KEY|CODE)$/.test(header.field));
+  return isNamed && sample.every((row) => kindOf(row[j]) !== "number" || isCode([row], j));
+}
+
 /** Whether a column of numeric ids tells series apart: they repeat, or the dates do. */
 function isLong(sample: Cell[][], dates: DateColumn, j: number): boolean {
   const repeats = (keys: unknown[]): boolean => new Set(keys).size <= keys.length / 2;
@@ -200,7 +226,7 @@ function isLong(sample: Cell[][], dates: DateColumn, j: number): boolean {
 }
 
 function isCode(sample: Cell[][], j: number): boolean {
-  return sample.every((row) => /^\s*\w+\s*$/.test(String(row[j])));
+  return sample.every((row) => /^\s*(=?["'])?\w+"?\s*$/.test(String(row[j])));
 }
 
 export function isComment([first]: Cell[]): boolean {

@@ -5,6 +5,7 @@ import type { DecimalMark } from "../options.js";
 import type { Source } from "../rows/source.js";
 import { counted, quoted, type Remarks } from "../wording.js";
 import { type Cell, isBlank, kindOf, MISSING, NOT_A_NUMBER, parseNumber } from "./cells.js";
+import { crspDecoder } from "./crsp.js";
 import { Grid } from "./grid.js";
 import { isComment, type Layout } from "./layout.js";
 
@@ -43,11 +44,13 @@ export function scanRows(source: Source, layout: Layout, decimal: DecimalMark, r
   }));
   const symbols = new Map<string, number>();
   const values = new Float64Array(width + 1);
+  const decode = crspDecoder(headers);
   const short = { count: 0, first: 0 };
   const fullLength = Math.min(width, Math.max(...layout.sample.map((row) => row.length)));
 
-  function store(row: Cell[], number: number, stamp: number): void {
-    if (row.length > width) refuseExtraCells(row, number, width);
+  function store(written: Cell[], number: number, stamp: number): void {
+    if (written.length > layout.mostCells) refuseExtraCells(written, number, width, layout.mostCells);
+    const row = decode ? decode(written) : written;
     if (row.length < fullLength && source.delimiter && short.count++ === 0) short.first = number;
     for (let k = 0; k < valueColumns.length; k++) {
       const j = valueColumns[k];
@@ -180,8 +183,8 @@ function refuseDate(row: Cell[], number: number, { dates, headers }: Layout): ne
 }
 
 /** Remarks may follow a row; a number there means that the cells have slipped. */
-function refuseExtraCells(row: Cell[], number: number, width: number): void {
-  if (!row.slice(width).some((cell) => kindOf(cell) === "number")) return;
+function refuseExtraCells(row: Cell[], number: number, width: number, most: number): void {
+  if (!row.slice(most).some((cell) => kindOf(cell) === "number")) return;
   throw new TailpoolError(
     `Row ${number} has ${row.length} cells, but the table has ${counted(width, "column")}. If its numbers contain ` +
       "the delimiter, put them in quotes; otherwise give every column a name.",

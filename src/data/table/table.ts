@@ -4,8 +4,8 @@ import { option } from "../../common/mentions.js";
 import { checkOptions, type DateOrder, type DecimalMark, type ReadOptions, type TableInput } from "../options.js";
 import { openSource, type PiecewiseFile } from "../rows/source.js";
 import { counted, quoted, type Remarks } from "../wording.js";
-import { findDateOrder } from "./date-column.js";
-import { dayOf, inOrder } from "./dates.js";
+import { findDateOrder, followsMidnightInTheEast } from "./date-column.js";
+import { DAY, dayNumber, dayOf, fromEpoch, inOrder, isTaiwanese } from "./dates.js";
 import { findDecimalMark } from "./decimal-mark.js";
 import type { Header } from "./headers.js";
 import { findLayout } from "./layout.js";
@@ -26,14 +26,14 @@ export interface Table extends Scan, Remarks {
   titles: number;
 }
 
-const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first", taiwan: "in Taiwan's calendar" };
 
 export function readTable(input: FileInput, options: ReadOptions): Table {
   checkOptions(options);
   const source = openSource(input, options);
-  const layout = findLayout(source);
-  const { headers, valueColumns, symbolColumn, dates, titles } = layout;
   const remarks: Remarks = { notes: [...source.notes], warnings: [] };
+  const layout = findLayout(source, remarks);
+  const { headers, valueColumns, symbolColumn, dates, titles } = layout;
   if (titles > 0) remarks.notes.push(`Skipped ${counted(titles, "row")} above the table.`);
   const decimal = options.decimal ?? findDecimalMark(source, layout, remarks);
   if (decimal === "comma") remarks.notes.push("Numbers have a decimal comma.");
@@ -44,6 +44,12 @@ export function readTable(input: FileInput, options: ReadOptions): Table {
     table.stamps = scan.grid.column(dates.columns[0]);
     if (dates.form) table.notes.push(`Dates are ${dates.form}.`);
     if (table.stamps.some((stamp) => stamp < 0)) closeDates(table, table.stamps, dates.columns[0], options);
+    if (dates.form?.endsWith("UTC") && followsMidnightInTheEast(table.stamps)) {
+      table.stamps = table.stamps.map((stamp) => fromEpoch((dayNumber(stamp) + 1) * DAY));
+      table.notes.push(
+        "In UTC the rows fall late on Sunday to Thursday, so each was taken for the next day in the east.",
+      );
+    }
   }
   return table;
 }
@@ -51,9 +57,9 @@ export function readTable(input: FileInput, options: ReadOptions): Table {
 function closeDates(table: Table, stamps: Float64Array, column: number, options: ReadOptions): void {
   const written = (row: number): string => {
     const fields = String(dayOf(-stamps[row])).padStart(8, "0");
-    return `${place(table, row, column)}: the date ${fields.replace(/(..)(..)(?:00)?/, "$1/$2/")}`;
+    return `${place(table, row, column)}: the date ${fields.replace(/(.{2,3})(..)(?=....$)(?:00)?/, "$1/$2/")}`;
   };
-  const order = options.dateOrder ?? findDateOrder(stamps);
+  const order = stamps.some(isTaiwanese) ? "taiwan" : (options.dateOrder ?? findDateOrder(stamps));
   if (!order) {
     const example = stamps.findIndex((stamp) => inOrder(stamp, "dmy") !== inOrder(stamp, "mdy"));
     throw new TailpoolError(
@@ -69,6 +75,7 @@ function closeDates(table: Table, stamps: Float64Array, column: number, options:
     }
     stamps[row] = stamp;
   }
+  if (order === "taiwan") return void table.notes.push("Years are counted from 1912, as in Taiwan.");
   table.dateOrder = order;
   table.notes.push(`Dates are ${ORDER_WORDS[order]} (${option("dateOrder", order)}).`);
 }
