@@ -1,6 +1,7 @@
 import { checkOptions, completed, type OptionsOf } from "../options/options.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 import { type ForecastsInput, toForecasts } from "../rolling/outside.js";
+import { compounded } from "../rolling/position.js";
 import { combineForecasts, leftOutWarnings, planCombination } from "./combination.js";
 import type { CombineSettings } from "./scheme.js";
 
@@ -21,5 +22,5 @@ export function combine(members: readonly ForecastsInput[], options: CombineOpti
   const chosen = forecasts.filter(({ name }) => plan.members.includes(name));
   const combined = combineForecasts(method, chosen, combineSettings(options, [...tails]));
   combined.warnings.push(...leftOutWarnings([plan]));
-  return combined;
+  return compounded(combined);
 }

@@ -84,11 +84,6 @@ export function readRiskForecasts(input: TableInput, options: ReadRiskForecastsO
     esColumn === undefined
       ? undefined
       : readShortfall(table, esColumn, withRow(table, esColumn, rows, ahead), valueAtRisk, isGain, remarks);
-  if (table.headers.some(({ name }) => name === "lastDayVar")) {
-    remarks.warnings.push(
-      "These forecasts span several days and overlap, but are tested as daily ones: the p-values are too small.",
-    );
-  }
   remarks.warnings.push(...sizeWarnings(returns, valueAtRisk));
   const measured = findUnit(table, [returnColumn], [returns], dates, options, remarks);
   remarks.notes.push(...table.notes);

@@ -144,7 +144,7 @@ function riskRecord(forecasts: Forecasts, risk: Risk, outcomes: Float64Array, sp
   const checked = (values: Float64Array, what: string): Float64Array => {
     const evaluated = onSpan(values, forecasts, span);
     if (allFinite(evaluated)) return evaluated;
-    const index = span.start + evaluated.findIndex((value) => !Number.isFinite(value));
+    const index = span.start + span.horizon - 1 + evaluated.findIndex((value) => !Number.isFinite(value));
     const day = dayName(forecasts.series, index);
     throw new TailpoolError(
       `The ${what} of "${forecasts.name}" on ${day} is not a number. Fill it in or drop that day.`,

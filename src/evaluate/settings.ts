@@ -4,7 +4,7 @@ import { checkTails, checkWhole } from "../common/options.js";
 import { completed, type OptionsOf } from "../options/options.js";
 import { SCORES, type ScoreName } from "./result.js";
 
-export type EvaluationOptions = Omit<OptionsOf<"evaluate">, "alpha">;
+export type EvaluationOptions = Omit<OptionsOf<"evaluate">, "alpha" | "horizon">;
 
 export interface KlicSettings {
   /** L of AR(L)-SNP(K). Default: 3. */

@@ -4,7 +4,7 @@ import type { Series } from "../data/series.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 
 export interface Span {
-  /** The index in the series of the first day of the first horizon that is judged. */
+  /** The index in the series of the first day of the first horizon that is judged. It may lie before the series. */
   start: number;
   days: number;
   horizon: number;
@@ -18,7 +18,7 @@ export function commonDays(methods: readonly Pick<Forecasts, "name" | "series" |
   if (methods.length === 0) throw new TailpoolError("There are no forecasts to evaluate. Give at least one method.");
   const { name, series, horizon } = methods[0];
   const names = new Set<string>();
-  let start = 0;
+  let start = -Infinity;
   for (const method of methods) {
     if (names.has(method.name)) throw new TailpoolError(`Two methods are named "${method.name}". Rename one.`);
     names.add(method.name);

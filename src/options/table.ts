@@ -39,12 +39,26 @@ export const OPTIONS = {
   /** Days ahead. VaR and ES are of the return over all of them. */
   horizon: {
     group: "risk",
-    of: [...STUDIES, "roll"],
+    of: [...STUDIES, "roll", "evaluate", "evaluateOutside"],
     kind: whole(1, 250),
     default: 1,
     argument: "days",
-    help: "days ahead",
+    help: "days ahead; or weeks, months or bars, if the rows are such",
     label: "Days ahead",
+    but: {
+      evaluate: { default: undefined },
+      evaluateOutside: { help: "the days that each of the file's overlapping returns spans" },
+    },
+  },
+  /** For `short`, a rise is the loss: returns, VaR and ES are then the position's. */
+  side: {
+    group: "risk",
+    of: [...SERIES_STUDIES, "roll"],
+    kind: choice("long", "short"),
+    default: "long",
+    argument: "side",
+    help: "of the position; a short one loses by a rise",
+    label: "Side",
   },
   /** Each asset's share of the portfolio: `equal`, `random`, a list, a record by name, or weights by date. */
   weights: {
@@ -59,12 +73,12 @@ export const OPTIONS = {
   /** What the position is worth, for losses in money. */
   value: {
     group: "risk",
-    of: ["portfolio"],
+    of: STUDIES,
     kind: number("what the position is worth, a positive number", (value) => value > 0),
     usually: "none",
     argument: "amount",
     help: "what the position is worth, for losses in money",
-    label: "Portfolio value",
+    label: "Value held",
     hint: "For losses in money",
   },
 

@@ -1,10 +1,10 @@
 // The answer in words, for the terminal and the report alike.
 import { option } from "../common/mentions.js";
-import type { RiskResult } from "../evaluate/result.js";
+import type { NextRisk, RiskResult } from "../evaluate/result.js";
 import { decidingTests, verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
 import { inFlags } from "./command.js";
-import { lossInWords, probability, whole } from "./format.js";
+import { amount, lossInWords, probability, returnText, significant, whole } from "./format.js";
 import { headline, periodName, periods } from "./headline.js";
 
 /** A title, then a sentence for each tail probability; nothing if the method made no forecast beyond the data. */
@@ -17,11 +17,36 @@ export function nextRiskInWords(result: Result | ForecastResult): string[] {
     const next = headline(level, result);
     if (!next) return [];
     const chance = `${probability(level.alpha)} chance of ${lossInWords(next.var, input.unit)} or worse (VaR)`;
-    return [`${chance}${next.es === null ? "" : `; if so, expect ${lossInWords(next.es, input.unit)} (ES)`}.`];
+    const shortfall = next.es === null ? "" : `; if so, expect ${lossInWords(next.es, input.unit)} (ES)`;
+    const others = otherFigures(level, result).map(({ words, figures }) => ` ${words}: ${figures.join(" and ")}.`);
+    return [`${chance}${shortfall}.${others.join("")}`];
   });
-  return sentences.length > 0
-    ? [`${period}${input.last ? ` after ${input.last}` : ""}, by ${recommended}:`, ...sentences]
-    : [];
+  if (sentences.length === 0) return [];
+  const title = `${period}${input.last ? ` after ${input.last}` : ""}${positionInWords(result)}, by ${recommended}:`;
+  return [title, ...sentences, ...volatilityInWords(result)];
+}
+
+function positionInWords({ options: { side, value }, money }: Result | ForecastResult): string {
+  if (!money) return side === "short" ? ", for a short position" : "";
+  return `, for a ${side === "short" ? "short " : ""}position of ${amount(value!)}`;
+}
+
+/** The sizes of the VaR and ES in money, and as the file writes them where its unit is a guess. */
+export function otherFigures(
+  { alpha, next }: Pick<RiskResult, "alpha" | "next">,
+  { money, input }: Result | ForecastResult,
+): { words: string; figures: string[] }[] {
+  const written = (words: string, risk: NextRisk | null | undefined, text: (size: number) => string): ReturnType<typeof otherFigures> =>
+    risk ? [{ words, figures: [risk.var, risk.es].filter((value) => value !== null).map((value) => text(Math.abs(value))) }] : [];
+  const isGuess = input.unitGuessed && input.unit !== "money";
+  return [
+    ...written("In money", money?.find((level) => level.alpha === alpha), amount),
+    ...written("In the file's own unit", isGuess ? next : null, significant),
+  ];
+}
+
+export function volatilityInWords({ volatility, input }: Result | ForecastResult): string[] {
+  return volatility === undefined ? [] : [`The annualised volatility is ${returnText(volatility, input.unit)}.`];
 }
 
 function leadingRisk({ methods, recommended }: Result): RiskResult[] {

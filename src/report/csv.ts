@@ -18,22 +18,21 @@ export function csvLine(cells: Cell[]): string {
   return `${cells.map(csvCell).join(",")}\n`;
 }
 
-/** Each evaluation day's label, which is the horizon's last day: its date, or else its number from 1. */
-function dayLabels(methods: Forecasts[]): { start: number; labels: Cell[] } {
+/** Each horizon's last day, and its origin: the last day known when it was forecast. A date, or a number from 1. */
+function dayLabels(methods: Forecasts[]): { start: number; labels: Cell[]; origins: Cell[] } {
   const { start, days, horizon } = commonDays(methods);
   const { dates } = methods[0].series;
-  return {
-    start,
-    labels: Array.from({ length: days }, (_, day) => dates?.[start + day + horizon - 1] ?? start + day + horizon),
-  };
+  const from = (first: number): Cell[] =>
+    Array.from({ length: days }, (_, day) => (first + day < 0 ? null : (dates?.[first + day] ?? first + day + 1)));
+  return { start, labels: from(start + horizon - 1), origins: from(start - 1) };
 }
 
 export function* forecastsCsv(methods: Forecasts[]): Generator<string> {
-  const { start, labels } = dayLabels(methods);
+  const { start, labels, origins } = dayLabels(methods);
   const extras = [...new Set(methods.flatMap(({ diagnostics }) => Object.keys(diagnostics ?? {})))];
   const lastDay = methods[0].horizon > 1 ? ["lastDayVar", "lastDayEs"] : [];
   const scores = ["violation", "logScore", "pit", "failed", "limited", "zerosAdjusted"];
-  yield csvLine(["date", "method", "alpha", "return", "var", "es", ...scores, ...lastDay, ...extras]);
+  yield csvLine(["date", "method", "alpha", "return", "var", "es", ...scores, ...lastDay, ...extras, "origin"]);
   for (const method of methods) {
     const { name, density, normalScores, failed, limited, zerosAdjusted, lastDayRisk, diagnostics } = method;
     const outcomes = summedOutcomes(method);
@@ -50,6 +49,7 @@ export function* forecastsCsv(methods: Forecasts[]): Generator<string> {
           zerosAdjusted?.[row] ?? 0,
           ...(lastDay.length > 0 ? [lastDayRisk?.[level].var[row], lastDayRisk?.[level].es?.[row]] : []),
           ...extras.map((key) => diagnostics?.[key]?.[row]),
+          origins[day],
         ]);
       });
       yield lines.join("");

@@ -1,6 +1,14 @@
 // What every forecaster produces, and what `combine` and `evaluate` take.
 import type { Series } from "../data/series.js";
 
+/** The returns of a position in an asset, as they are modelled. */
+export interface Position extends Series {
+  /** Set where they are the asset's, negated. */
+  side?: "short";
+  /** Where they are the logs of simple returns: those. */
+  simple?: Position;
+}
+
 /**
  * One method's forecasts, one row a day. Row i uses the returns before index `first + i` of the series. It is about
  * the `horizon` days from that index on, so the last `horizon` rows have no outcome yet, and the very last is the
@@ -8,13 +16,17 @@ import type { Series } from "../data/series.js";
  */
 export interface Forecasts {
   name: string;
-  series: Series;
+  series: Position;
   first: number;
   horizon: number;
   /** The days that the models were fitted on; the edge of a tail is a quantile of the same days. */
   window: Window;
   /** VaR and ES of the return summed over the horizon, one entry per tail probability. */
   risk: Risk[];
+  /** The return over each horizon that has ended, up to the last, where that is not the sum of the days' returns. */
+  outcomes?: Float64Array;
+  /** Where simple returns compound: the figures as log returns. The laws below are of those too. */
+  inLogs?: Pick<Forecasts, "series" | "risk" | "lastDayRisk">;
   /** Beyond one day: VaR and ES of the horizon's last day alone. */
   lastDayRisk?: Risk[];
   /** The law of the horizon's last day, where the method has a density. */
@@ -96,9 +108,10 @@ export function lastDayOutcomes({ series, first, horizon }: Timing): Float64Arra
   return series.returns.subarray(first + horizon - 1);
 }
 
-/** The return summed over each row's horizon, as far as it is known. */
-export function summedOutcomes(timing: Timing): Float64Array {
-  const { series, first, horizon } = timing;
+/** The return over each row's horizon, as far as it is known. */
+export function summedOutcomes(timing: Timing & Pick<Forecasts, "outcomes">): Float64Array {
+  const { series, first, horizon, outcomes } = timing;
+  if (outcomes) return outcomes.subarray(outcomes.length - lastDayOutcomes(timing).length);
   return lastDayOutcomes(timing).map((_, row) => {
     let total = 0;
     for (let day = 0; day < horizon; day++) total += series.returns[first + row + day];

@@ -7,12 +7,13 @@ import { sizeWarnings } from "../data/values.js";
 import { shapeOf } from "../models/distribution.js";
 import { lawNamed } from "../models/laws.js";
 import { riskOf, scoreDensity } from "./density.js";
-import type { Component, Forecasts, Risk } from "./forecasts.js";
+import { type Component, type Forecasts, lastDayOutcomes, type Risk } from "./forecasts.js";
+import { inLogs } from "./position.js";
 
 type Numbers = ArrayLike<number>;
 
 /**
- * One-day forecasts, one for each of the `returns`, and one more for the day after them if there is one. Beside our own
+ * Forecasts, one for each of the `returns`, and one more for the day after them if there is one. Beside our own
  * forecasts, the returns must be the last of that series.
  */
 export interface OutsideForecasts {
@@ -36,12 +37,16 @@ export interface OutsideForecasts {
 
 export type ForecastsInput = Forecasts | OutsideForecasts;
 
-/** Checks that all forecast one series, and puts them on the longest copy of it. */
-export function toForecasts(inputs: ForecastsInput | readonly ForecastsInput[]): Forecasts[] {
-  const list = [inputs].flat();
-  if (list.length === 0 || !list.every((input) => typeof input === "object" && input !== null)) {
+/**
+ * Checks that all forecast one series, and puts them on the longest copy of it. Compounded forecasts come back as logs.
+ * With a `horizon`, each of the outside `returns` is that of so many days.
+ */
+export function toForecasts(inputs: ForecastsInput | readonly ForecastsInput[], horizon = 1): Forecasts[] {
+  const given = [inputs].flat();
+  if (given.length === 0 || !given.every((input) => typeof input === "object" && input !== null)) {
     throw new TailpoolError("Give forecasts from roll or combine, or objects of { returns, alpha, var, es }.");
   }
+  const list = given.map((input) => (isOurs(input) ? inLogs(input) : input));
   const own = list.map((input) => (isOurs(input) ? input.series : seriesOf(input)));
   const series = own.reduce((longest, other) => (other.returns.length > longest.returns.length ? other : longest));
   const ours = list.find(isOurs);
@@ -57,10 +62,14 @@ export function toForecasts(inputs: ForecastsInput | readonly ForecastsInput[]):
     }
     if (isOurs(input)) return { ...input, series, first: input.first + shift };
     const window = ours?.window ?? { length: 1, expanding: true };
-    return adopt(input, { name, series, first: shift, horizon: 1, window, warnings: [] });
+    if (horizon === 1) return adopt(input, { name, series, first: shift, horizon, window, warnings: [] });
+    if (ours) throw new TailpoolError(`Beyond one day, "${name}" cannot be set beside "${ours.name}". Evaluate them apart.`);
+    // The first horizons began before the first return.
+    const first = shift - horizon + 1;
+    return adopt(input, { name, series, first, horizon, window, outcomes: series.returns, warnings: [] });
   });
-  for (const [i, { name, horizon }] of forecasts.entries()) {
-    if (horizon !== forecasts[0].horizon) throw new TailpoolError(`"${name}" has another horizon than the rest.`);
+  for (const [i, { name, horizon: own }] of forecasts.entries()) {
+    if (own !== forecasts[0].horizon) throw new TailpoolError(`"${name}" has another horizon than the rest.`);
     if (forecasts.findIndex((other) => other.name === name) < i) {
       throw new TailpoolError(`Two forecasts are named "${name}". Rename one.`);
     }
@@ -80,22 +89,24 @@ function seriesOf({ returns, dates, unit }: OutsideForecasts): Series {
   return toSeries({ returns, dates, unit });
 }
 
-type Basis = Pick<Forecasts, "name" | "series" | "first" | "horizon" | "window" | "warnings">;
+type Basis = Pick<Forecasts, "name" | "series" | "first" | "horizon" | "window" | "outcomes" | "warnings">;
 
 function adopt(input: OutsideForecasts, basis: Basis): Forecasts {
   const days = input.returns.length;
   if (input.alpha === undefined) throw new TailpoolError(`"${basis.name}" needs its alpha, such as 0.01.`);
   const alphas = checkAlphas(input.alpha);
-  /** The last row is NaN if the day after the returns has no forecast. */
+  const rows = days + basis.horizon;
+  /** Rows without an outcome are NaN, but for the last if the time after the returns has a forecast. */
   const column = (label: string, values: number | Numbers | undefined): Float64Array => {
-    if (Number.isFinite(values)) return new Float64Array(days + 1).fill(values as number);
+    if (Number.isFinite(values)) return new Float64Array(rows).fill(values as number);
     const given = typeof values === "object" && values !== null ? Array.from(values) : [];
     if ((given.length !== days && given.length !== days + 1) || !given.every(Number.isFinite)) {
       throw new TailpoolError(
         `"${basis.name}" needs ${label} as ${days} finite numbers, one for each return, or one more.`,
       );
     }
-    return Float64Array.from({ length: days + 1 }, (_, row) => given[row] ?? NaN);
+    const ahead = (row: number): number => (row === rows - 1 ? (given[days] ?? NaN) : NaN);
+    return Float64Array.from({ length: rows }, (_, row) => (row < days ? given[row] : ahead(row)));
   };
   if (input.density) {
     const mixture = { components: [componentOf(input.density, column, basis.name)] };
@@ -107,10 +118,11 @@ function adopt(input: OutsideForecasts, basis: Basis): Forecasts {
     var: column("var", input.var),
     ...(input.es && { es: column("es", input.es) }),
   };
-  if (risk.var.subarray(0, days).every((value) => value > 0)) {
+  const returns = lastDayOutcomes(basis);
+  const below = returns.filter((value, row) => value < risk.var[row]).length;
+  if (below > days / 2 && risk.var.subarray(0, days).every((value) => value > 0)) {
     throw new TailpoolError(`The var of "${basis.name}" is positive throughout. Give a loss as a negative return.`);
   }
-  const returns = basis.series.returns.subarray(basis.first);
   const warnings = sizeWarnings(returns, risk.var);
   if (risk.es?.some((es, row) => es > risk.var[row])) {
     warnings.push(`The ES of "${basis.name}" is at times a smaller loss than its VaR, which no distribution allows.`);
@@ -129,7 +141,7 @@ function componentOf(
   if (sds.some((value) => value <= 0)) throw new TailpoolError(`The sd of "${name}" must be above 0 on every day.`);
   const columns = entry.parameters.map((key): [string, Float64Array] => [key, column(key, parameters[key])]);
   const shapes = Array.from(sds, (_, row) => {
-    const onRow = columns.map(([key, values]) => [key, Number.isNaN(values[row]) ? values[row - 1] : values[row]]);
+    const onRow = columns.map(([key, values]) => [key, Number.isNaN(values[row]) ? values[0] : values[row]]);
     return shapeOf(entry, Object.fromEntries(onRow));
   });
   return { law, mean: column("mean", mean), sd: sds, shape: Float64Array.from(shapes.flat()) };

@@ -7,6 +7,7 @@ import { checkOptions, type OptionsOf } from "../options/options.js";
 import { forecasterNamed, type SeriesForecaster } from "./forecasters/catalogue.js";
 import type { Forecasts } from "./forecasts.js";
 import { rollStretch } from "./loop.js";
+import { compounded, positionOf } from "./position.js";
 import { type RollingSettings, rollingSettings } from "./settings.js";
 import { joinStretches, planStretches } from "./stretch.js";
 
@@ -14,8 +15,8 @@ export type RollOptions = OptionsOf<"roll">;
 
 /** Forecasts every day after the first window, and the day after the series, each from the days before it. */
 export function roll(data: SeriesInput, options: RollOptions = {}): Forecasts {
-  const { model } = checkOptions("roll", options);
-  const series = toSeries(data);
+  const { model, side, horizon } = checkOptions("roll", options);
+  const series = positionOf(toSeries(data), { side, horizon });
   const settings = rollingSettings(options);
   const forecaster = forecasterNamed(model, settings.mean);
   checkForecaster(forecaster, series, settings);
@@ -24,7 +25,7 @@ export function roll(data: SeriesInput, options: RollOptions = {}): Forecasts {
   );
   const forecasts = joinStretches(series, stretches);
   forecasts.warnings.push(...measureNotes([forecaster], series), ...fallbackWarnings([forecasts]));
-  return forecasts;
+  return compounded(forecasts);
 }
 
 export function checkForecaster(forecaster: SeriesForecaster, series: Series, settings: RollingSettings): void {

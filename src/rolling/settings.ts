@@ -7,7 +7,7 @@ import { meanNamed } from "../models/model.js";
 import { completed, type OptionsOf } from "../options/options.js";
 import type { Window } from "./forecasts.js";
 
-export type RollingOptions = Omit<OptionsOf<"roll">, "model">;
+export type RollingOptions = Omit<OptionsOf<"roll">, "model" | "side">;
 
 export interface RollingSettings {
   mean: MeanName;

@@ -7,11 +7,13 @@ import type { Series } from "../data/series.js";
 import { chooseBenchmark } from "../evaluate/assemble.js";
 import { type EvaluationSettings, evaluationSettings } from "../evaluate/settings.js";
 import { hasMeasure, measureNotes } from "../models/model.js";
+import { historicalAmong, ignoredWindowWarnings } from "../models/quantile/catalogue.js";
 import { checkOptions } from "../options/options.js";
 import { forecasterNamed, type SeriesForecaster } from "../rolling/forecasters/catalogue.js";
 import { checkForecaster } from "../rolling/roll.js";
 import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
 import { type StudyOptions } from "./options.js";
+import { checkValue } from "./position.js";
 import { defaultsFor } from "./presets.js";
 import { fitWindows, type WindowRequest } from "./windows.js";
 
@@ -37,6 +39,7 @@ const FINAL_PATHS = 200_000;
 /** Without `evaluates`, the plan needs only enough data for the last forecast. */
 export function planStudy(series: Series, given: StudyOptions, { evaluates = true } = {}): StudyPlan {
   checkOptions("backtest", given);
+  checkValue(given.value, series);
   const defaults = defaultsFor(given);
   const options = overlay(defaults, given);
   const { forecasters, warnings } = chooseForecasters(series, options, given);
@@ -51,9 +54,7 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
     rolling.finalPaths = Math.max(rolling.paths, Math.min(FINAL_PATHS, Math.floor(MOST_STEPS / 10 / rolling.horizon)));
   }
   for (const forecaster of forecasters) checkForecaster(forecaster, series, rolling);
-  if (given.models?.includes("hs") && (given.expanding || (given.window ?? 0) > 250)) {
-    warnings.push("hs takes the last 250 days, whatever the window. For more, name it as in hs(1000).");
-  }
+  warnings.push(...ignoredWindowWarnings(listOf(given.models ?? []), given.expanding ? Infinity : (given.window ?? 0)));
   return { ...assessment, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...assessment.warnings] };
 }
 
@@ -118,7 +119,7 @@ export function planAssessment(
   const recommended = names.find((name) => name === options.recommended) ?? (combinations[0] ?? models[0]).name;
   const evaluation = evaluationSettings({ ...options, tails });
   evaluation.benchmark = chooseBenchmark(names, {
-    benchmark: options.benchmark ?? (names.includes("hs") ? "hs" : recommended),
+    benchmark: options.benchmark ?? historicalAmong(names) ?? recommended,
   });
   return {
     combinations,

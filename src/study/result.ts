@@ -17,7 +17,7 @@ export interface ResultHead {
     unitGuessed?: boolean;
     /** What one row stands for, where the dates tell. */
     period?: Period;
-    /** Whether the returns were taken from prices as 100 × ln(today/yesterday). */
+    /** Whether they are log returns, as those taken from prices are: 100 × ln(today/yesterday). */
     logReturns: boolean;
     /** What was read, in sentences. */
     notes: string[];
@@ -26,6 +26,10 @@ export interface ResultHead {
   options: StudyOptions;
   /** Chosen before the evaluation, not by it. */
   recommended: string;
+  /** The annualised sd of the return on the horizon's last day, in the unit of the returns. Not for outside forecasts. */
+  volatility?: number;
+  /** Where a value was given: the recommended method's next VaR and ES as a change in it, negative for a loss. */
+  money?: ({ alpha: number } & NextRisk)[];
   warnings: string[];
 }
 
@@ -50,7 +54,7 @@ export interface Study<R extends Result = Result> {
 }
 
 export function describeInput(series: Series): ResultHead["input"] {
-  const { name, returns, dates, unit, unitGuessed, period, notes, reading } = series;
+  const { name, returns, dates, unit, unitGuessed, period, compounding, notes } = series;
   return {
     name: name ?? null,
     observations: returns.length,
@@ -59,7 +63,7 @@ export function describeInput(series: Series): ResultHead["input"] {
     unit,
     ...(unitGuessed && { unitGuessed }),
     ...(period && { period }),
-    logReturns: reading?.input === "prices",
+    logReturns: compounding === "log",
     notes,
   };
 }

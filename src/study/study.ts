@@ -5,17 +5,21 @@ import { assembleEvaluation } from "../evaluate/assemble.js";
 import { planComparisons } from "../evaluate/comparisons.js";
 import { commonDays } from "../evaluate/span.js";
 import { type Forecasts, rowCount } from "../rolling/forecasts.js";
+import { compounded, positionOf } from "../rolling/position.js";
 import { fallbackWarnings } from "../rolling/roll.js";
 import { joinStretches, planStretches } from "../rolling/stretch.js";
 import type { StudyOptions } from "./options.js";
 import { type AssessmentPlan, planStudy, type StudyPlan } from "./plan.js";
+import { withPosition } from "./position.js";
 import { describeInput, type ResultHead, type Study } from "./result.js";
 import type { Runner } from "./runner.js";
 import { bare, type Task } from "./tasks.js";
 
-export async function runStudy(series: Series, options: StudyOptions, runner: Runner): Promise<Study> {
+export async function runStudy(asset: Series, options: StudyOptions, runner: Runner): Promise<Study> {
+  const series = positionOf(asset, options);
   const plan = planStudy(series, options);
-  return combineAndEvaluate(await rollModels(series, plan, runner), plan, runner);
+  const { result, forecasts } = await combineAndEvaluate(await rollModels(series, plan, runner), plan, runner);
+  return { result: withPosition(result, forecasts), forecasts };
 }
 
 /** Rows before the day `needed` may be left out. */
@@ -47,7 +51,7 @@ export async function combineModels(models: Forecasts[], plan: AssessmentPlan, r
 
 /** Combines the models' forecasts and evaluates all methods. */
 export async function combineAndEvaluate(models: Forecasts[], plan: AssessmentPlan, runner: Runner): Promise<Study> {
-  const forecasts = [...models, ...(await combineModels(models, plan, runner))];
+  const forecasts = [...models, ...(await combineModels(models, plan, runner))].map(compounded);
   const { evaluation: settings } = plan;
   const span = commonDays(forecasts);
   const methods = await runner.runAll(
@@ -91,5 +95,5 @@ function toBeCombined(forecasts: Forecasts, { pools, readsFit }: Scheme): Foreca
 function toBeEvaluated(forecasts: Forecasts): Forecasts {
   const { density } = forecasts;
   const scores = density && { ...density, components: [], weights: undefined };
-  return { ...withBareSeries(forecasts), density: scores, weights: undefined, sumLaws: undefined };
+  return { ...withBareSeries(forecasts), density: scores, weights: undefined, sumLaws: undefined, inLogs: undefined };
 }

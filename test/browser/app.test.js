@@ -162,7 +162,7 @@ test("a portfolio with a file of weights gives Node's numbers", async () => {
   await page.getByLabel("Weights", { exact: true }).fill("Bank=1");
   expect(await page.getByRole("region", { name: "Study" }).getByRole("alert").innerText()).toMatch(/"Banks"/);
   await upload(weights, 1);
-  await page.getByLabel("Portfolio value").fill("1000000");
+  await page.getByLabel("Value held").fill("1000000");
   await run();
   const expected = inNode("portfolio", assets, "--weights", weights, "--value", "1000000");
   expectSame(JSON.parse(await download("result.json")), expected);

@@ -9,6 +9,7 @@ import { LAW_NAMES } from "../../models/laws.js";
 import { MEANS } from "../../models/means.js";
 import { TAIL_MODEL_NAMES } from "../../models/quantile/catalogue.js";
 import { VOLATILITY_NAMES, volatilityNamed } from "../../models/volatilities.js";
+import { completed, optionsFor } from "../../options/options.js";
 import { withRunner } from "../../run/run.js";
 import { evaluateOutside } from "../../study/outside.js";
 import { planStudy } from "../../study/plan.js";
@@ -46,11 +47,12 @@ export const JOBS: Record<JobName, Job> = {
     load(file, reading, isDemo) {
       const [alpha, ...more] = checkAlphas((reading.alpha as number[] | undefined) ?? 0.01);
       if (more.length > 0) throw new TailpoolError("Give the one tail probability that the file's VaR is for.");
-      const forecasts = labelled(readRiskForecasts(file, { ...reading, alpha }), isDemo);
+      const { horizon } = completed("evaluateOutside", reading);
+      const forecasts = labelled(readRiskForecasts(file, { ...optionsFor("readRiskForecasts", reading), alpha }), isDemo);
       return {
         preview: previewOf(forecasts),
         plan: () => ({}),
-        run: async () => evaluateOutside({ ...forecasts, alpha }),
+        run: async () => evaluateOutside({ ...forecasts, alpha }, { horizon }),
       };
     },
   },

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
-import { adviceInWords, backtestOutcome, faultsInWords, nextRiskInWords } from "../../answer.js";
+import { adviceInWords, backtestOutcome, faultsInWords, nextRiskInWords, otherFigures, volatilityInWords } from "../../answer.js";
 import { inFlags } from "../../command.js";
 import { amount, lossText, probability, whole } from "../../format.js";
 import { headline, periodName, periods } from "../../headline.js";
@@ -40,6 +40,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
           <Level risk={level} accepted={report.accepted[i]} report={report} />
         ))}
       </div>
+      {volatilityInWords(result).map((sentence) => <p>{sentence}</p>)}
       {period && (
         <p class="small muted">
           The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
@@ -63,9 +64,10 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
   const next = headline(risk, report.result);
   const { unit } = report.result.input;
   const worth = report.portfolio?.value;
-  const loss = (value: number | null): VNode => (
+  const loss = (key: "var" | "es", value: number | null): VNode => (
     <>
       {signed(lossText(value, unit))}
+      {value !== null && otherFigures(risk, report.result).map(({ words, figures }) => <small>{words}: {figures[key === "var" ? 0 : 1]}</small>)}
       {worth && value !== null && <small>{signed(amount((-value * PERCENT_PER_UNIT[unit] * worth) / 100))}</small>}
     </>
   );
@@ -84,8 +86,8 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
         facts={
           next
             ? [
-                ["VaR", loss(next.var)],
-                ["ES", loss(next.es)],
+                ["VaR", loss("var", next.var)],
+                ["ES", loss("es", next.es)],
               ]
             : [
                 ["Violations", whole(violations)],
