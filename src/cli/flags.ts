@@ -36,11 +36,13 @@ function flagsFor(entry: NamedEntry): Option[] {
   return isNegatable ? [flag, new Option(flagOf(name, false), "do not, against a preset")] : [flag];
 }
 
+const IDLE = { help: "has no effect here", default: undefined, usually: undefined };
+
 export function addFlags(command: Command): Command {
   const name = command.name() as CommandName;
   for (const entry of commandEntries(name)) {
-    const isIdle = entry.idle?.includes(name) ?? false;
-    for (const flag of flagsFor(entry)) command.addOption(flag.helpGroup(`${GROUPS[entry.group]}:`).hideHelp(isIdle));
+    const meant = entry.idle?.includes(name) ? { ...entry, ...IDLE } : entry;
+    for (const flag of flagsFor(meant)) command.addOption(flag.helpGroup(`${GROUPS[entry.group]}:`));
   }
   return command;
 }

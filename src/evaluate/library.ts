@@ -19,7 +19,9 @@ export function evaluate(forecasts: Input | readonly Input[], options: EvaluateO
   const inputs = [forecasts].flat().map((input) => input && ({ alpha: options.alpha, ...input } as ForecastsInput));
   const methods = toForecasts(inputs, options.horizon);
   if (options.horizon !== undefined && methods[0].horizon !== options.horizon) {
-    throw new TailpoolError(`"${methods[0].name}" was not made for a horizon of ${options.horizon}. Give that to roll.`);
+    throw new TailpoolError(
+      `"${methods[0].name}" was not made for a horizon of ${options.horizon}. Give that to roll.`,
+    );
   }
   const lacking = methods.find(({ risk }) => !risk.some(({ alpha }) => alpha === options.alpha));
   if (options.alpha !== undefined && lacking) {

@@ -36,11 +36,26 @@ export function otherFigures(
   { alpha, next }: Pick<RiskResult, "alpha" | "next">,
   { money, input }: Result | ForecastResult,
 ): { words: string; figures: string[] }[] {
-  const written = (words: string, risk: NextRisk | null | undefined, text: (size: number) => string): ReturnType<typeof otherFigures> =>
-    risk ? [{ words, figures: [risk.var, risk.es].filter((value) => value !== null).map((value) => text(Math.abs(value))) }] : [];
+  const written = (
+    words: string,
+    risk: NextRisk | null | undefined,
+    text: (size: number) => string,
+  ): ReturnType<typeof otherFigures> =>
+    risk
+      ? [
+          {
+            words,
+            figures: [risk.var, risk.es].filter((value) => value !== null).map((value) => text(Math.abs(value))),
+          },
+        ]
+      : [];
   const isGuess = input.unitGuessed && input.unit !== "money";
   return [
-    ...written("In money", money?.find((level) => level.alpha === alpha), amount),
+    ...written(
+      "In money",
+      money?.find((level) => level.alpha === alpha),
+      amount,
+    ),
     ...written("In the file's own unit", isGuess ? next : null, significant),
   ];
 }

@@ -63,7 +63,8 @@ export function toForecasts(inputs: ForecastsInput | readonly ForecastsInput[], 
     if (isOurs(input)) return { ...input, series, first: input.first + shift };
     const window = ours?.window ?? { length: 1, expanding: true };
     if (horizon === 1) return adopt(input, { name, series, first: shift, horizon, window, warnings: [] });
-    if (ours) throw new TailpoolError(`Beyond one day, "${name}" cannot be set beside "${ours.name}". Evaluate them apart.`);
+    if (ours)
+      throw new TailpoolError(`Beyond one day, "${name}" cannot be set beside "${ours.name}". Evaluate them apart.`);
     // The first horizons began before the first return.
     const first = shift - horizon + 1;
     return adopt(input, { name, series, first, horizon, window, outcomes: series.returns, warnings: [] });

@@ -23,7 +23,9 @@ export function evaluateOutside(
       options: { ...options, alpha: risk.map(({ alpha }) => alpha), horizon },
       recommended: name,
       ...evaluation,
-      warnings: [...new Set([...input.warnings, ...(horizon === 1 ? overlapWarnings(series.returns) : []), ...warnings])],
+      warnings: [
+        ...new Set([...input.warnings, ...(horizon === 1 ? overlapWarnings(series.returns) : []), ...warnings]),
+      ],
     },
     forecasts,
   };

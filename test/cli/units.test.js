@@ -29,7 +29,7 @@ describe("the reader", () => {
   });
 
   test.each([0.1, 15])("warns where a move of %f times percent could be in two units", (factor) => {
-    expect(readSeries(file("return", factor)).warnings.join()).toMatch(/could be in the unit.*--unit/);
+    expect(readSeries(file("return", factor)).warnings.join()).toMatch(/could be in the unit.*`unit`/);
     expect(readSeries(file("return", factor), { unit: "percent" }).warnings).toEqual([]);
   });
 

@@ -48,7 +48,10 @@ export const JOBS: Record<JobName, Job> = {
       const [alpha, ...more] = checkAlphas((reading.alpha as number[] | undefined) ?? 0.01);
       if (more.length > 0) throw new TailpoolError("Give the one tail probability that the file's VaR is for.");
       const { horizon } = completed("evaluateOutside", reading);
-      const forecasts = labelled(readRiskForecasts(file, { ...optionsFor("readRiskForecasts", reading), alpha }), isDemo);
+      const forecasts = labelled(
+        readRiskForecasts(file, { ...optionsFor("readRiskForecasts", reading), alpha }),
+        isDemo,
+      );
       return {
         preview: previewOf(forecasts),
         plan: () => ({}),

@@ -3,7 +3,14 @@ import type { VNode } from "preact";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
-import { adviceInWords, backtestOutcome, faultsInWords, nextRiskInWords, otherFigures, volatilityInWords } from "../../answer.js";
+import {
+  adviceInWords,
+  backtestOutcome,
+  faultsInWords,
+  nextRiskInWords,
+  otherFigures,
+  volatilityInWords,
+} from "../../answer.js";
 import { inFlags } from "../../command.js";
 import { amount, lossText, probability, whole } from "../../format.js";
 import { headline, periodName, periods } from "../../headline.js";
@@ -40,7 +47,9 @@ export function Answer({ report }: { report: StudyReport }): VNode {
           <Level risk={level} accepted={report.accepted[i]} report={report} />
         ))}
       </div>
-      {volatilityInWords(result).map((sentence) => <p>{sentence}</p>)}
+      {volatilityInWords(result).map((sentence) => (
+        <p>{sentence}</p>
+      ))}
       {period && (
         <p class="small muted">
           The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
@@ -67,7 +76,12 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
   const loss = (key: "var" | "es", value: number | null): VNode => (
     <>
       {signed(lossText(value, unit))}
-      {value !== null && otherFigures(risk, report.result).map(({ words, figures }) => <small>{words}: {figures[key === "var" ? 0 : 1]}</small>)}
+      {value !== null &&
+        otherFigures(risk, report.result).map(({ words, figures }) => (
+          <small>
+            {words}: {figures[key === "var" ? 0 : 1]}
+          </small>
+        ))}
       {worth && value !== null && <small>{signed(amount((-value * PERCENT_PER_UNIT[unit] * worth) / 100))}</small>}
     </>
   );
