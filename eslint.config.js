@@ -38,10 +38,15 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  {
+    files: ["**/*.cjs"],
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   { files: ["test/browser/**", "bench/suites/browser.js"], languageOptions: { globals: globals.browser } },
   { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   {
-    files: ["src/**", "assembly/**"],
+    files: ["src/**/*.{ts,tsx}", "assembly/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {

@@ -1,7 +1,7 @@
-// The entry "tailpool/xlsx": workbooks for browsers, kept apart so that only those who need it load it.
-import { unzipSync } from "fflate";
-import sax from "sax";
-import { readWorkbook } from "./data/rows/workbook.js";
+// The entry "tailpool/xlsx": xlsx workbooks for browsers, read at once where "tailpool/formats" must be awaited.
+import { readXlsxSheet } from "./data/formats/xlsx.js";
+import * as xml from "./data/libraries/xml.js";
+import * as zip from "./data/libraries/zip.js";
 
 /** One sheet's rows, for readSeries or readPanel: the first sheet with data, or `sheet` by name or number from 1. */
 export function readXlsx(
@@ -9,6 +9,6 @@ export function readXlsx(
   options: { sheet?: string | number } = {},
 ): (string | number)[][] {
   const view = bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes);
-  const { rows } = readWorkbook({ unzip: unzipSync, parser: sax.parser }, view, options.sheet);
+  const { rows } = readXlsxSheet({ ...zip, ...xml }, view, options.sheet);
   return Array.from(rows, (row = []) => Array.from(row, (cell = "") => cell));
 }

@@ -1,6 +1,7 @@
 // The script and the style of report.html, and the app's static files.
 import { copyFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildAppLibraries } from "./libraries.js";
 import { BROWSER, bundleText, licences } from "./shared.js";
 
 /** Gives the constants that embed them in whatever writes reports. */
@@ -13,7 +14,7 @@ export async function buildViewer() {
   return { VIEWER_SCRIPT: JSON.stringify(script.text + notice), VIEWER_STYLE: JSON.stringify(style.text) };
 }
 
-/** The engine is embedded in the page's script, so that once the page has loaded it asks for nothing more. */
+/** The engine is embedded in the page's script, so that once loaded it asks only for a rare format's library. */
 export async function buildApp(viewer, webWorker) {
   const engine = await bundleText(["src/web/engine/main.ts"], {
     conditions: ["tailpool-app"],
@@ -27,5 +28,5 @@ export async function buildApp(viewer, webWorker) {
     outdir: "dist/app",
   });
   copyFileSync("src/web/index.html", "dist/app/index.html");
-  writeFileSync("dist/app/LICENSES.txt", licences(engine, page));
+  writeFileSync("dist/app/LICENSES.txt", licences(engine, page, await buildAppLibraries()));
 }

@@ -30,12 +30,20 @@ function deflatedKernels() {
  */
 export async function buildBrowserLibrary() {
   const code = 'export * from "./src/index.ts"; export { serveTasks } from "./src/run/web-worker.ts";';
-  const [library, kernels, { metafile }, xlsx] = await Promise.all([
+  const [library, kernels, { metafile }, xlsx, formats] = await Promise.all([
     bundleCode(code, { plugins: [withoutKernels], globalName: "exported", target: "es2020" }),
     deflatedKernels(),
     bundleText(["src/index.ts"], { format: "esm", plugins: [withoutKernels], minify: false }),
     // The XML parser looks for Node's streams and does without.
     build({ ...BROWSER, format: "esm", entryPoints: ["src/xlsx.ts"], outdir: "dist/browser" }),
+    build({
+      ...BROWSER,
+      format: "esm",
+      splitting: true,
+      entryPoints: ["src/formats.ts"],
+      chunkNames: "formats/[name]-[hash]",
+      outdir: "dist/browser",
+    }),
   ]);
   const [{ exports }] = Object.values(metafile.outputs);
   const lines = [
@@ -44,5 +52,5 @@ export async function buildBrowserLibrary() {
     `export const { ${exports.join(", ")} } = library(kernels.bytes, "(" + library + ")().serveTasks()");`,
   ];
   writeFileSync("dist/browser/index.js", lines.join("\n"));
-  writeFileSync("dist/browser/LICENSES.txt", licences(library, kernels, xlsx));
+  writeFileSync("dist/browser/LICENSES.txt", licences(library, kernels, xlsx, formats));
 }

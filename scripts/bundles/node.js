@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildNodeLibraries, withNodeLibraries } from "./libraries.js";
 import { BASE, bundleText, kernelBytes, licences, withoutKernels } from "./shared.js";
 
 /** The report's views are rendered by Preact, which is bundled so that nobody has to install it. */
@@ -41,11 +42,11 @@ export async function buildForNode(viewer) {
     splitting: true,
     metafile: true,
     packages: "external",
-    plugins: [withPreact],
+    plugins: [withPreact, withNodeLibraries],
     define: { ...viewer, ...thread.define },
-    entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts", cli: "src/cli/main.ts" },
+    entryPoints: { index: "src/index.ts", xlsx: "src/xlsx.ts", formats: "src/formats.ts", cli: "src/cli/main.ts" },
     outdir: "dist/node",
   });
   writeFileSync("dist/node/tailpool.cjs", LAUNCHER, { mode: 0o755 });
-  writeFileSync("dist/node/LICENSES.txt", licences(bundle, thread));
+  writeFileSync("dist/node/LICENSES.txt", licences(bundle, thread, await buildNodeLibraries()));
 }

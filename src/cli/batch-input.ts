@@ -11,7 +11,7 @@ import { type EachSeries, readEachSeries, type SeriesOutcome } from "../data/rea
 import { attempt, explained } from "../run/node/files.js";
 import { loadBytes } from "./input.js";
 
-const TABLE_FILE = /\.(csv|tsv|txt|json|xlsx)$/i;
+const TABLE_FILE = /\.((csv|tsv|txt|json)(\.gz|\.zip)?|xlsx?|parquet|zip)$/i;
 /** Hidden files, and the locks that a spreadsheet leaves beside an open workbook. */
 const HIDDEN = /^(\.|~\$)/;
 const STANDARD_INPUT = "-";
@@ -43,7 +43,10 @@ export function fileSource(paths: string[], out: string, options: ReadSeriesOpti
       yield* unread ?? [];
       unread = undefined;
       for (const outcome of each) {
-        const name = each.names.length === 1 && isNamedByFile(outcome, file) ? parse(file).name : outcome.name;
+        const name =
+          each.names.length === 1 && isNamedByFile(outcome, file)
+            ? parse(file.replace(/(?<=\.(csv|tsv|txt|json))\.(gz|zip)$/i, "")).name
+            : outcome.name;
         yield outcome.error ? { name, origin, error: outcome.error.message } : { name, origin, series: outcome.series };
       }
     }

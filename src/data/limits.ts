@@ -7,7 +7,8 @@ export const LIMITS = {
   symbols: 5_000_000,
   "characters in one row": 10_000_000,
   "characters of JSON": 400_000_000,
-  "bytes of unpacked workbook": 1_000_000_000,
+  "characters of HTML or XML": 100_000_000,
+  "bytes of unpacked workbook or archive": 1_000_000_000,
 };
 
 export function checkLimit(what: keyof typeof LIMITS, count: number): void {

@@ -7,7 +7,7 @@ import { readMoves } from "./moves.js";
 import type { ReadSeriesOptions, TableInput } from "./options.js";
 import type { Quantity } from "./quantity.js";
 import type { Reading, Series } from "./series.js";
-import { type FileInput, readTable, type Table } from "./table/table.js";
+import { readTable, type Table } from "./table/table.js";
 import { counted, listed, quoted, type Remarks } from "./wording.js";
 
 /** Reads one asset's returns from a file's bytes, its text or its rows. Prices become 100 × log returns. */
@@ -29,7 +29,7 @@ export interface EachSeries extends Iterable<SeriesOutcome> {
  * Every series of a file, each made when its turn comes. A fault of the whole file is thrown at once; a fault of one
  * series is its outcome. `column` picks one series, or the same column of every symbol.
  */
-export function readEachSeries(input: FileInput, options: ReadSeriesOptions = {}): EachSeries {
+export function readEachSeries(input: TableInput, options: ReadSeriesOptions = {}): EachSeries {
   checkOptions("readSeries", options);
   const table = readTable(input, options);
   const all = findAssets(table);

@@ -18,7 +18,9 @@ let url: string | undefined;
 
 export class Engine {
   private readonly worker = new Worker(
-    (url ??= URL.createObjectURL(new Blob([ENGINE_SOURCE], { type: "text/javascript" }))),
+    (url ??= URL.createObjectURL(
+      new Blob([`const PAGE = ${JSON.stringify(location.href)};`, ENGINE_SOURCE], { type: "text/javascript" }),
+    )),
   );
   private readonly pending = new Map<number, Pending>();
   private calls = 0;

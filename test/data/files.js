@@ -68,3 +68,22 @@ export function workbook(sheets, { date1904 = false } = {}) {
 }
 
 export const serialOf = (iso) => (Date.parse(iso) - Date.parse("1899-12-30")) / 86_400_000;
+
+const codeTables = new Map();
+
+/** The text's bytes in a legacy code page, by turning the platform's decoder round. */
+export function encoded(text, encoding) {
+  if (!codeTables.has(encoding)) {
+    const decoder = new TextDecoder(encoding);
+    const table = new Map();
+    for (let lead = 255; lead >= 0; lead--) {
+      const alone = decoder.decode(Uint8Array.of(lead));
+      if (alone !== "\ufffd") table.set(alone, [lead]);
+      for (let trail = 64; alone === "\ufffd" && trail < 255; trail++) {
+        table.set(decoder.decode(Uint8Array.of(lead, trail)), [lead, trail]);
+      }
+    }
+    codeTables.set(encoding, table);
+  }
+  return Uint8Array.from([...text].flatMap((character) => codeTables.get(encoding).get(character) ?? [63]));
+}

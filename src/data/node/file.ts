@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import type { PiecewiseFile } from "../rows/source.js";
+import type { PiecewiseFile } from "../formats/contents.js";
 
 const PIECE = 1 << 15;
 

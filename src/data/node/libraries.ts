@@ -1,15 +1,13 @@
 // What "#libraries" is in Node: each library loads when a file first needs it, so that the command starts fast.
-import { createRequire } from "node:module";
-import type Papa from "papaparse";
-import { readWorkbook, type Sheet } from "../rows/workbook.js";
+import type { Contents, PiecewiseFile } from "../formats/contents.js";
+import type { Libraries, Load } from "../formats/libraries.js";
+import { type OpenOptions, openWith } from "../formats/open.js";
+import lazy from "./lazy.cjs";
 
-let papa: typeof Papa | undefined;
+export const csvLibrary = (): typeof import("../libraries/csv.js") => lazy.csv();
 
-export function csvLibrary(): typeof Papa {
-  return (papa ??= createRequire(import.meta.url)("papaparse"));
-}
+const load: Load = (name) => lazy[name]() as Libraries[typeof name];
 
-export function workbookRows(bytes: Uint8Array, sheet?: string | number): Sheet {
-  const load = createRequire(import.meta.url);
-  return readWorkbook({ unzip: load("fflate").unzipSync, parser: load("sax").parser }, bytes, sheet);
+export function open(file: PiecewiseFile, options: OpenOptions): Contents {
+  return openWith(load, file, options);
 }

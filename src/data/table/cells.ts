@@ -8,6 +8,11 @@ export type Kind = "blank" | "missing" | "number" | "date" | "time" | "text";
 /** What `parseNumber` gives for a missing value, and for text. */
 export const [MISSING, NOT_A_NUMBER] = [NaN, Infinity];
 
+/** What stands in a workbook's cell whose formula was never computed, and what to say of it. */
+export const UNSAVED_FORMULA = "#UNSAVED!";
+export const UNSAVED_FORMULAS =
+  "the column holds formulas with no saved values. Open the workbook in a spreadsheet program, and save it again.";
+
 const MISSING_WORD =
   /^(|[.?*]|\.\.\.?|[-–—−]{1,3}|null|none|nil|-?nan|nat|nd|n[./]? ?[adv]\.?|<na>|#n[/.]?[adv]\.?( .*)?|k\.? ?a\.?|missing|\\n|undefined|н\/?д|yok|停牌|无|なし|없음|[－―ー]{1,3})$/i;
 const CURRENCY =
@@ -25,7 +30,9 @@ export function isBlank(cell: Cell | undefined): boolean {
 export function kindOf(cell: Cell | undefined): Kind {
   if (cell === undefined || isBlank(cell)) return "blank";
   if (typeof cell === "number" || isPlain(cell, +cell)) return "number";
-  if (!/[\d０-９]/.test(cell)) return MISSING_WORD.test(cell.trim()) ? "missing" : "text";
+  if (!/[\d０-９]/.test(cell)) {
+    return MISSING_WORD.test(cell.trim()) || cell === UNSAVED_FORMULA ? "missing" : "text";
+  }
   if (!Number.isNaN(parseDate(cell))) return "date";
   if (!Number.isNaN(parseTime(cell))) return "time";
   const value = parseWritten(cell, "point");

@@ -52,7 +52,7 @@ function westernised(cell: string): string {
     .trim()
     .replace(ERA, (_, era: keyof typeof ERAS, year) => String(ERAS[era] + (year === "元" ? 1 : +year)))
     .replace(
-      / ?\(\p{L}{1,3}\)|,? ?(星期|[周週]).|,? ?.(曜日|요일)|[ ,][一二三四五六日]$|(?<=\d) ?(года|г\.?|р\.)(?=$|[ ,])/gu,
+      / ?\(\p{L}{1,3}\)|,? ?(星期|[周週]).|,? ?.(曜日|요일)|[ ,][一二三四五六日]$|(?<=\d) (Pazar(tesi)?|Salı|Çarşamba|Perşembe|Cuma(rtesi)?)$|(?<=\d) ?(года|г\.?|р\.)(?=$|[ ,])/gu,
       "",
     )
     .replace(/^(\d{2,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일号])?/, (_, year, month, day = 1) =>

@@ -4,7 +4,16 @@ import { checkLimit } from "../limits.js";
 import type { DecimalMark } from "../options.js";
 import type { Source } from "../rows/source.js";
 import { counted, quoted, type Remarks } from "../wording.js";
-import { type Cell, isBlank, kindOf, MISSING, NOT_A_NUMBER, parseNumber } from "./cells.js";
+import {
+  type Cell,
+  isBlank,
+  kindOf,
+  MISSING,
+  NOT_A_NUMBER,
+  parseNumber,
+  UNSAVED_FORMULA,
+  UNSAVED_FORMULAS,
+} from "./cells.js";
 import { crspDecoder } from "./crsp.js";
 import { Grid } from "./grid.js";
 import { isComment, type Layout } from "./layout.js";
@@ -125,8 +134,13 @@ export function scanRows(source: Source, layout: Layout, decimal: DecimalMark, r
     const [{ row, number }] = waiting;
     const lead = String(row[dates?.columns[0] ?? leadColumn] ?? "");
     // A last row that starts like data is faulty data, not a note.
-    if (dates && /^\W*\d/.test(lead) && hasNumbers(row, layout)) refuseDate(row, number, layout);
-    if (!dates && (/^\W*\d\S*$/.test(lead) || (leadColumn > 0 && !isBlank(row[0]) && lead !== ""))) flush();
+    if (dates && (/^\W*\d/.test(lead) || lead === UNSAVED_FORMULA) && hasNumbers(row, layout))
+      refuseDate(row, number, layout);
+    if (
+      !dates &&
+      (/^\W*\d\S*$/.test(lead) || lead === UNSAVED_FORMULA || (leadColumn > 0 && !isBlank(row[0]) && lead !== ""))
+    )
+      flush();
     else {
       const doubtful =
         hasNumbers(row, layout) || (!dates && grid.length > 0 && number === grid.at(grid.length - 1, width) + 1);
@@ -176,10 +190,10 @@ function startsAnotherTable(rows: Cell[][], layout: Layout): boolean {
 
 function refuseDate(row: Cell[], number: number, { dates, headers }: Layout): never {
   const [column] = dates!.columns;
+  const where = `Row ${number}, column ${quoted(headers[column].name)}`;
+  if (row[column] === UNSAVED_FORMULA) throw new TailpoolError(`${where}: ${UNSAVED_FORMULAS}`);
   const cause = isBlank(row[column]) ? "the date is missing" : `${quoted(row[column])} is not a date`;
-  throw new TailpoolError(
-    `Row ${number}, column ${quoted(headers[column].name)}: ${cause}. Correct or remove the row.`,
-  );
+  throw new TailpoolError(`${where}: ${cause}. Correct or remove the row.`);
 }
 
 /** Remarks may follow a row; a number there means that the cells have slipped. */

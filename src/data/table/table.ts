@@ -2,16 +2,15 @@
 import { TailpoolError } from "../../common/errors.js";
 import { option } from "../../common/mentions.js";
 import { checkOptions, type DateOrder, type DecimalMark, type ReadOptions, type TableInput } from "../options.js";
-import { openSource, type PiecewiseFile } from "../rows/source.js";
-import { counted, quoted, type Remarks } from "../wording.js";
+import { openSource } from "../rows/source.js";
+import { counted, listed, quoted, type Remarks } from "../wording.js";
+import { UNSAVED_FORMULA, UNSAVED_FORMULAS } from "./cells.js";
 import { findDateOrder, followsMidnightInTheEast } from "./date-column.js";
 import { DAY, dayNumber, dayOf, fromEpoch, inOrder, isTaiwanese } from "./dates.js";
 import { findDecimalMark } from "./decimal-mark.js";
 import type { Header } from "./headers.js";
 import { findLayout } from "./layout.js";
 import { type Scan, scanRows } from "./scan.js";
-
-export type FileInput = TableInput | PiecewiseFile;
 
 export interface Table extends Scan, Remarks {
   headers: Header[];
@@ -28,16 +27,25 @@ export interface Table extends Scan, Remarks {
 
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first", taiwan: "in Taiwan's calendar" };
 
-export function readTable(input: FileInput, options: ReadOptions): Table {
+export function readTable(input: TableInput, options: ReadOptions): Table {
   checkOptions(options);
   const source = openSource(input, options);
-  const remarks: Remarks = { notes: [...source.notes], warnings: [] };
+  const remarks: Remarks = { notes: [...source.notes], warnings: [...(source.warnings ?? [])] };
   const layout = findLayout(source, remarks);
   const { headers, valueColumns, symbolColumn, dates, titles } = layout;
   if (titles > 0) remarks.notes.push(`Skipped ${counted(titles, "row")} above the table.`);
   const decimal = options.decimal ?? findDecimalMark(source, layout, remarks);
   if (decimal === "comma") remarks.notes.push("Numbers have a decimal comma.");
   const scan = scanRows(source, layout, decimal, remarks);
+  const unsaved = headers.filter((_, j) => [...(scan.tallies[j].examples?.values() ?? [])].includes(UNSAVED_FORMULA));
+  if (unsaved.length > 0) {
+    remarks.warnings.push(
+      `${listed(
+        unsaved.map(({ name }) => quoted(name)),
+        5,
+      )}: ${UNSAVED_FORMULAS}`,
+    );
+  }
   const { sheet, sheets } = source;
   const table: Table = { ...scan, ...remarks, headers, valueColumns, symbolColumn, decimal, sheet, sheets, titles };
   if (dates) {
@@ -92,6 +100,7 @@ export function place(table: Table, row: number, column: number): string {
 
 export function notANumber(table: Table, row: number, column: number): TailpoolError {
   const text = table.tallies[column].examples?.get(row);
+  if (text === UNSAVED_FORMULA) return new TailpoolError(`${place(table, row, column)}: ${UNSAVED_FORMULAS}`);
   const otherMark = table.decimal === "point" ? "comma" : "point";
   const hint =
     text && /^[-\s\d]*[.,][-\s\d.,]*$/.test(text)

@@ -1,5 +1,6 @@
 // What the page can ask of the engine.
 import { readChoices } from "../../data/read-series.js";
+import { piecesOf } from "../../data/rows/text.js";
 import { jsonPieces } from "../../report/json.js";
 import { commandLine, flagsOf } from "../../report/command.js";
 import { forecastsCsv, weightsCsv } from "../../report/csv.js";
@@ -12,7 +13,7 @@ import type { Progress } from "../../study/runner.js";
 import { type Fault, faultOf } from "./faults.js";
 import type { JobName, Loaded, Options, Preview } from "./job.js";
 import { JOBS } from "./jobs.js";
-import { workbookRows } from "./libraries.js";
+import { open } from "./libraries.js";
 
 export interface Source {
   /** New for each file that is opened. */
@@ -70,11 +71,14 @@ async function load(input: Input): Promise<Loaded> {
 }
 
 /** A workbook's sheets are offered even if the one at hand holds no table. */
-function choicesIn(bytes: Uint8Array | string, { sheet, decimal, dateOrder }: Options): ReadOutcome["choices"] {
-  const table = caught(() => readChoices(bytes, { sheet, decimal, dateOrder } as object));
+function choicesIn(
+  bytes: Uint8Array | string,
+  { sheet, encoding, decimal, dateOrder }: Options,
+): ReadOutcome["choices"] {
+  const table = caught(() => readChoices(bytes, { sheet, encoding, decimal, dateOrder } as object));
   if ("output" in table) return table.output;
-  const isZip = typeof bytes !== "string" && bytes[0] === 0x50 && bytes[1] === 0x4b;
-  const workbook = caught(() => (isZip ? workbookRows(bytes).sheets : []));
+  const file = { pieces: () => piecesOf(bytes as Uint8Array) };
+  const workbook = caught(() => (typeof bytes === "string" ? [] : (open(file, { sheet: 1 }).sheets ?? [])));
   return { series: [], columns: [], sheets: "output" in workbook ? workbook.output : [] };
 }
 

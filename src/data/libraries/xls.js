@@ -1,0 +1,1 @@
+export { read } from "@e965/xlsx";
