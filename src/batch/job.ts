@@ -1,8 +1,7 @@
 // A batch's unit of work is one whole series, so that what travels is small and a lost job costs little.
 import { TailpoolError } from "../common/errors.js";
 import type { Series } from "../data/series.js";
-import { withRunner } from "../run/run.js";
-import type { RunOptions, StudyOptions } from "../study/options.js";
+import type { StudyOptions } from "../study/options.js";
 import type { Runner } from "../study/runner.js";
 import { runStudy } from "../study/study.js";
 
@@ -11,15 +10,18 @@ export interface Job {
   options: StudyOptions;
 }
 
-/** The result as JSON, which crosses threads, queues and disks unchanged; or why there is none. */
-export type Answer = { json: string } | { error: string };
+/** The result as JSON, which crosses threads, queues and disks unchanged, and the cache if that has changed; or why there is none. */
+export type Answer = { json: string; cache?: Uint8Array } | { error: string };
+
+/** Called only when the job's turn has come, since a cache is large. Empty if there is none yet. */
+export type LoadCache = () => Uint8Array;
 
 /** Computes jobs somewhere: on this thread, on others, on other machines. */
 export interface Performer {
   /** How many jobs it wants at once. This may change as it runs. */
   readonly concurrency: number;
   /** Hands the answer to `keep`, and forgets it only after that. Rejects only if the batch cannot go on. */
-  run<T>(job: Job, keep: (answer: Answer) => T): Promise<T>;
+  run<T>(job: Job, keep: (answer: Answer) => T, loadCache?: LoadCache): Promise<T>;
   close(): Promise<void>;
 }
 
@@ -57,16 +59,18 @@ export function reasonOf(error: unknown): string {
   return `An internal error of tailpool, which is worth a bug report: ${String(error)}`;
 }
 
-/** One series after another, each as `backtest` would run it. */
-export function serialPerformer(workers: RunOptions["workers"]): Performer {
+/** One series after another, from this thread. */
+export function serialPerformer(
+  compute: (job: Job, signal: AbortSignal, loadCache?: LoadCache) => Promise<Answer>,
+): Performer {
   const closing = new AbortController();
   const { signal } = closing;
   return {
     concurrency: 1,
-    async run(job, keep) {
+    async run(job, keep, loadCache) {
       // Short studies would otherwise never let timers and signals have their turn.
       await new Promise((resolve) => setTimeout(resolve));
-      const answer = await withRunner({ workers, signal }, (runner) => answerJob(job, runner));
+      const answer = await compute(job, signal, loadCache);
       signal.throwIfAborted();
       return keep(answer);
     },

@@ -1,10 +1,11 @@
 // "#batch" in a browser. The package's `imports` choose node/platform.ts in Node.
 import { TailpoolError } from "../common/errors.js";
-import { type Performer, serialPerformer } from "./job.js";
+import { withRunner } from "../run/run.js";
+import { answerJob, type Performer, serialPerformer } from "./job.js";
 import type { Store } from "./schedule.js";
 
 export async function openPerformer(workers: number | undefined): Promise<Performer> {
-  return serialPerformer(workers);
+  return serialPerformer((job, signal) => withRunner({ workers, signal }, (runner) => answerJob(job, runner)));
 }
 
 export async function openStore(_out: string): Promise<Store> {

@@ -4,7 +4,7 @@ import type { BatchResult } from "../study/batch/result.js";
 import { Tally } from "../study/batch/tally.js";
 import type { StudyOptions } from "../study/options.js";
 import type { Result } from "../study/result.js";
-import { type Answer, type Job, jobOf, type Performer } from "./job.js";
+import { type Answer, type Job, jobOf, type LoadCache, type Performer } from "./job.js";
 import { Names } from "./names.js";
 import { type BatchProgress, Meter } from "./progress.js";
 import type { Source } from "./source.js";
@@ -24,8 +24,9 @@ export interface Slot {
   file: string | null;
   /** Nothing unless it is there, whole, and for this very job. */
   load(): Result | undefined;
-  /** Without a result, it removes an earlier one. */
-  save(result: Result | null): void;
+  loadCache?: LoadCache;
+  /** Without a result, it removes an earlier one. Without a cache, the earlier one stays. */
+  save(result: Result | null, cache?: Uint8Array): void;
 }
 
 export interface Store {
@@ -79,7 +80,7 @@ export async function* runBatch(source: Source, arrangement: Arrangement): Async
     else if (result) yield record({ index, name, file: slot.file, reused: true, result, error: null });
     else {
       meter.start();
-      running.add(performer.run(job, keep));
+      running.add(performer.run(job, keep, slot.loadCache));
     }
     while (running.size >= performer.concurrency) yield record(await running.next());
   }
@@ -98,7 +99,7 @@ function kept(index: number, name: string, slot: Slot, answer: Answer): BatchOut
     return { index, name, file: null, reused: false, result: null, error: answer.error };
   }
   const result: Result = JSON.parse(answer.json);
-  slot.save(result);
+  slot.save(result, answer.cache);
   return { index, name, file: slot.file, reused: false, result, error: null };
 }
 

@@ -1,9 +1,11 @@
 // A combination is named SCHEME, or SCHEME:MEMBERS to choose some of the forecasts, as in `average:garch-t+hs`,
 // `average:no-hs` and `pool-log:*-t`.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { afresh } from "../common/remember.js";
 import { withTails } from "../rolling/density.js";
 import { type Forecasts, rowCount } from "../rolling/forecasts.js";
 import { startingAt } from "../rolling/rows.js";
+import { combineInPieces } from "./pieces.js";
 import { alphasOf, type CombineSettings, firstLearnedRow, type Scheme } from "./scheme.js";
 import { schemeNamed } from "./schemes.js";
 
@@ -53,7 +55,12 @@ function select(selection: string, names: string[]): string[] {
 }
 
 /** Combines the members that the plan chose, on the rows and tail probabilities that they share. */
-export function combineForecasts(name: string, forecasts: Forecasts[], settings: CombineSettings): Forecasts {
+export function combineForecasts(
+  name: string,
+  forecasts: Forecasts[],
+  settings: CombineSettings,
+  remember = afresh,
+): Forecasts {
   const scheme = schemeNamed(name.split(":")[0]);
   const members = aligned(forecasts);
   const needed = scheme.learns ? firstLearnedRow(members[0], settings.weightWindow) + 1 : 1;
@@ -63,11 +70,9 @@ export function combineForecasts(name: string, forecasts: Forecasts[], settings:
         `${rowCount(members[0])}. Give more data or a shorter weight window.`,
     );
   }
-  return scheme.combine(
-    name,
-    members.map((member) => withTails(member, scheme.tails ?? [])),
-    settings,
-  );
+  const scored = members.map((member) => withTails(member, scheme.tails ?? []));
+  if (scheme.isLocal) return combineInPieces(scheme, name, scored, settings, remember);
+  return scheme.combine(name, scored, settings);
 }
 
 function aligned(members: Forecasts[]): Forecasts[] {

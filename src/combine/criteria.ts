@@ -33,6 +33,7 @@ function rankedPool(criterion: Criterion, weigh: (ranked: number[], members: num
   return {
     pools: true,
     learns: false,
+    isLocal: true,
     readsFit: true,
     combine(name, members, settings) {
       const criteria = members.map((member) => {

@@ -6,6 +6,7 @@ import { type Scheme, soundMembers } from "./scheme.js";
 export const equalPool: Scheme = {
   pools: true,
   learns: false,
+  isLocal: true,
   combine(name, members, settings) {
     const rows = rowCount(members[0]);
     const weights = new Float64Array(rows * members.length);

@@ -12,6 +12,7 @@ export function optimalPool(tail?: number): Scheme {
   return {
     pools: true,
     learns: true,
+    isLocal: true,
     tails: tail === undefined ? [] : [tail],
     combine(name, members, settings) {
       const { weights, failed } = optimalWeights(members, settings, tail);

@@ -16,6 +16,8 @@ export interface Scheme {
   pools: boolean;
   /** Whether it learns from a weight window, and so starts that much later than its members. */
   learns: boolean;
+  /** Whether a row depends only on the members' same row and weight window, wherever a search for it starts. */
+  isLocal?: boolean;
   /** Whether it reads its members' in-sample likelihoods. */
   readsFit?: boolean;
   /** Whether it bounds the pool's skewness or kurtosis. */

@@ -1,3 +1,4 @@
+import type { Series } from "../data/series.js";
 import { type Component, type Forecasts, type Risk, rowCount } from "./forecasts.js";
 
 /** The same forecasts without the rows before the day `first`. The arrays are views, not copies. */
@@ -42,4 +43,39 @@ export function startingAt(forecasts: Forecasts, first: number): Forecasts {
     weights: weights?.map((set) => ({ ...set, values: cutTable(set.values) })),
     diagnostics: diagnostics && cutEach(diagnostics),
   };
+}
+
+/** The series as it was after so many returns, without their dates. The arrays are views. */
+export function seriesUntil(series: Series, observations: number): Series {
+  return mapArrays({ ...series, dates: undefined }, (values) => values.subarray(0, observations));
+}
+
+/** The same forecasts as they were after so many returns. */
+export function endingAt(forecasts: Forecasts, observations: number): Forecasts {
+  const { series, ...columns } = forecasts;
+  const [rows, later] = [rowCount(forecasts), series.returns.length - observations];
+  if (later <= 0) return forecasts;
+  const cut = mapArrays(columns, (values) => values.subarray(0, values.length - later * widthOf(values, rows)));
+  return { ...cut, series: seriesUntil(series, observations) };
+}
+
+export function firstRows(forecasts: Forecasts, count: number): Omit<Forecasts, "series"> {
+  const rows = rowCount(forecasts);
+  return mapArrays({ ...forecasts, series: undefined }, (values) => values.subarray(0, count * widthOf(values, rows)));
+}
+
+type Column = Float64Array | Uint8Array;
+
+/** A table has several entries for each row. A column of scores has one, but none for the last rows. */
+function widthOf(values: Column, rows: number): number {
+  return Math.ceil(values.length / rows);
+}
+
+function mapArrays<T>(value: T, change: (values: Column) => Column): T {
+  if (value instanceof Float64Array || value instanceof Uint8Array) return change(value) as T;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => mapArrays(item, change)) as T;
+  const changed = { ...value };
+  for (const key in changed) changed[key] = mapArrays(changed[key], change);
+  return changed;
 }

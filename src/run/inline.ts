@@ -1,10 +1,11 @@
+import type { Remember } from "../common/remember.js";
 import { type Executor, perform } from "../study/tasks.js";
 
 /** How long the thread may compute before timers and an abort get their turn. */
 const SLICE_MS = 50;
 
 /** Runs tasks on the calling thread. */
-export function inlineExecutor(): Executor {
+export function inlineExecutor(remember?: Remember): Executor {
   let rested = performance.now();
   return {
     concurrency: 1,
@@ -13,7 +14,7 @@ export function inlineExecutor(): Executor {
         await new Promise((resolve) => setTimeout(resolve));
         rested = performance.now();
       }
-      return perform(task);
+      return perform(task, remember);
     },
     close: async () => {},
   };

@@ -1,25 +1,41 @@
 // A study's work, as independent tasks. A task and its output are plain data, so any thread can run it.
 import { combineForecasts } from "../combine/combination.js";
+import type { CombineSettings } from "../combine/scheme.js";
+import { afresh, type Remember } from "../common/remember.js";
 import { historyOf } from "../data/columns.js";
 import type { Series } from "../data/series.js";
 import { runComparison } from "../evaluate/comparisons.js";
 import { evaluateMethod } from "../evaluate/method.js";
 import { rollCovariances } from "../portfolio/roll.js";
 import { forecasterNamed } from "../rolling/forecasters/catalogue.js";
+import type { Forecasts } from "../rolling/forecasts.js";
 import { rollStretch } from "../rolling/loop.js";
+import { seriesUntil } from "../rolling/rows.js";
 import type { RollingSettings } from "../rolling/settings.js";
 import type { Days, Stretch } from "../rolling/stretch.js";
 
-const WORK = {
-  roll: (model: string, series: Series, settings: RollingSettings, days: Days): Stretch =>
-    rollStretch([forecasterNamed(model, settings.mean)], series, settings, days)[0],
-  rollCovariances,
-  combine: combineForecasts,
-  evaluate: evaluateMethod,
-  compare: runComparison,
-};
+/** What later rows cannot change goes through `remember`. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the tasks' types are read from it
+const workOf = (remember: Remember) =>
+  ({
+    roll(model: string, series: Series, settings: RollingSettings, days: Days): Stretch {
+      // A stretch is given the returns up to its last outcome, and so cannot depend on any later one.
+      const known = days.to + settings.horizon - 1;
+      const recall = known <= series.returns.length ? remember : afresh;
+      return recall("roll", rollModel, [model, seriesUntil(series, known), settings, days]);
+    },
+    rollCovariances,
+    combine: (name: string, members: Forecasts[], settings: CombineSettings) =>
+      combineForecasts(name, members, settings, remember),
+    evaluate: evaluateMethod,
+    compare: runComparison,
+  }) as const;
 
-type Work = typeof WORK;
+function rollModel(model: string, series: Series, settings: RollingSettings, days: Days): Stretch {
+  return rollStretch([forecasterNamed(model, settings.mean)], series, settings, days)[0];
+}
+
+type Work = ReturnType<typeof workOf>;
 export type TaskKind = keyof Work;
 export type TaskOutput<Kind extends TaskKind> = ReturnType<Work[Kind]>;
 
@@ -30,8 +46,8 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   cost: number;
 }
 
-export function perform<Kind extends TaskKind>({ kind, input }: Task<Kind>): TaskOutput<Kind> {
-  return (WORK[kind] as (...input: unknown[]) => TaskOutput<Kind>)(...input);
+export function perform<Kind extends TaskKind>({ kind, input }: Task<Kind>, remember = afresh): TaskOutput<Kind> {
+  return (workOf(remember)[kind] as (...input: unknown[]) => TaskOutput<Kind>)(...input);
 }
 
 /** Runs tasks somewhere: on this thread, on others, in a browser's workers. */

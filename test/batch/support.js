@@ -52,11 +52,13 @@ export function scratch(files = {}) {
   return at;
 }
 
+const encodingOf = (name) => (name.startsWith("cache") ? "base64" : "utf8");
+
 /** Every file's text by its name, but for the shards' own lists. */
 export function contentsOf(folder) {
   const names = readdirSync(folder, { recursive: true }).sort();
   const files = names.filter((name) => !name.startsWith("shards") && statSync(join(folder, name)).isFile());
-  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name), "utf8")]));
+  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name), encodingOf(name))]));
 }
 
 export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));

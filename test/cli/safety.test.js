@@ -96,7 +96,6 @@ test("no name carries a terminal's escapes or direction marks into any output", 
   expect(status, stderr).toBe(0);
   const files = [at("out"), at("held")].flatMap((folder) => Object.entries(contentsOf(folder)));
   for (const [name, text] of [...files, ["stdout", stdout], ["stderr", stderr]]) {
-    if (name.startsWith("cache")) continue;
     const shown = text.replace(/<script>.*/s, "");
     expect(/[^\P{Cc}\n]|\p{Bidi_Control}|\\u001b/u.exec(shown)?.[0], name).toBeUndefined();
   }

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { Queue, UnrecoverableError, Worker } from "bullmq";
 import { describe, expect, onTestFinished, test } from "vitest";
 import {
@@ -72,6 +73,20 @@ describe("nothing is lost or doubled", () => {
     await expectNoJobsLeft(redis);
     for (const one of workers) one.kill("SIGTERM");
     for (const one of workers) expect((await one.ended).status).toBe(0);
+  });
+
+  test("when the caches of the night before travel with the jobs", async () => {
+    const redis = await startRedis();
+    const at = scratch({ "old.csv": wideTable(universe(2, 1499)), "new.csv": wideTable(universe(2, 1500)) });
+    const batch = (file, out, ...flags) => tailpool(["batch", at(file), "--out", at(out), ...STUDY, ...flags]);
+    start(["worker", "--queue", redis.url, "--workers", "1"], { cwd: scratch()() });
+    await batch("old.csv", "out", "--queue", redis.url);
+    const written = () => statSync(at("out/cache/s0.tailpool")).ino;
+    const before = written();
+    await Promise.all([batch("new.csv", "out", "--queue", redis.url), batch("new.csv", "fresh")]);
+    expect(contentsOf(at("out"))).toEqual(contentsOf(at("fresh")));
+    // A worker that had no cache would have sent one back.
+    expect(written()).toBe(before);
   });
 
   test("when there are more series than the queue holds at once", async () => {

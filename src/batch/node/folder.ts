@@ -13,7 +13,7 @@ const FORMAT = "tailpool batch";
 const FORMAT_VERSION = 1;
 const MARKER = "batch.json";
 const FILES: FileName[] = [MARKER, "result.json", "summary.csv", "ranking.csv", "report.html"];
-const FOLDERS = ["series", "shards"];
+const FOLDERS = ["series", "shards", "cache"];
 
 /** The names in the folder that are the batch's to overwrite. */
 export const OWN_NAMES = [...FILES, ...FOLDERS];
@@ -50,6 +50,7 @@ export class Folder {
     if (!isBatchFolder(path)) folder.checkUnused();
     folder.summaries = new ResultFolder(path, FILES, inputs);
     folder.makeFolder("series");
+    folder.makeFolder("cache");
     folder.write(MARKER, { format: FORMAT, formatVersion: FORMAT_VERSION });
     return folder;
   }
@@ -69,8 +70,14 @@ export class Folder {
     );
   }
 
-  /** Without a result it removes the earlier one, whose figures would pass for current. */
-  saveResult({ file, key }: Place, result: Result | null): void {
+  loadCache({ file }: Place): Uint8Array {
+    return attempt(() => readFileSync(join(this.path, cacheFile(file)))) ?? new Uint8Array();
+  }
+
+  /** Without a result it removes the earlier one, whose figures would pass for current. A cache never misleads. */
+  saveResult({ file, key }: Place, result: Result | null, cache?: Uint8Array): void {
+    if (!result || cache?.length === 0) this.remove(cacheFile(file));
+    else if (cache) writeWhole(join(this.path, cacheFile(file)), [cache]);
     if (!result && !existsSync(join(this.path, file))) return;
     if (!this.withdrawn) this.summaries!.withdraw();
     this.withdrawn = true;
@@ -118,6 +125,10 @@ export class Folder {
     const foreign = files.find((file) => /\.json$/i.test(file) && isForeign(file));
     if (foreign) throw refusal(notOurs(foreign));
   }
+}
+
+function cacheFile(seriesFile: string): string {
+  return seriesFile.replace(/^series(.*)json$/, "cache$1tailpool");
 }
 
 /** Whatever cannot be read as JSON counts as missing, and is made again. */

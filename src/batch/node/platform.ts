@@ -1,10 +1,11 @@
 // "#batch" in Node: threads and a folder, each loaded on first use.
 import { availableWorkers } from "#workers";
-import { type Performer, serialPerformer } from "../job.js";
+import type { Performer } from "../job.js";
 import type { Store } from "../schedule.js";
 
 export async function openPerformer(workers = availableWorkers()): Promise<Performer> {
-  return workers > 1 ? (await import("./threads.js")).threadPerformer(workers) : serialPerformer(1);
+  const { inlinePerformer, threadPerformer } = await import("./threads.js");
+  return workers > 1 ? threadPerformer(workers) : inlinePerformer();
 }
 
 export async function openStore(out: string): Promise<Store> {

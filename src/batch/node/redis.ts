@@ -11,6 +11,8 @@ export interface JobData {
   version: string;
   /** From `encodeJob`. */
   job: string;
+  /** In base 64, as is that of the answer. */
+  cache?: string;
 }
 /** How long Redis keeps the jobs and answers of a batch that has stopped. */
 export const KEEP_SECONDS = 7 * 86_400;

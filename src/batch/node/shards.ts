@@ -85,7 +85,7 @@ export async function mergeShards(paths: string[], out: string): Promise<BatchRe
       const result = error === null ? folder.requireResult(name, place) : undefined;
       tally.add(number - 1 + i * count, { name, file: result ? place.file : null, error }, result);
       places.set(name, place);
-      if (resolve(folder.path) !== resolve(out)) target.saveResult(place, result ?? null);
+      if (resolve(folder.path) !== resolve(out)) target.saveResult(place, result ?? null, folder.loadCache(place));
     });
   }
   const result = tally.result(parts[0].options, parts[0].warnings);

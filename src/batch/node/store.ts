@@ -19,7 +19,8 @@ export class FolderStore implements Store {
     return {
       file: place.file,
       load: () => this.folder.loadResult(place),
-      save: (result) => this.folder.saveResult(place, result),
+      loadCache: () => this.folder.loadCache(place),
+      save: (result, cache) => this.folder.saveResult(place, result, cache),
     };
   }
 

@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job as QueuedJob, Queue } from "bullmq";
 import { TailpoolError } from "../../common/errors.js";
-import type { Answer, Job, Performer } from "../job.js";
+import type { Answer, Job, LoadCache, Performer } from "../job.js";
 import {
   connect,
   type Connection,
@@ -13,16 +13,19 @@ import {
   type QueueSettings,
   REFUSAL,
 } from "./redis.js";
-import { encodeJob, engine, keyOf } from "./wire.js";
+import { decodeAnswer, encodeBytes, type EncodedAnswer, encodeJob, engine, keyOf } from "./wire.js";
 
 const POLL_MS = 100;
 const POLLS_PER_AUDIT = 20;
 /** Jobs queued beyond twice those being computed. The rest of the input stays out of Redis' memory. */
 const SPARE_JOBS = 64;
+/** Long series get fewer: a cache takes about a kilobyte for each day, on its way there or back. */
+const SPARE_DAYS = 100_000;
 
 interface Pending {
   name: string;
-  data: JobData;
+  days: number;
+  data(): JobData;
   queued: boolean;
   failures: number;
   /** Keeps the answer, and settles the job's promise. */
@@ -36,11 +39,12 @@ export async function queuePerformer(settings: QueueSettings): Promise<Performer
 
 class Submitter implements Performer {
   concurrency = SPARE_JOBS;
-  private readonly queue: Queue<JobData, Answer>;
+  private readonly queue: Queue<JobData, EncodedAnswer>;
   /** By job id. */
   private readonly pending = new Map<string, Pending>();
   private readonly said = new Set<string>();
   private readonly polling: Promise<void>;
+  private active = 0;
   private closing = false;
   private fault?: Error;
 
@@ -62,12 +66,13 @@ class Submitter implements Performer {
     });
   }
 
-  run<T>(job: Job, keep: (answer: Answer) => T): Promise<T> {
+  run<T>(job: Job, keep: (answer: Answer) => T, loadCache?: LoadCache): Promise<T> {
     if (this.fault) return Promise.reject(this.fault);
-    const data = { version: engine(), job: encodeJob(job) };
+    const [name, days, encoded] = [job.series.name!, job.series.returns.length, encodeJob(job)];
+    const data = (): JobData => ({ version: engine(), job: encoded, cache: loadCache && encodeBytes(loadCache()) });
     return new Promise((resolve, reject) => {
       const deliver = (answer: Answer): void => resolve(keep(answer));
-      this.pending.set(keyOf(data.job), { name: job.series.name!, data, queued: false, failures: 0, deliver, reject });
+      this.pending.set(keyOf(encoded), { name, days, data, queued: false, failures: 0, deliver, reject });
     });
   }
 
@@ -94,10 +99,14 @@ class Submitter implements Performer {
   }
 
   private async submit(): Promise<void> {
-    const fresh = [...this.pending].filter(([, { queued }]) => !queued);
+    let spareDays = 0;
+    const fresh = [...this.pending].filter(([, { days, queued }], place) => {
+      if (place > 2 * this.active) spareDays += days;
+      return !queued && spareDays <= SPARE_DAYS;
+    });
     await Promise.all(
       fresh.map(async ([jobId, pending]) => {
-        await this.queue.add(pending.name, pending.data, { jobId });
+        await this.queue.add(pending.name, pending.data(), { jobId });
         await this.renew(jobId);
         pending.queued = true;
       }),
@@ -118,7 +127,7 @@ class Submitter implements Performer {
       // Another submitter of the same job may have collected it, or added it anew.
       if (!job?.finishedOn) continue;
       const pending = this.pending.get(job.id!)!;
-      const answer = job.returnvalue ?? (await this.answerToFailure(job, pending));
+      const answer = job.returnvalue ? decodeAnswer(job.returnvalue) : await this.answerToFailure(job, pending);
       if (answer) {
         pending.deliver(answer);
         this.pending.delete(job.id!);
@@ -147,7 +156,8 @@ class Submitter implements Performer {
       }),
     );
     await this.renew("wait");
-    this.concurrency = SPARE_JOBS + 2 * (await this.queue.getActiveCount());
+    this.active = await this.queue.getActiveCount();
+    this.concurrency = SPARE_JOBS + 2 * this.active;
     if ((await this.workerVersions())?.length === 0) {
       this.sayOnce(
         `No worker is connected to ${this.connection.address}. Waiting for one: tailpool worker --queue URL`,

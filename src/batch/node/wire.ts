@@ -1,7 +1,7 @@
 // A job as text, for the queue and for its key.
 import { createHash } from "node:crypto";
 import { VERSION } from "../../common/version.js";
-import type { Job } from "../job.js";
+import type { Answer, Job } from "../job.js";
 
 /** A hash of the built code that computes, put here by the build. */
 declare const ENGINE_HASH: string;
@@ -13,11 +13,7 @@ export function engine(): string {
 
 /** Numbers go as their bytes, so that every bit arrives. */
 export function encodeJob(job: Job): string {
-  return JSON.stringify(job, (_, value) =>
-    value instanceof Float64Array
-      ? { float64: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64") }
-      : value,
-  );
+  return JSON.stringify(job, (_, value) => (value instanceof Float64Array ? { float64: encodeBytes(value) } : value));
 }
 
 export function decodeJob(text: string): Job {
@@ -26,6 +22,21 @@ export function decodeJob(text: string): Job {
       ? new Float64Array(new Uint8Array(Buffer.from(value.float64, "base64")).buffer)
       : value,
   );
+}
+
+export type EncodedAnswer = Exclude<Answer, { json: string }> | { json: string; cache?: string };
+
+export function encodeAnswer(answer: Answer): EncodedAnswer {
+  return "error" in answer ? answer : { ...answer, cache: answer.cache && encodeBytes(answer.cache) };
+}
+
+export function decodeAnswer(answer: EncodedAnswer): Answer {
+  if ("error" in answer) return answer;
+  return { ...answer, cache: answer.cache === undefined ? undefined : Buffer.from(answer.cache, "base64") };
+}
+
+export function encodeBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
+  return Buffer.from(buffer, byteOffset, byteLength).toString("base64");
 }
 
 /** Changes with anything that could change the result: the data, the options or the engine. */

@@ -1,10 +1,9 @@
 // A queue's worker. This thread only talks to Redis and renews the locks; other threads compute.
 import { once } from "node:events";
 import { quoted } from "../../data/wording.js";
-import type { Answer } from "../job.js";
 import { connect, type JobData, KEEP_SECONDS, QUEUE_NAME, type QueueSettings, REFUSAL } from "./redis.js";
 import { threadPerformer } from "./threads.js";
-import { decodeJob, engine } from "./wire.js";
+import { decodeJob, type EncodedAnswer, encodeAnswer, engine } from "./wire.js";
 
 /** A job that outlives this many workers is taken to be what kills them. */
 const MOST_STALLS = 3;
@@ -15,7 +14,7 @@ export async function serveQueue(settings: QueueSettings, threads: number, stop:
   const { bullmq, client, address, lost, describe, close } = await connect(settings);
   const performer = threadPerformer(threads);
 
-  async function compute({ name, data }: { name: string; data: JobData }): Promise<Answer> {
+  async function compute({ name, data }: { name: string; data: JobData }): Promise<EncodedAnswer> {
     // A job that has expired can leave its id in the queue.
     if (name === undefined) throw new bullmq.UnrecoverableError("it had expired");
     if (data?.version !== engine()) {
@@ -23,12 +22,14 @@ export async function serveQueue(settings: QueueSettings, threads: number, stop:
       throw new bullmq.UnrecoverableError(`${REFUSAL}${engine()}`);
     }
     notify(`Started ${quoted(name)}.`);
-    const answer = await performer.run(decodeJob(data.job), (answer) => answer);
+    const answer = await performer.run(decodeJob(data.job), encodeAnswer, () =>
+      Buffer.from(data.cache ?? "", "base64"),
+    );
     notify("error" in answer ? `Failed ${quoted(name)}: ${answer.error}` : `Finished ${quoted(name)}.`);
     return answer;
   }
 
-  const worker = new bullmq.Worker<JobData, Answer>(QUEUE_NAME, compute, {
+  const worker = new bullmq.Worker<JobData, EncodedAnswer>(QUEUE_NAME, compute, {
     connection: client,
     name: engine(),
     concurrency: threads,
