@@ -5,15 +5,14 @@ import {
   FORECASTERS,
   klicRankingRates,
   klicRates,
-  meanScores,
 } from "../../test/evaluate/simulations.js";
 import verdictTable from "./verdict.js";
 
 const percent = (rate) => (100 * rate).toFixed(1);
 
 /** Prints `[heading, { row: figure }]` pairs as the columns of a Markdown table. */
-function printTable(title, columns, format = percent) {
-  const rows = Object.keys(columns[0][1]).map((row) => [row, ...columns.map(([, figures]) => format(figures[row]))]);
+function printTable(title, columns) {
+  const rows = Object.keys(columns[0][1]).map((row) => [row, ...columns.map(([, figures]) => percent(figures[row]))]);
   const lines = [["", ...columns.map(([heading]) => heading)], ["---", ...columns.map(() => "--:")], ...rows];
   console.log(`\n${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
 }
@@ -70,20 +69,4 @@ export default function () {
     ["size", klicRankingRates({ runs: 400, days: 1700, nu: 8 })],
     ["power", klicRankingRates({ runs: 400, days: 1700, nu: 4 })],
   ]);
-
-  const factors = [
-    [1, 1],
-    [0.9, 1],
-    [1.1, 1],
-    [1, 0.8],
-    [1, 1.2],
-    [0.9, 0.9],
-    [1.1, 1.1],
-  ];
-  const scores = meanScores({ days: 1_000_000, alpha: 0.025, factors });
-  printTable(
-    "Mean scores of the true VaR and ES times two factors (1,000,000 days, α = 2.5%)",
-    factors.map((pair, i) => [pair.join(", "), scores[i]]),
-    (score) => score.toFixed(4),
-  );
 }

@@ -91,7 +91,7 @@ export function backtestOutcome(levels: RiskResult[]): string {
 const FAULTS = {
   tooMany: {
     name: "too many violations",
-    meaning: "The VaR understates the risk, so read it as a lower bound.",
+    meaning: "The VaR understates the risk: larger losses come more often than it says.",
     remedy: `a law with heavier tails (${option("models", "gjr-skewt")}) or a shorter ${option("window")}`,
   },
   tooFew: {
@@ -147,8 +147,9 @@ export function adviceInWords(result: Result): string[] {
 function remedyInWords({ options, recommended, methods }: Result, remedy: string, passing: Result["methods"]): string {
   if (passing.length > 0) return `Compare it with what passed: ${passing.map(({ name }) => name).join(", ")}.`;
   if (!options.models) return "Check the level, the sign and the horizon, and compare it with tailpool backtest.";
-  const isTried = methods.some(({ name }) => remedy.includes(`"${name}"`));
-  return isTried
+  // The remedies name models of one series.
+  const isMoot = "weights" in options || methods.some(({ name }) => remedy.includes(`"${name}"`));
+  return isMoot
     ? inFlags(`Try other ${option("models")} beside ${recommended}, or another ${option("window")}.`)
     : inFlags(`Try ${remedy}.`);
 }

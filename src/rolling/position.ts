@@ -1,31 +1,27 @@
 // From an asset's returns to those that are modelled, and back. A short position's are negated. Simple returns do not
 // add up over a horizon, so their logs are modelled, as those of prices are.
 import { option } from "../common/mentions.js";
-import { PERCENT_PER_UNIT, type Series } from "../data/series.js";
-import { log1p } from "../wasm/elementary.js";
+import { type Series } from "../data/series.js";
+import type { Mixture } from "./density.js";
 import { type Forecasts, type Position, summedOutcomes } from "./forecasts.js";
-import { type Side, simpleReturn, simpleRisk } from "./simple-risk.js";
+import { logReturn, type Side, simpleReturn, simpleRisk } from "./simple-risk.js";
 
 export function positionOf(series: Series, { side, horizon = 1 }: { side?: Side; horizon?: number }): Position {
-  const held = (returns: Float64Array): Position => {
-    // The series may be that of earlier forecasts, and is taken as it stands.
-    const position: Position = { ...series, returns: side === "short" ? returns.map((value) => 0 - value) : returns };
-    delete position.simple;
-    delete position.side;
-    return side === "short" ? { ...position, side } : position;
-  };
-  const position = held(series.returns);
-  if (horizon === 1 || series.compounding !== "simple" || series.unit === "money") return position;
-  const size = PERCENT_PER_UNIT[series.unit] / 100;
-  if (series.returns.some((value) => value * size <= -1)) {
-    const warning = `A return of -100% or less cannot compound, so the returns were added up. Check their ${option("unit")}.`;
-    return { ...position, compounding: undefined, warnings: [...series.warnings, warning] };
-  }
-  return { ...held(series.returns.map((value) => log1p(value * size) / size)), compounding: "log", simple: position };
+  // The series may be that of earlier forecasts, and is taken as it stands.
+  const asset: Position = { ...series };
+  delete asset.side;
+  delete asset.simple;
+  const position: Position =
+    side === "short" ? { ...asset, side, returns: asset.returns.map((value) => 0 - value) } : asset;
+  if (horizon === 1 || asset.compounding !== "simple" || asset.unit === "money") return position;
+  const returns = position.returns.map((value) => logReturn(value, position));
+  if (returns.every(Number.isFinite)) return { ...position, returns, compounding: "log", simple: position };
+  const warning = `A return of -100% or less cannot compound, so the returns were added up. Check their ${option("unit")}.`;
+  return { ...position, compounding: undefined, warnings: [...asset.warnings, warning] };
 }
 
 /** The law that the method's VaR and ES are of, if it has one. */
-export function riskLaw({ horizon, density, sumLaws }: Forecasts): Parameters<typeof simpleRisk>[1] {
+export function riskLaw({ horizon, density, sumLaws }: Forecasts): Mixture | undefined {
   return horizon === 1 ? density : sumLaws && { components: sumLaws, weights: density?.weights };
 }
 

@@ -1,7 +1,7 @@
 // VaR and ES of a log return → those of the change in value. The VaR converts as any quantile does. The ES is the mean
 // of the converted tail, which is not the conversion of the tail's mean.
 import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
-import { exp } from "../wasm/elementary.js";
+import { exp, log1p } from "../wasm/elementary.js";
 import { type Mixture, riskOf } from "./density.js";
 import type { Risk } from "./forecasts.js";
 
@@ -18,7 +18,7 @@ const SLICES = 6;
 /** A short position's loss has no bound, and under a heavy tail no mean. Beyond this, an excess counts as certain. */
 const WILDEST_EXCESS = 0.5;
 
-/** As a share of the position's value: a log return `x`, less an exponential excess with this mean. */
+/** The mean change in value that a log return `x` makes, less an exponential excess with this mean. */
 function meanChange(x: number, excess: number, { unit, side }: Scale): number {
   const size = PERCENT_PER_UNIT[unit] / 100;
   const [log, mean] = [x * size, Math.max(excess * size, 0)];
@@ -29,6 +29,11 @@ function meanChange(x: number, excess: number, { unit, side }: Scale): number {
 
 export function simpleReturn(logReturn: number, scale: Scale): number {
   return meanChange(logReturn, 0, scale);
+}
+
+export function logReturn(simpleReturn: number, { unit, side }: Scale): number {
+  const size = ((side === "short" ? -1 : 1) * PERCENT_PER_UNIT[unit]) / 100;
+  return log1p(simpleReturn * size) / size;
 }
 
 /** Where nothing more is known of the tail, it is taken to be exponential. */

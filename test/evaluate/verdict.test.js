@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { dispersion, episodicTail } from "../../src/evaluate/backtests/overlap.js";
 import { powerAgainstDouble } from "../../src/evaluate/backtests/power.js";
-import { evaluate, roll } from "../../src/index.js";
+import { dieboldMariano, evaluate, roll } from "../../src/index.js";
 import { bareForecasts, normals, simulateMarket } from "./market.js";
 import { MARKETS, verdictRates } from "./verdicts.js";
 
@@ -57,6 +57,7 @@ test("Diebold-Mariano's variance spans the horizon", () => {
   );
   const found = evaluate(methods, { confidenceSets: [] }).methods[1].risk[0].tests.dieboldMariano;
   expect(found.lags).toBe(lags);
+  expect(dieboldMariano({ wide, narrow }, { horizon: 10 }).statistic).toBeCloseTo(found.statistic, 9);
   expect(found.statistic).toBeCloseTo(mean / Math.sqrt(variance / 1000), 9);
 });
 

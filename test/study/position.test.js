@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { backtest, combine, evaluate, forecast, readSeries, roll } from "../../src/index.js";
 import { backtestInWords, nextRiskInWords } from "../../src/report/answer.js";
 import { forecastsCsv } from "../../src/report/csv.js";
+import { nextDensityOf } from "../../src/report/html/data/densities.js";
+import { unpack } from "../../src/report/html/data/packed.js";
 import { simpleShortfall } from "../../src/rolling/simple-risk.js";
 import { evaluateOutside } from "../../src/study/outside.js";
 import { normalCdf, normalQuantile } from "../../src/wasm/special.js";
@@ -83,6 +85,24 @@ test("one period's simple return never loses more than everything", async () => 
   const result = await forecast({ ...asSimple, returns }, { ...QUICK, models: ["garch-normal"] });
   expect(first(result).next.es).toBeLessThan(-100);
   expect(nextRiskInWords(result)[1]).toContain("expect a loss of 100% (ES)");
+});
+
+test("the report's density is that of the change in value", () => {
+  const forecasts = roll(asLogs, { model: "ewma-normal", mean: "zero", window: 400, alpha: 0.01 });
+  const { from, to, heights } = nextDensityOf(forecasts);
+  const sd = forecasts.density.components[0].sd.at(-1) / 100;
+  const drawn = unpack(heights);
+  const growth = 1 + (from + (30.5 * (to - from)) / drawn.length) / 100;
+  const lognormal = Math.exp(-((Math.log(growth) / sd) ** 2) / 2) / (growth * sd * Math.sqrt(2 * Math.PI));
+  expect((100 * drawn[30]) / lognormal).toBeCloseTo(1, 2);
+});
+
+test("a failure says which way it errs, and what to try", async () => {
+  const rising = normals(1300, 7).map((z, t) => z * 1.005 ** t);
+  const advice = async (returns) =>
+    backtestInWords(await backtest({ returns, unit: "money" }, { ...QUICK, models: ["hs"], alpha: 0.05 })).join(" ");
+  expect(await advice(rising)).toMatch(/too many violations.*understates.*Try .*--models gjr-skewt/);
+  expect(await advice(rising.toReversed())).toMatch(/too few violations.*overstates.*Try a shorter --window/);
 });
 
 test("a value for amounts of money is refused", async () => {

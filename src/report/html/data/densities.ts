@@ -2,6 +2,8 @@
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { type Mixture, riskOf, scoreDensity } from "../../../rolling/density.js";
 import { type Forecasts, rowCount } from "../../../rolling/forecasts.js";
+import { inLogs, riskLaw } from "../../../rolling/position.js";
+import { logReturn, simpleReturn } from "../../../rolling/simple-risk.js";
 import { normalCdf, normalQuantile } from "../../../wasm/special.js";
 import { pack } from "./packed.js";
 import type { Calibration, NextDensity } from "./shape.js";
@@ -33,25 +35,31 @@ export function calibrationOf(normalScores: Float64Array): Calibration | undefin
 }
 
 /** The law behind the next VaR and ES. Heights are differences of its CDF, which simulated laws have too. */
-export function nextDensityOf(method: Forecasts): NextDensity | undefined {
-  const mixture = lawOfOutcome(method);
+export function nextDensityOf(forecasts: Forecasts): NextDensity | undefined {
+  const method = inLogs(forecasts);
+  const { series } = method;
+  const mixture = riskLaw(method);
   const row = rowCount(method) - 1;
   if (!mixture || !method.risk.every((risk) => Number.isFinite(risk.var[row]))) return undefined;
   const [low, middle] = riskOf(repeated(mixture, row, 1), [0.002, 0.5]).map((risk) => risk.var[0]);
   const deepest = Math.min(low, ...method.risk.map((risk) => risk.es?.[row] ?? risk.var[row]));
   const reach = 1.2 * (middle - deepest);
   if (!(reach > 0 && reach < Infinity)) return undefined;
-  const [from, width] = [middle - reach, (1.8 * reach) / STEPS];
-  const returns = Float64Array.from({ length: STEPS + 1 }, (_, i) => from + i * width);
-  const timing = { ...method, series: { ...method.series, returns }, first: 0, horizon: 1 };
+  // The axis is the change in value, as the headline is.
+  const isLog = series.compounding === "log";
+  const [from, to] = [middle - reach, middle + 0.8 * reach].map((end) => (isLog ? simpleReturn(end, series) : end));
+  const width = (to - from) / STEPS;
+  const changes = Float64Array.from({ length: STEPS + 1 }, (_, i) => from + i * width);
+  const returns = isLog ? changes.map((change) => logReturn(change, series)) : changes;
+  const timing = { ...method, series: { ...series, returns }, first: 0, horizon: 1 };
   const { normalScores } = scoreDensity(repeated(mixture, row, STEPS + 1), timing, []);
   // A simulated law ends at its furthest path, and has no score beyond it.
   const cdf = normalScores.map((score, i) => (Number.isNaN(score) ? Number(returns[i] > middle) : normalCdf(score)));
-  const percent = PERCENT_PER_UNIT[method.series.unit];
+  const percent = PERCENT_PER_UNIT[series.unit];
   const heights = cdf.subarray(1).map((above, i) => (above - cdf[i]) / (percent * width));
   return {
     from: percent * from,
-    to: percent * returns[STEPS],
+    to: percent * to,
     heights: pack(method.horizon > 1 ? smoothed(heights) : heights),
   };
 }
@@ -66,11 +74,6 @@ function smoothed(heights: Float64Array, reach = 8): Float64Array {
     }
     return total / weights;
   });
-}
-
-/** Beyond one day, a pool's outcome follows the mixture of its members' simulated sums. */
-function lawOfOutcome({ horizon, density, sumLaws }: Forecasts): Mixture | undefined {
-  return horizon === 1 ? density : sumLaws && { components: sumLaws, weights: density?.weights };
 }
 
 /** One row of a mixture, `times` over. */

@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { lossText, signOf, probability, compact } from "../../format.js";
+import { headline, periodName, periods } from "../../headline.js";
 import { type Packed, unpack } from "../data/packed.js";
 import { Chart, COLOURS, Legend } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -9,7 +10,8 @@ import { Section, signed } from "./parts.js";
 
 export function NextDensity({ report, method, charts, risk }: Focus): VNode | null {
   const { nextDensity } = charts;
-  const { next, alpha } = risk;
+  const { alpha } = risk;
+  const next = headline(risk, report.result);
   if (!nextDensity || !next) return null;
   const { input, options } = report.result;
   const { horizon = 1 } = options;
@@ -18,7 +20,11 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
   const brief = (value: number): string => (input.unit === "money" ? compact(-value, 3) : loss(value));
   return (
     <Section
-      title={horizon === 1 ? "The next day's return" : `The return over the next ${horizon} days`}
+      title={
+        horizon === 1
+          ? `The next ${periodName(report.result)}'s return`
+          : `The return over the next ${periods(horizon, report.result)}`
+      }
       lead={`The density that ${method.name} forecasts. The marked tail holds ${probability(alpha)} of the probability: the VaR is its edge and the ES its mean.`}
     >
       <Chart
@@ -46,7 +52,7 @@ export function Calibration({ report, method, charts: { calibration } }: Focus):
   return (
     <Section
       title={`Did the outcomes follow the densities of ${method.name}?`}
-      lead={horizon > 1 && `These are the densities of the last day of the ${horizon}.`}
+      lead={horizon > 1 && `These are the densities of the last ${periodName(report.result)} of the ${horizon}.`}
     >
       <div class="pair">
         <div>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { MethodResult } from "../../../evaluate/result.js";
 import { probability, whole } from "../../format.js";
+import { periods } from "../../headline.js";
 import type { Focus } from "./focus.js";
 import { columnGroups } from "./method-columns.js";
 import { Section, Switch } from "./parts.js";
@@ -23,9 +24,11 @@ export function MethodTable({ report, method, level, risk }: Focus): VNode {
   };
   const accepted = report.accepted[level];
   const lead = [
-    `At the ${probability(risk.alpha)} tail, ${risk.expectedViolations.toFixed(1)} violations are expected in ${whole(evaluation.days)} days`,
+    `At the ${probability(risk.alpha)} tail, ${risk.expectedViolations.toFixed(1)} violations are expected in ${periods(evaluation.days, report.result)}`,
     accepted ? `, and Kupiec's test accepts ${whole(accepted.least)} to ${whole(accepted.most)}.` : ".",
-    accepted ? "" : " The periods overlap, so each test is made on sets that do not, and has less power.",
+    accepted
+      ? ""
+      : " The outcomes overlap. Coverage allows for that; the other tests are made on sets that do not, and have less power.",
     " Tests are given as p-values, marked where below 0.05.",
     isStarred(recommended) ? " ★ is the recommended method." : "",
   ];
