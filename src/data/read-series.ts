@@ -1,7 +1,7 @@
 import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
 import { checkOptions } from "../options/options.js";
-import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns, passedOver } from "./assets.js";
+import { type Asset, chooseAsset, chooseAssets, findAssets, numericColumns, passedOver, withValues } from "./assets.js";
 import { findHistory, type History, remarkOnHistory } from "./history.js";
 import { readMoves } from "./moves.js";
 import type { ReadSeriesOptions, TableInput } from "./options.js";
@@ -34,13 +34,25 @@ export function readEachSeries(input: TableInput, options: ReadSeriesOptions = {
   const table = readTable(input, options);
   const all = findAssets(table);
   const assets = options.column === undefined ? all : chooseAssets(table, all, options.column);
-  const choices = choicesIn(table, all);
   const others = passedOver(table, all).map((j) => table.headers[j].name);
   if (options.column === undefined && others.length > 0) {
     table.warnings.push(
       `Read only the column ${quoted(all[0].name)}. To take one of ${listed(others)}, give ${option("column")}.`,
     );
   }
+  return eachOf(table, assets, choicesIn(table, all), options);
+}
+
+/** As `readSeries` where that has no choice to make, and otherwise every series to choose from. */
+export function readOneOrEach(input: TableInput, options: ReadSeriesOptions): Series | EachSeries {
+  const table = readTable(input, options);
+  const all = findAssets(table);
+  const assets = options.column === undefined ? withValues(table, all) : chooseAssets(table, all, options.column);
+  const choices = choicesIn(table, all);
+  return assets.length === 1 ? seriesOf(table, assets[0], choices, options) : eachOf(table, assets, choices, options);
+}
+
+function eachOf(table: Table, assets: Asset[], choices: Choices, options: ReadSeriesOptions): EachSeries {
   return {
     names: assets.map(({ name }) => name),
     *[Symbol.iterator]() {

@@ -1,9 +1,7 @@
-// One fit, and one series, in the terminal.
-import type { Description } from "../data/describe.js";
+// One fit in the terminal.
 import { type Unit } from "../data/series.js";
 import type { Fit } from "../models/fit.js";
 import type { TailFit } from "../models/quantile/fit.js";
-import { inFlags } from "./command.js";
 import {
   fixed,
   lossInWords,
@@ -71,27 +69,5 @@ export function fitText(fit: Fit | TailFit, unit: Unit): string {
       ["Half-life in days", fixed(halfLife, 1)],
     ]),
     table([["Residuals", "Statistic", "Degrees", "p-value"], ...tests]),
-  );
-}
-
-export function descriptionText(description: Description, notes: string[]): string {
-  const { observations, first, last, unit, mean, sd, skewness, kurtosis, min, max, zeros } = description;
-  const figures = {
-    Mean: mean,
-    "Standard deviation": sd,
-    Skewness: skewness,
-    Kurtosis: kurtosis,
-    Lowest: min,
-    Highest: max,
-  };
-  return paragraphs(
-    notes.map(inFlags).join("\n"),
-    table([
-      ["Returns", whole(observations)],
-      ...(first && last ? Object.entries({ First: first, Last: last }) : []),
-      ["Unit", unit],
-      ...Object.entries(figures).map(([label, value]) => [label, significant(value, 5)]),
-      ["Zero returns", whole(zeros)],
-    ]),
   );
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { describeSeries } from "../../src/data/describe.js";
 import { readSeries } from "../../src/index.js";
+import { describeSeries } from "../../src/models/describe.js";
 import { readXlsx } from "../../src/xlsx.js";
 import { expectRefusal, expectValues, lines, logReturns, prices, serialOf, weekdays, workbook } from "./files.js";
 
@@ -365,13 +365,6 @@ test("gaps in a realized measure take earlier values only, and cost no return", 
   expectValues(series.returns, RETURNS);
   expect([...series.realized.subarray(0, 8)]).toEqual([0, 2, 3, 4, 5, 6, 6, 8]);
   expect(series.warnings).toHaveLength(1);
-});
-
-test("describeSeries gives the moments of a worked example", () => {
-  // Deviations −3, −1, 0, 4: their powers add up to 26, 36 and 338.
-  const description = describeSeries(readSeries("return\n-2\n0\n1\n5"));
-  expect(description).toMatchObject({ observations: 4, mean: 1, sd: Math.sqrt(26 / 3), min: -2, max: 5, zeros: 1 });
-  expectValues([description.skewness, description.kurtosis], [9 / 6.5 ** 1.5, 2]);
 });
 
 test("real bars, which span many pieces of the file, raise no warning", () => {

@@ -1,6 +1,6 @@
 // What each of the app's jobs provides.
 import { DEMO_NOTE } from "../../data/demo.js";
-import { type Description, describeSeries } from "../../data/describe.js";
+import { type Description, describeSeries } from "../../models/describe.js";
 import { PERCENT_PER_UNIT, type Reading, type Series } from "../../data/series.js";
 import type { Day } from "../../report/html/data/shape.js";
 import type { Study } from "../../study/result.js";

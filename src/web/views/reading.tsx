@@ -23,7 +23,8 @@ export function ReadingSummary({ preview }: { preview: Preview }): VNode {
         kind="statistics"
         facts={[
           ["Returns", whole(description.observations)],
-          ["Daily sd", percent(description.sd)],
+          [`Sd per ${description.period ?? "day"}`, percent(description.sd)],
+          ["Median", percent(description.median)],
           ["Worst", percent(description.min)],
           ["Best", percent(description.max)],
           ["Kurtosis", fixed(description.kurtosis, 1)],
