@@ -39,6 +39,7 @@ export {
 export {
   createOneFactor, factorScore, independentScore, latentFilter, latentGradient, latentOwnGradient,
 } from "./covariance/factor";
+export { createHeldPaths, heldSetShocks, heldSimulate } from "./covariance/held-paths";
 export { modelCarryOn } from "./covariance/margins";
 export { paretoSums } from "./quantile/exceedances";
 export { createSlope, slopeErrorsAt, slopeExceedances, slopeLimit, slopeLoad, slopeMinimise, slopePath } from "./quantile/exports";

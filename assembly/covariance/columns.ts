@@ -23,9 +23,12 @@ export function meanProducts(columns: F64s, stride: i32, size: i32, count: i32, 
 }
 
 /** Adds to column k of `out` the columns weighted by row k of the matrix. */
-export function mixColumns(columns: F64s, stride: i32, size: i32, matrix: F64s, out: F64s): void {
-  for (let k = 0; k < size; k++) {
-    for (let i = 0; i < size; i++) addScaled(out.from(k * stride), matrix[k * size + i], columns.from(i * stride), stride);
+export function mixColumns(columns: F64s, stride: i32, size: i32, matrix: F64s, rows: i32, out: F64s): void {
+  for (let k = 0; k < rows; k++) {
+    for (let i = 0; i < size; i++) {
+      const weight = matrix[k * size + i];
+      if (weight != 0) addScaled(out.from(k * stride), weight, columns.from(i * stride), stride);
+    }
   }
 }
 

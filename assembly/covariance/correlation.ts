@@ -143,6 +143,18 @@ export class Correlation {
     gradient[2] += total(v128.and(counted, byG));
   }
 
+  /** R on the first day (0) or the second (1). */
+  correlations(day: i32, out: F64s): void {
+    const size = this.size, q = changetype<F64s>(this.q).from(day);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++) {
+        const correlation = q[2 * (i * size + j)] / sqrt(q[2 * i * (size + 1)] * q[2 * j * (size + 1)]);
+        out[i * size + j] = correlation;
+        out[j * size + i] = correlation;
+      }
+    }
+  }
+
   /** v′Rv on both days. */
   quadraticForm(v: F64s, stride: i32): v128 {
     const size = this.size, scaled = this.scaled;
@@ -184,27 +196,23 @@ export function correlationEvaluate(model: Correlation, a: f64, b: f64, g: f64, 
 
 /**
  * Runs over the days from … days − 1. From the day `count` on, it writes v′Rv for the columns of `exposures`, which
- * begin on that day. With `score`, which needs from = 0, it writes ln det R and z′R⁻¹z. `last` gets the last day's R.
+ * begin on that day. With `score`, which needs from = 0, it writes ln det R and z′R⁻¹z. `matrices` gets the R
+ * of the last `kept` days.
  */
 export function correlationRun(
   model: Correlation, a: f64, b: f64, g: f64, from: i32, count: i32, days: i32, exposures: F64s, exposureStride: i32,
-  variances: F64s, score: bool, logDeterminants: F64s, distances: F64s, last: F64s,
+  variances: F64s, score: bool, logDeterminants: F64s, distances: F64s, kept: i32, matrices: F64s,
 ): void {
   model.restart(a, b, g);
   for (let t = from & ~1; t < days; t += 2) {
     model.advance(t, from, false);
     if (t + 1 >= count) variances.setPair(t - count, model.quadraticForm(exposures.from(t - count), exposureStride));
+    for (let day = max(t, days - kept); day < min(t + 2, days); day++) {
+      model.correlations(day & 1, matrices.from((day - days + kept) * model.size * model.size));
+    }
     if (!score) continue;
     distances.setPair(t, model.distances(t));
     logDeterminants.setPair(t, model.logDeterminants());
-  }
-  const size = model.size, q = changetype<F64s>(model.q).from((days - 1) & 1);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      const correlation = q[2 * (i * size + j)] / sqrt(q[2 * i * (size + 1)] * q[2 * j * (size + 1)]);
-      last[i * size + j] = correlation;
-      last[j * size + i] = correlation;
-    }
   }
 }
 

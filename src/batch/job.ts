@@ -6,7 +6,7 @@ import type { Runner } from "../study/runner.js";
 import { runStudy } from "../study/study.js";
 
 export interface Job {
-  series: Omit<Series, "reading">;
+  series: Omit<Series, "reading" | "held">;
   options: StudyOptions;
 }
 

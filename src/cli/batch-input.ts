@@ -80,12 +80,12 @@ function isUsersTable(name: string): boolean {
 }
 
 /** Each file once: in the order given, and within a folder by name. */
-function findFiles(paths: string[], out: string): string[] {
-  const target = realPath(out);
+export function findFiles(paths: string[], out?: string): string[] {
+  const target = out === undefined ? "" : realPath(out);
   const seen = new Set<string>();
   const visit = (path: string, given: boolean): string[] => {
     const real = path === STANDARD_INPUT ? path : realPath(path);
-    if (given && (real === target || OWN_NAMES.some((name) => isWithin(real, join(target, name))))) {
+    if (given && target && (real === target || OWN_NAMES.some((name) => isWithin(real, join(target, name))))) {
       throw new TailpoolError(
         `The batch would write over its input "${basename(path)}". Give --out a folder of its own.`,
       );

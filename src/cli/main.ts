@@ -55,11 +55,11 @@ command("evaluate", "backtest forecasts made elsewhere", "forecasts.csv --alpha 
 
 command(
   "portfolio",
-  "backtest for a table of assets: covariance models, and each asset's part in the risk",
+  "what a portfolio could lose, where that comes from, and what past crises would do to it",
   "assets.csv --weights AAPL=0.6,MSFT=0.4 --value 1000000",
 )
-  .argument("[file]", "prices or returns, with a column or a symbol for each asset")
-  .action(async (file, flags) => (await import("./portfolio.js")).portfolioCommand(file, flags));
+  .argument("[files...]", "prices or returns: a table of assets, one file for each, or a folder")
+  .action(async (files, flags) => (await import("./portfolio.js")).portfolioCommand(files, flags));
 
 command("batch", "backtest every series of many files, and rank the methods", "prices/ --out results")
   .argument("[files...]", "files, folders of files, and wide or long tables")

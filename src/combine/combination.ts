@@ -17,12 +17,19 @@ export interface Combination {
   leftOut: string[];
 }
 
-export function planCombination(name: string, candidates: { name: string; hasDensity: boolean }[]): Combination {
+export interface Candidate {
+  name: string;
+  hasDensity: boolean;
+  /** Whether it stays out of a combination that names no members. */
+  onlyByName?: boolean;
+}
+
+export function planCombination(name: string, candidates: Candidate[]): Combination {
   const [schemeName, ...rest] = String(name).split(":");
   const scheme = schemeNamed(schemeName);
   const chosenNames = select(
     rest.join(":"),
-    candidates.map((candidate) => candidate.name),
+    candidates.filter(({ onlyByName }) => rest.length > 0 || !onlyByName).map((candidate) => candidate.name),
   );
   const chosen = candidates.filter((candidate) => chosenNames.includes(candidate.name));
   const members = chosen.filter(({ hasDensity }) => hasDensity || !scheme.pools).map((member) => member.name);

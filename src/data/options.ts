@@ -1,4 +1,4 @@
-import { completed, optionNames, type OptionsOf } from "../options/options.js";
+import { completed, type OptionsOf } from "../options/options.js";
 import type { Contents } from "./formats/contents.js";
 
 /** A file's bytes, its text, its rows (arrays of cells, or records), or what `openFile` gives. */
@@ -14,8 +14,6 @@ export type ReadOptions = Pick<ReadSeriesOptions, keyof ReadSeriesOptions & keyo
 
 export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 export type DecimalMark = NonNullable<ReadOptions["decimal"]>;
-
-export const READ_PANEL_OPTIONS = optionNames("readPanel");
 
 export function checkOptions(options: ReadOptions): void {
   completed("readSeries", options);

@@ -31,6 +31,8 @@ export interface Series {
   realized?: Float64Array;
   /** 100 × ln(high / low), or high − low for levels; finite and not negative. */
   range?: Float64Array;
+  /** A portfolio's, beyond one day: by first day, the return over the horizon of the positions that it held then. */
+  held?: Float64Array;
   /** Any further numbers by day, by name. */
   columns?: Record<string, Float64Array>;
   /** What was read, in sentences for people: the column, prices or returns, the dates, what was skipped. */
@@ -59,6 +61,18 @@ export interface Reading {
   skipped: { missing: number; repeated: number; outside: number; text: number };
 }
 
+/** What a file tells of one of a panel's assets. */
+export interface Listing {
+  /** The returns from … to − 1 are its own. The others are a stand-in's. */
+  from: number;
+  to: number;
+  /** If it has a stand-in: its returns, with only the part of the stand-in's that follows other assets. */
+  expected?: Float64Array;
+  /** Its latest price. */
+  price?: number;
+  currency?: string;
+}
+
 /** Several assets on the same days, oldest first. */
 export interface Panel {
   assets: string[];
@@ -68,6 +82,10 @@ export interface Panel {
   unitGuessed?: boolean;
   dates?: string[];
   period?: Period;
+  /** The date of the prices that the first returns start from. */
+  opening?: string;
+  /** By asset, if the panel was read from a file. */
+  listings?: Listing[];
   notes: string[];
   warnings: string[];
   /** Present if the panel was read from a file. */

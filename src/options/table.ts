@@ -5,7 +5,9 @@ import type { BatchProgress } from "../batch/progress.js";
 import type { KlicSettings } from "../evaluate/settings.js";
 import type { MeanName } from "../models/means.js";
 import type { PortfolioWeights } from "../portfolio/holdings.js";
+import type { HoldingsInput } from "../portfolio/positions.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
+import type { ScenarioInput } from "../portfolio/scenarios.js";
 import type { Progress } from "../study/runner.js";
 /* eslint-enable no-restricted-imports */
 import type { Entry } from "./entry.js";
@@ -60,14 +62,23 @@ export const OPTIONS = {
     help: "of the position; a short one loses by a rise",
     label: "Side",
   },
-  /** Each asset's share of the portfolio: `equal`, `random`, a list, a record by name, or weights by date. */
+  /** The positions: a file's bytes, text or rows, such as `[{ asset: "AAPL", value: 5000 }]`; or shares by name. */
+  holdings: {
+    group: "risk",
+    of: ["portfolio", "fitPortfolio"],
+    kind: structured<HoldingsInput>(),
+    argument: "file",
+    help: "a list of positions, in shares, market values or percentages",
+    label: "Positions",
+  },
+  /** Each asset's share of the portfolio: `equal`, `random`, `min-variance`, `min-variance-free`, a list, a record by name, or weights by date. */
   weights: {
     group: "risk",
     of: ["portfolio", "fitPortfolio"],
     kind: structured<PortfolioWeights>(),
     default: "equal",
     argument: "weights",
-    help: "equal, random, a list such as AAPL=0.6,MSFT=0.4, or a file",
+    help: "equal, random, min-variance, min-variance-free, a list such as AAPL=0.6,MSFT=0.4, or a file",
     label: "Weights",
   },
   /** What the position is worth, for losses in money. */
@@ -80,6 +91,28 @@ export const OPTIONS = {
     help: "what the position is worth, for losses in money",
     label: "Value held",
     hint: "For losses in money",
+  },
+  /** Such as `"2020-02-19..2020-03-23"`, or several: today's positions from the close of one day to that of another. */
+  scenario: {
+    group: "risk",
+    of: ["portfolio"],
+    kind: structured<ScenarioInput | readonly ScenarioInput[]>("repeated"),
+    usually: "the worst day, ten days and drawdown",
+    argument: "from..to",
+    help: "today's positions from one close to another; may be repeated",
+    label: "Scenarios",
+    hint: "2020-02-19..2020-03-23",
+  },
+  /** Scales the positions each day to this VaR at the first `alpha`: `"2%"`, or an amount of money. */
+  varLimit: {
+    group: "risk",
+    of: ["portfolio"],
+    kind: text<string | number>(),
+    usually: "none",
+    argument: "loss",
+    help: "scale the positions each day to this VaR: 2%, or an amount of money",
+    label: "VaR limit",
+    hint: "2%, or an amount",
   },
 
   // Models
@@ -112,7 +145,7 @@ export const OPTIONS = {
     argument: "list",
     help: "such as garch-t,gjr-skewt",
     label: "Further models",
-    but: { portfolio: { help: "such as dcc-t8,ewma(0.97)-normal" } },
+    but: { portfolio: { help: "such as fhs,repriced-gjr-skewt,dcc-t8" } },
   },
   /** Such as `["pool-log", "average"]`. An empty list or "none" for no combination. */
   combine: {
@@ -365,12 +398,11 @@ export const OPTIONS = {
     argument: "kind",
     help: "what the column holds",
     label: "Values",
-    but: { readPanel: { kind: choice("prices", "returns") } },
   },
   /** Gathers finer rows into these periods, each with its range and its realized variance. */
   period: {
     group: "reading",
-    of: ["readSeries"],
+    of: ["readSeries", "readPanel"],
     kind: choice("day", "week", "month"),
     usually: "each row",
     argument: "period",

@@ -1,11 +1,12 @@
-// A method's next day, asset by asset. An asset's contribution is Euler's: its weight times the derivative of the risk
-// by that weight, which is its expected part in the loss at the VaR, or beyond it. The contributions add up.
+// A method's next forecast, position by position. A contribution is Euler's: the weight times the derivative of the risk
+// by that weight, which is the position's expected part in the loss at the VaR, or beyond it. The contributions add up.
 import { sum } from "../common/statistics.js";
-import { distribution } from "../models/distribution.js";
+import { lawOfRow } from "../rolling/density.js";
 import type { Forecasts, Weights } from "../rolling/forecasts.js";
 import { rowsOf } from "../wasm/columns.js";
 import { exp } from "../wasm/elementary.js";
-import type { NextMoments } from "./roll.js";
+import { scope } from "../wasm/memory.js";
+import { type Breakdown, type Measure, MEASURES, type Outlook } from "./outlook.js";
 
 export interface Contributions {
   alpha: number;
@@ -19,8 +20,9 @@ export interface Matrices {
   correlation: number[][];
 }
 
-export interface Member extends NextMoments {
+export interface Member {
   forecasts: Forecasts;
+  outlook: Outlook;
 }
 
 export function matricesOf(flat: Float64Array, size: number): Matrices {
@@ -28,67 +30,95 @@ export function matricesOf(flat: Float64Array, size: number): Matrices {
   const sds = covariance.map((row, i) => Math.sqrt(row[i]));
   return {
     covariance,
-    correlation: covariance.map((row, i) => row.map((x, j) => (i === j ? 1 : x / (sds[i] * sds[j])))),
+    correlation: covariance.map((row, i) => row.map((x, j) => (i === j ? 1 : x / (sds[i] * sds[j]) || 0))),
   };
 }
 
-/** `members` are the models that the method combines, or the method itself. They all have the same means. */
-export function attribute(
-  method: Forecasts,
-  members: Member[],
-  weights: number[],
-): Matrices & { contributions: Contributions[] } {
-  const drifts = weights.map((weight, i) => weight * members[0].means[i]);
-  const drift = sum(drifts);
-  // Under each model, an asset bears a fixed share of the portfolio's distance from its mean.
-  const shares = members.map(({ covariance }) => {
-    const parts = rowsOf(covariance, weights.length).map(
-      (row, i) => weights[i] * sum(row.map((x, j) => x * weights[j])),
-    );
-    const variance = sum(parts);
-    return parts.map((part) => part / variance);
-  });
-  const spread = (total: number, byMember: number[]): number[] => {
-    const scale = (total - drift) / sum(byMember) || 0;
-    return drifts.map((own, i) => own + scale * sum(byMember.map((part, m) => part * shares[m][i])));
-  };
+/** For a forecaster that sees only the portfolio: another's outlook, scaled to its own figures. */
+export function borrowedOutlook({ risk }: Forecasts, outlook: Outlook): Outlook {
+  const levels = outlook.levels.map((level, k) => ({
+    var: scaledTo(level.var, risk[k].var.at(-1)!),
+    es: scaledTo(level.es, risk[k].es!.at(-1)!),
+  }));
+  return { ...outlook, levels };
+}
 
-  const contributions = method.risk.map(({ alpha, var: vars, es }, level) => {
-    const [atVar, beyond] = method.density
-      ? inMixture(method, members, level)
-      : inAverage(method, members, level, drift);
-    return { alpha, var: spread(vars.at(-1)!, atVar), es: spread(es!.at(-1)!, beyond) };
+/** `members` are the models that the method combines, or the method itself. */
+export function attribute(method: Forecasts, members: Member[]): Omit<Outlook, "drifts"> {
+  const isPool = Boolean(method.density) && members[0].forecasts.name !== method.name;
+  const levels = method.risk.map((risk, level) => {
+    const average = inAverage(method, members, level);
+    const parts = isPool ? inMixture(method, members, level) : undefined;
+    const [atRisk, es] = MEASURES.map((measure) => {
+      const total = risk[measure]!.at(-1)!;
+      const scaled = scaledTo(average[measure], total);
+      return parts ? { ...scaled, parts: times(parts[measure], total / sum(parts[measure]) || 0) } : scaled;
+    });
+    return { var: atRisk, es };
   });
   const blend = lastWeights(method, members, ["density", "var", "risk"], method.risk[0].alpha);
-  const covariance = members[0].covariance.map((_, k) =>
-    members.reduce((total, member, m) => total + blend[m] * member.covariance[k], 0),
+  const covariance = members[0].outlook.covariance.map((_, k) =>
+    members.reduce((total, { outlook }, m) => total + blend[m] * outlook.covariance[k], 0),
   );
-  return { ...matricesOf(covariance, weights.length), contributions };
+  return { covariance, levels };
 }
 
-/** Each member's part in a pool's VaR is its density there; its part in the ES is its partial mean below the VaR. */
-function inMixture(method: Forecasts, members: Member[], level: number): [number[], number[]] {
-  const blend = lastWeights(method, members, ["density"]);
-  const parts = members.map(({ forecasts }, m) => {
-    const [{ law: name, mean, sd, shape }] = forecasts.density!.components;
-    const law = distribution(name, name === "t" ? { nu: shape.at(-1)! } : {});
-    const z = (method.risk[level].var.at(-1)! - mean.at(-1)!) / sd.at(-1)!;
-    const density = blend[m] * exp(law.logPdf(z));
-    // E[z; z < c] is −f(c) for the normal law, and −f(c)·(ν − 2 + c²)/(ν − 1) for the t of unit variance.
-    const tail = name === "t" ? (shape.at(-1)! - 2 + z * z) / (shape.at(-1)! - 1) : 1;
-    return [density / sd.at(-1)!, density * tail * sd.at(-1)!];
-  });
-  return [parts.map(([atVar]) => atVar), parts.map(([, beyond]) => beyond)];
+const times = (values: number[], factor: number): number[] => values.map((value) => value * factor);
+
+export function scaledTo({ total, parts, alone, without }: Breakdown, wanted: number): Breakdown {
+  const factor = total === 0 ? 0 : wanted / total;
+  return { total: wanted, parts: times(parts, factor), alone: times(alone, factor), without: times(without, factor) };
+}
+
+function blended(terms: [weight: number, breakdown: Breakdown][]): Breakdown {
+  const mix = (key: "parts" | "alone" | "without"): number[] =>
+    terms[0][1][key].map((_, i) => sum(terms.map(([weight, breakdown]) => weight * breakdown[key][i])));
+  const total = sum(terms.map(([weight, breakdown]) => weight * breakdown.total));
+  return { total, parts: mix("parts"), alone: mix("alone"), without: mix("without") };
 }
 
 /** A weighted mean of VaRs, and of the spacings from VaR to ES. */
-function inAverage(method: Forecasts, members: Member[], level: number, drift: number): [number[], number[]] {
+function inAverage(method: Forecasts, members: Member[], level: number): Record<Measure, Breakdown> {
   const { alpha } = method.risk[level];
-  const ofVar = lastWeights(method, members, ["var", "risk"], alpha);
-  const ofSpacing = lastWeights(method, members, ["spacing", "risk"], alpha);
-  const risks = members.map(({ forecasts }) => forecasts.risk[level]);
-  const atVar = risks.map((risk, m) => ofVar[m] * (risk.var.at(-1)! - drift));
-  return [atVar, risks.map((risk, m) => atVar[m] + ofSpacing[m] * (risk.es!.at(-1)! - risk.var.at(-1)!))];
+  const ofVar = lastWeights(method, members, ["density", "var", "risk"], alpha);
+  const ofSpacing = lastWeights(method, members, ["density", "spacing", "risk"], alpha);
+  const own = members.map(({ outlook }) => outlook.levels[level]);
+  return {
+    var: blended(own.map((risk, m) => [ofVar[m], risk.var])),
+    es: blended(
+      own.flatMap((risk, m): [number, Breakdown][] => [
+        [ofVar[m] - ofSpacing[m], risk.var],
+        [ofSpacing[m], risk.es],
+      ]),
+    ),
+  };
+}
+
+/**
+ * Each member's say in a pool's VaR is its density there, and in the ES its probability below. Under each, a position
+ * bears a fixed share of the portfolio's distance from its mean.
+ */
+function inMixture(method: Forecasts, members: Member[], level: number): Record<Measure, number[]> {
+  const blend = lastWeights(method, members, ["density"]);
+  const atRisk = method.risk[level].var.at(-1)!;
+  const parts = { var: members[0].outlook.drifts.map(() => 0), es: members[0].outlook.drifts.map(() => 0) };
+  members.forEach(({ forecasts, outlook: { drifts, levels } }, m) => {
+    const [component] = forecasts.sumLaws ?? forecasts.density!.components;
+    const [mean, sd, drift] = [component.mean.at(-1)!, component.sd.at(-1)!, sum(drifts)];
+    const add = (measure: Measure, say: number, loss: number): void => {
+      const own = levels[level][measure];
+      const stretch = (loss - drift) / (own.total - drift) || 0;
+      drifts.forEach((fixed, i) => (parts[measure][i] += blend[m] * say * (fixed + stretch * (own.parts[i] - fixed))));
+    };
+    scope(() => {
+      const [law, z] = [lawOfRow(component, component.mean.length - 1), (atRisk - mean) / sd];
+      const below = law.cdf(z);
+      add("var", exp(law.logPdf(z)) / sd, atRisk);
+      if (below > 1e-12) add("es", below, mean + sd * law.expectedShortfall(Math.min(below, 1 - 1e-9)));
+    });
+  });
+  // Between tables that do not overlap there is no density.
+  return sum(parts.var) === 0 ? { ...parts, var: parts.es } : parts;
 }
 
 /** Equal, where the method states none. */

@@ -27,6 +27,7 @@ const OPTIONS: Record<Family["options"][number][0], [rule: string, holds: (value
   p: ["p is a whole number from 1 to 4", (p) => Number.isInteger(p) && p >= 1 && p <= 4],
   q: ["q is a whole number from 0 to 4", (q) => Number.isInteger(q) && q >= 0 && q <= 4],
   days: ["days is a whole number from 2 to 100000", (days) => Number.isInteger(days) && days >= 2 && days <= 100_000],
+  components: ["components is a whole number, or 0 for all", (count) => Number.isInteger(count) && count >= 0],
   decay: ["a decay lies between 0 and 1", (decay) => decay > 0 && decay < 1],
 };
 
@@ -46,7 +47,8 @@ export function portfolioModelNamed(name: string): PortfolioModel {
   if (!law || !Object.hasOwn(FAMILIES, familyName)) {
     const known = FAMILY_NAMES.flatMap((family) => [`${family}-normal`, `${family}-t8`]);
     const error = unknownName("covariance model", String(name), known);
-    error.message += " Options go in brackets, and t takes its degrees of freedom, as in eqma(125)-t6.";
+    error.message +=
+      " Options go in brackets, and t takes its degrees of freedom, as in eqma(125)-t6. There are also fhs and repriced-MODEL.";
     throw error;
   }
   const nu = degrees === undefined ? undefined : Number(degrees);

@@ -19,7 +19,18 @@ export function checkedMean(kind: string = "constant"): PortfolioMean {
 }
 
 /** Why the model cannot run on this many assets and days, if it cannot. */
-export function obstacle({ name, family }: PortfolioModel, assets: number, window: number): string | undefined {
+export function obstacle(
+  { name, family, options }: PortfolioModel,
+  assets: number,
+  window: number,
+  horizon = 1,
+): string | undefined {
+  if (horizon > 1 && !family.simulable?.(options)) {
+    return (
+      `"${name}" forecasts one day ahead only, not ${horizon}. Beyond that, use fhs, a repriced model, a moving average, ` +
+      "or gewma, ccc, dcc or adcc with one lag."
+    );
+  }
   const { leastAssets: least = 1 } = family;
   if (window < LEAST_WINDOW)
     return `"${name}" needs at least ${LEAST_WINDOW} returns, and there are ${window}. Give more data.`;
@@ -29,11 +40,6 @@ export function obstacle({ name, family }: PortfolioModel, assets: number, windo
     `"${name}" needs more days than assets, and there are ${window} days for ${assets} assets. Give a longer window ` +
     "or fewer assets, or use factor-dp, gewma or ewma, which need no more."
   );
-}
-
-export function checkModels(models: PortfolioModel[], assets: number, window: number): void {
-  const problem = models.map((model) => obstacle(model, assets, window)).find(Boolean);
-  if (problem) throw new TailpoolError(problem);
 }
 
 export function floorWarnings(models: PortfolioModel[], assets: number): string[] {

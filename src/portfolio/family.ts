@@ -1,5 +1,7 @@
 // What a family of covariance models is. A model sees only standardised returns, which makes it free of their unit.
+import type { Columns } from "../wasm/columns.js";
 import type { DailyFit } from "../wasm/covariance.js";
+import type { Recursion } from "../wasm/held-paths.js";
 import type { MarginCache } from "./margins.js";
 import type { Sample } from "./sample.js";
 
@@ -7,8 +9,11 @@ import type { Sample } from "./sample.js";
 export interface Run {
   /** The portfolio's variance on each day to forecast. */
   variances: Float64Array;
-  /** The covariance matrix of the sample's columns on its last day. */
-  last(): Float64Array;
+  /** The covariance matrix of the sample's columns on a day to forecast: the last, unless the sample is `daily`. */
+  covariance(row: number): Float64Array;
+  /** If the family is `simulable`: each column's variance on all days, and how it goes on. */
+  own?: Columns;
+  recursions?: Recursion[];
   /** If the sample is scored. */
   fit?: DailyFit;
   /** Whether any part of the fit failed, so that it rests on earlier parameters. */
@@ -26,7 +31,7 @@ export type CovarianceModel = (sample: Sample) => Run;
 
 export interface Family {
   /** What goes in the brackets after its name, with the defaults. */
-  options: [kind: "p" | "q" | "days" | "decay", usual: number][];
+  options: [kind: "p" | "q" | "days" | "decay" | "components", usual: number][];
   /** Call inside the `scope` in which the model is used. */
   create(options: number[], cache: MarginCache): CovarianceModel;
   /** The number of estimated parameters, without the means. */
@@ -38,6 +43,8 @@ export interface Family {
   /** Whether it needs a window with more days than there are assets. */
   fullRank?: boolean;
   leastAssets?: number;
+  /** Whether it forecasts beyond one day, for which each asset needs a variance of its own with one lag. */
+  simulable?(options: number[]): boolean;
   /** The number of days that its matrix effectively rests on, if that is fixed. */
   memory?(options: number[]): number;
 }
@@ -46,6 +53,8 @@ export const ORDERS: Family["options"] = [
   ["p", 1],
   ["q", 1],
 ];
+
+export const hasOneLag = ([p, q]: number[]): boolean => p === 1 && q <= 1;
 
 /** The cost of one pass over 750 days that touches each pair of assets, and of one that factorises each day's matrix. */
 export const pairsCost = (assets: number): number => (assets * assets) / 100;

@@ -1,15 +1,16 @@
 // One covariance model, fitted once to all of the data.
+import { TailpoolError } from "../common/errors.js";
 import { sum } from "../common/statistics.js";
 import { type PanelInput, toPanel } from "../data/to-series.js";
 import { checkOptions, type OptionsOf } from "../options/options.js";
 import { scope } from "../wasm/memory.js";
 import { type Matrices, matricesOf } from "./attribution.js";
 import { portfolioModelNamed } from "./catalogue.js";
-import { checkedMean, checkIndependent, checkModels, floorWarnings } from "./checks.js";
+import { checkedMean, checkIndependent, floorWarnings, obstacle } from "./checks.js";
+import { scaleMatrix } from "./families/scaled.js";
 import { holdingsOf } from "./holdings.js";
 import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
 import { MarginCache } from "./margins.js";
-import { nextMoments } from "./roll.js";
 import { sampleOf } from "./sample.js";
 
 export type PortfolioFitOptions = OptionsOf<"fitPortfolio">;
@@ -39,17 +40,18 @@ export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}
   const { model: name, mean, seed } = checkOptions("fitPortfolio", options);
   const model = portfolioModelNamed(name);
   const kind = checkedMean(mean);
-  const holdings = holdingsOf(toPanel(data), options.weights, seed);
+  const holdings = holdingsOf(toPanel(data), options, seed);
   const { assets, returns, series } = holdings;
   const observations = series.returns.length;
-  checkModels([model], assets.length, observations);
+  const problem = obstacle(model, assets.length, observations);
+  if (problem) throw new TailpoolError(problem);
   checkIndependent(holdings);
 
   const lastWeights = holdings.weights.map((column) => column.subarray(observations));
   const weights = lastWeights.map(([weight]) => weight);
   const sample = sampleOf(returns, lastWeights, { start: 0, kind, scored: true });
   const run = scope(() => model.family.create(model.options, new MarginCache(assets.length, observations + 1))(sample));
-  const { means, covariance } = nextMoments(sample, run);
+  const covariance = scaleMatrix(run.covariance(0), sample.scales);
   return {
     schemaVersion: 1,
     model: model.name,
@@ -62,7 +64,7 @@ export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}
     assets,
     weights,
     next: {
-      mean: sum(means.map((mean, i) => mean * weights[i])),
+      mean: sum(sample.means.map((mean, i) => mean * weights[i])),
       variance: run.variances[0],
       ...matricesOf(covariance, assets.length),
     },

@@ -2,10 +2,11 @@
 import { nearestName, TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
 import { sum } from "../common/statistics.js";
-import type { Panel, Series } from "../data/series.js";
+import type { Listing, Panel, Series } from "../data/series.js";
 import { counted, listed, quoted, type Remarks } from "../data/wording.js";
 import { uniforms } from "../wasm/random.js";
-import type { Book } from "./roll.js";
+import { type Book, returnsOf } from "./book.js";
+import { currencyWarnings, type HoldingsInput, MOST_LEVERAGE, type Positions, positionsOf } from "./positions.js";
 
 /** Rows of weights, oldest first. A row is known at the close of its date, and holds from the next day on. */
 export interface WeightsByDate {
@@ -15,38 +16,93 @@ export interface WeightsByDate {
   dates?: readonly string[];
 }
 
+/** Chosen each day from a forecast: without short positions, or with them. */
+export const LEAST_VARIANCE = ["min-variance", "min-variance-free"] as const;
+export const WEIGHT_RULES = ["equal", "random", ...LEAST_VARIANCE] as const;
+
 /** Shares of the portfolio's value; negative for a short position. A list is in the order of the assets. */
-export type PortfolioWeights = "equal" | "random" | ArrayLike<number> | Record<string, number> | WeightsByDate;
+export type PortfolioWeights =
+  (typeof WEIGHT_RULES)[number] | ArrayLike<number> | Record<string, number> | WeightsByDate;
+
+/** One or the other. */
+export interface Allocation {
+  weights?: PortfolioWeights;
+  holdings?: HoldingsInput;
+}
 
 export interface Holdings extends Book {
   assets: string[];
+  listings?: Listing[];
+  /** If a list of holdings gave the weights. */
+  positions?: Positions;
 }
 
-/** Beyond this gross exposure, weights are taken for percentages or amounts of money given by mistake. */
-const MOST_LEVERAGE = 20;
+/** A covariance matrix of so many takes 200 MB. */
+const MOST_ASSETS = 5000;
 /** Weights that were rounded may miss 1 by this much. */
 const ROUNDING = 0.005;
 /** Far from the streams of simulations and bootstraps. */
 const RANDOM_STREAM = 2 ** 40;
 
-export function holdingsOf(panel: Panel, given: PortfolioWeights = "equal", seed = 1): Holdings {
-  const remarks = { notes: [...panel.notes], warnings: [...panel.warnings] };
-  const table = given === "random" ? undefined : checkedTable(panel, given);
+export const isRule = (weights: unknown, rules: readonly string[] = WEIGHT_RULES): boolean =>
+  rules.includes(weights as string);
+
+/** Weights that are yet to be chosen start as equal ones. */
+export function holdingsOf(panel: Panel, { weights: wanted, holdings }: Allocation = {}, seed = 1): Holdings {
+  if (holdings !== undefined && wanted !== undefined) {
+    throw new TailpoolError(`Give ${option("holdings")} or ${option("weights")}, not both.`);
+  }
+  const positions = holdings === undefined ? undefined : positionsOf(panel, holdings);
+  const remarks = {
+    notes: [...panel.notes, ...(positions?.notes ?? [])],
+    warnings: [...panel.warnings, ...(positions?.warnings ?? [])],
+  };
+  const given = positions ? { assets: positions.assets, weights: [positions.weights] } : (wanted ?? "equal");
+  const table = given === "random" ? undefined : checkedTable(panel, isRule(given) ? "equal" : given);
   const places = table ? placesOf(table.assets, panel.assets, remarks) : [...panel.assets.keys()];
+  if (places.length > MOST_ASSETS) {
+    throw new TailpoolError(
+      `There are ${places.length} assets, and a portfolio can hold at most ${MOST_ASSETS}. Choose them with ${option("columns")} or ${option("weights")}.`,
+    );
+  }
   const days = panel.returns[0].length;
+  // Amounts of money are added as they are, and a list of holdings accounts for its own rest.
+  if (table && panel.unit !== "money" && !positions) checkTotals(table, remarks);
+  if (given === "equal" && panel.unit === "money") remarks.notes.push("The columns are amounts of money, and add up.");
   const rows = table ? rowsByDay(table, panel, remarks) : randomRows(places.length, days + 1, seed);
   const held = [...places.keys()].sort((a, b) => places[a] - places[b]);
-  const returns = held.map((k) => panel.returns[places[k]]);
-  const own = new Float64Array(days);
-  const weights = held.map((k, i) => {
-    const column = new Float64Array(days + 1);
-    for (let t = 0; t <= days; t++) column[t] = rows[t][k];
-    for (let t = 0; t < days; t++) own[t] += column[t] * returns[i][t];
-    return column;
+  const pick = <T>(values: T[]): T[] => held.map((k) => values[places[k]]);
+  const [assets, returns, listings] = [pick(panel.assets), pick(panel.returns), panel.listings && pick(panel.listings)];
+  const weights = held.map((k) => new Float64Array(days + 1).map((_, t) => rows[t][k]));
+  if (table?.dates && listings) sellDelisted(assets, weights, listings, remarks);
+  if (!positions && listings) {
+    remarks.warnings.push(...currencyWarnings(assets.map((name, i) => ({ name, currency: listings[i].currency }))));
+  }
+  const { unit, unitGuessed, dates, period } = panel;
+  const series: Series = {
+    name: "portfolio",
+    returns: returnsOf({ returns, weights }),
+    unit,
+    ...(unitGuessed && { unitGuessed }),
+    ...(dates && { dates, period }),
+    ...remarks,
+  };
+  return { assets, returns, weights, series, listings, positions };
+}
+
+/** Dated weights are a record of what was held, and nobody held an asset after its last price. */
+function sellDelisted(assets: string[], weights: Float64Array[], listings: Listing[], { warnings }: Remarks): void {
+  const days = weights[0].length - 1;
+  const sold = assets.filter((_, i) => {
+    const later = weights[i].subarray(listings[i].to < days ? listings[i].to : days + 1);
+    const isKept = later.some((weight) => weight !== 0);
+    later.fill(0);
+    return isKept;
   });
-  const { unit, dates } = panel;
-  const series: Series = { name: "portfolio", returns: own, unit, ...(dates && { dates }), ...remarks };
-  return { assets: held.map((k) => panel.assets[places[k]]), returns, weights, series };
+  if (sold.length > 0) warnings.push(`A weight after the asset's last price is held as cash: ${listed(sold, 8)}.`);
+  if (weights.every((column) => column[days] === 0)) {
+    throw new TailpoolError("The last weights hold only assets whose prices have ended. Give a later row.");
+  }
 }
 
 /** The paper's: independent uniform draws over their sum, new each day. */
@@ -59,12 +115,12 @@ function randomRows(assets: number, days: number, seed: number): Float64Array[] 
   });
 }
 
-function tableOf({ assets }: Panel, given: unknown): WeightsByDate {
-  if (given === "equal") return { assets, weights: [assets.map(() => 1 / assets.length)] };
+function tableOf({ assets, unit }: Panel, given: unknown): WeightsByDate {
+  if (given === "equal") return { assets, weights: [assets.map(() => (unit === "money" ? 1 : 1 / assets.length))] };
   if (Array.isArray(given) || ArrayBuffer.isView(given)) return { assets, weights: [given as number[]] };
   if (typeof given !== "object" || given === null) {
     throw new TailpoolError(
-      `weights must be "equal", "random", a list, an object such as { AAPL: 0.6, MSFT: 0.4 }, or ` +
+      `weights must be "equal", "random", "min-variance", "min-variance-free", a list, an object such as { AAPL: 0.6, MSFT: 0.4 }, or ` +
         `{ assets, dates, weights }; not ${quoted(String(given))}.`,
     );
   }
@@ -101,7 +157,7 @@ function checkedTable(panel: Panel, given: unknown): WeightsByDate {
       throw new TailpoolError(`${subject} give ${quoted(assets[bad])} no number. Write a share, such as 0.25.`);
     const gross = sum(row.map(Math.abs));
     if (gross === 0) throw new TailpoolError(`${subject} are all 0, so there is no risk to forecast. Give a position.`);
-    if (gross > MOST_LEVERAGE) {
+    if (gross > MOST_LEVERAGE && panel.unit !== "money") {
       throw new TailpoolError(
         `${subject} hold ${Number(gross.toPrecision(6))} times the portfolio's value. They are shares of it: write 0.25 or 25%, ` +
           `and give the amount of money with ${option("value")}.`,
@@ -120,8 +176,9 @@ export function isHeld(weights: WeightsByDate["weights"], asset: number): boolea
 /** Where each name is among the assets: as written, or failing that in any letter case. */
 function placesOf(names: readonly string[], assets: string[], { warnings }: Remarks): number[] {
   const folded = assets.map((asset) => asset.toLowerCase());
+  const exact = new Map(assets.map((asset, place) => [asset, place]));
   const places = names.map((name) => {
-    const place = assets.includes(name) ? assets.indexOf(name) : folded.indexOf(String(name).toLowerCase());
+    const place = exact.get(name) ?? folded.indexOf(String(name).toLowerCase());
     if (place >= 0) return place;
     throw new TailpoolError(
       `The weights name ${quoted(name)}, which is not among the assets. Did you mean ` +
@@ -138,8 +195,7 @@ export function unheldWarnings(unheld: string[]): string[] {
   return unheld.length > 0 ? [`Left out ${counted(unheld.length, "asset")} with no weight: ${listed(unheld, 8)}.`] : [];
 }
 
-/** The weights of each day, and of the day after the last. */
-function rowsByDay({ weights, dates }: WeightsByDate, panel: Panel, { warnings }: Remarks): ArrayLike<number>[] {
+function checkTotals({ weights, dates }: WeightsByDate, { warnings }: Remarks): void {
   const totals = weights.map(sum);
   const odd = totals.findLastIndex((total) => Math.abs(total - 1) > ROUNDING);
   if (odd >= 0) {
@@ -148,6 +204,10 @@ function rowsByDay({ weights, dates }: WeightsByDate, panel: Panel, { warnings }
         "the rest is cash, or borrowed, at no return.",
     );
   }
+}
+
+/** The weights of each day, and of the day after the last. */
+function rowsByDay({ weights, dates }: WeightsByDate, panel: Panel, { warnings }: Remarks): ArrayLike<number>[] {
   if (!dates) return Array(panel.returns[0].length + 1).fill(weights[0]);
   const days = panel.dates;
   if (!days)

@@ -4,6 +4,7 @@ import { Chain } from "../rolling/chain.js";
 import { plausibleSd } from "../models/plausible.js";
 import { standardised } from "../models/standard-unit.js";
 import type { Columns } from "../wasm/columns.js";
+import type { Recursion } from "../wasm/held-paths.js";
 import { FLOOR, type Sample } from "./sample.js";
 
 export interface MarginFits {
@@ -12,6 +13,8 @@ export interface MarginFits {
   failed: boolean;
   limited: Uint8Array;
   parameters: Record<string, number>[];
+  /** Those of the first lag, in the unit of the columns. */
+  recursions: Recursion[];
 }
 
 /** A zero-mean Gaussian fit to each of several columns of about unit variance, carried from window to window. */
@@ -36,6 +39,7 @@ export class Margins {
       failed: false,
       limited: new Uint8Array(columns[0].length - count),
       parameters: [],
+      recursions: [],
     };
     this.chains.forEach((chain, i) => {
       const { kernel } = chain.estimator;
@@ -46,6 +50,8 @@ export class Margins {
       chain.estimator.moveTo(start, start + count);
       fits.failed ||= chain.estimates.failed;
       const { parameters } = kernel.filter(chain.estimates.x);
+      const first = (term: string): number => parameters[this.names.findIndex((name) => name.startsWith(term))] ?? 0;
+      fits.recursions.push({ omega: parameters[0], alpha: first("alpha"), gamma: first("gamma"), beta: first("beta") });
       parameters[0] *= units[i] ** 2;
       fits.parameters.push(Object.fromEntries(this.names.map((name, k) => [name, parameters[k]])));
       fits.variances.push(kernel.variances(columns[i].length));
@@ -77,9 +83,9 @@ export class MarginCache {
     private readonly days: number,
   ) {}
 
-  margins(of: "returns" | "components" | "residuals" | "factor", volatility: string): Margins {
-    const key = `${of} ${volatility}`;
-    if (!this.made.has(key)) this.made.set(key, new Margins(volatility, of === "factor" ? 1 : this.assets, this.days));
+  margins(of: "returns" | "components" | "residuals" | "factor", volatility: string, size = this.assets): Margins {
+    const key = `${of} ${volatility} ${size}`;
+    if (!this.made.has(key)) this.made.set(key, new Margins(volatility, size, this.days));
     return this.made.get(key)!;
   }
 }

@@ -24,6 +24,8 @@ export interface Sample {
   exposures: Columns;
   /** Whether the likelihood is wanted. */
   scored: boolean;
+  /** Whether the covariance matrix of every day to forecast is wanted, and not just the last. */
+  daily?: boolean;
 }
 
 /** `known` holds the window's returns and those of all but the last day to forecast; `weights`, those days' weights. */

@@ -1,60 +1,109 @@
 // A portfolio study, and one covariance model's fit, in the terminal.
 import { sum } from "../common/statistics.js";
-import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
+import type { Unit } from "../data/series.js";
 import type { PortfolioFit } from "../portfolio/fit.js";
 import type { PortfolioResult } from "../study/portfolio/result.js";
-import { amount, figureText, fixed, paragraphs, probability, returnText, significant, table, whole } from "./format.js";
+import {
+  amount,
+  figureText,
+  fixed,
+  MISSING,
+  paragraphs,
+  probability,
+  returnText,
+  significant,
+  table,
+  whole,
+} from "./format.js";
+import { periods } from "./headline.js";
+import {
+  diversificationInWords,
+  moneyText,
+  type PositionRow,
+  positionRows,
+  scenarioRows,
+  stressInWords,
+  worthInWords,
+} from "./portfolio-rows.js";
 import { indented, studyText } from "./text.js";
 
 const MOST_ROWS = 25;
 const MOST_CORRELATIONS = 8;
 
 export function portfolioText(result: PortfolioResult): string {
-  return studyText(
-    result,
-    paragraphs(
-      moneyInWords(result),
-      contributionTable(result),
-      correlationTable(result.portfolio.assets, result.portfolio.correlation),
-    ),
-  );
+  const { assets, correlation } = result.portfolio;
+  const details = paragraphs(positionTable(result), scenarioTable(result), correlationTable(assets, correlation));
+  return paragraphs(moneyInWords(result), studyText(result, details));
 }
 
-function moneyInWords({ portfolio: { value, money } }: PortfolioResult): string | undefined {
+function moneyInWords(result: PortfolioResult): string | undefined {
+  const {
+    portfolio: { money },
+    options: { horizon = 1 },
+  } = result;
   const inWords = (change: number): string => `a ${change > 0 ? "gain" : "loss"} of ${amount(Math.abs(change))}`;
   const lines = money?.map(
     ({ alpha, var: atRisk, es }) => `${probability(alpha)}: VaR is ${inWords(atRisk)}, and ES ${inWords(es)}.`,
   );
-  return lines && indented([`On a value of ${amount(value!)}:`, ...lines]);
+  return lines && indented([`${worthInWords(result)} Over ${periods(horizon, result)}:`, ...lines]);
 }
 
-/** The assets with the largest parts in the first ES, either way, and the rest as one row. */
-function contributionTable({ portfolio, input }: PortfolioResult): string {
-  const { assets, weights, covariance, contributions, money } = portfolio;
-  const percent = PERCENT_PER_UNIT[input.unit];
-  const [{ es }] = contributions;
-  const bySize = [...assets.keys()].sort((a, b) => Math.abs(es[b]) - Math.abs(es[a]));
-  const shown = bySize.splice(0, assets.length > MOST_ROWS ? MOST_ROWS - 1 : MOST_ROWS);
-  const levels = money?.map((level) => level.contributions) ?? contributions;
-  const row = (label: string, members: number[]): string[] => {
-    const total = (values: number[]): number => sum(members.map((i) => values[i]));
-    const loss = (values: number[]): string =>
-      money ? amount(-total(values)) : figureText(-total(values) * percent, input.unit, 3);
-    return [
-      label,
-      `${fixed(100 * total(weights), 1)}%`,
-      members.length === 1 ? figureText(Math.sqrt(covariance[members[0]][members[0]]) * percent, input.unit, 2) : "",
-      ...levels.flatMap((level) => [loss(level.var), loss(level.es)]),
-      `${fixed((100 * total(es)) / sum(es), 1)}%`,
-    ];
+function positionTable(result: PortfolioResult): string {
+  const { input, portfolio } = result;
+  const rows = positionRows(result, MOST_ROWS);
+  const alphas = portfolio.contributions.map(({ alpha }) => probability(alpha));
+  const added = (figure: (row: PositionRow) => number): number => sum(rows.map(figure));
+  const total: PositionRow = {
+    name: "Total",
+    weight: added(({ weight }) => weight),
+    var: alphas.map((_, level) => added((row) => row.var[level])),
+    es: alphas.map((_, level) => added((row) => row.es[level])),
+    standAlone: portfolio.standAlone && [added((row) => row.standAlone![0])],
   };
-  const header = contributions.flatMap(({ alpha }) => [`VaR ${probability(alpha)}`, `ES ${probability(alpha)}`]);
-  return `Each asset's part in the next day's loss; a negative one is a hedge:\n${table([
-    ["Asset", "Weight", "Volatility", ...header, "Share"],
-    ...shown.map((i) => row(assets[i], [i])),
-    ...(bySize.length > 0 ? [row(`${bySize.length} others`, bySize)] : []),
-    row("Total", [...assets.keys()]),
-  ])}`;
+  const loss = (figure?: number): string => (figure === undefined ? "" : moneyText(-figure, result, 3));
+  const hasValue = portfolio.value !== undefined;
+  const cells = (row: PositionRow): string[] => [
+    row.name,
+    ...(hasValue ? [moneyText(100 * row.weight, result)] : []),
+    `${fixed(100 * row.weight, 1)}%`,
+    row.volatility === undefined ? "" : figureText(row.volatility, input.unit, 2),
+    ...alphas.flatMap((_, level) => [loss(row.var[level]), loss(row.es[level])]),
+    `${fixed((100 * row.es[0]) / total.es[0], 1)}%`,
+    loss(row.standAlone?.[0]),
+    loss(row.ifSold?.[0]),
+  ];
+  const levels = alphas.flatMap((alpha) => [`VaR ${alpha}`, `ES ${alpha}`]);
+  return [
+    "Each position's part in the loss; a negative one is a hedge:",
+    table([
+      ["Asset", ...(hasValue ? ["Value"] : []), "Weight", "Volatility", ...levels, "Share", "Alone", "If sold"],
+      ...[...rows, total].map(cells),
+    ]),
+    `Share, Alone and If sold are of the ${alphas[0]} ES: the position's part, its ES by itself, and the change without it.`,
+    ...diversificationInWords(result).slice(0, 1),
+  ].join("\n");
+}
+
+function scenarioTable(result: PortfolioResult): string | undefined {
+  const hasValue = result.portfolio.value !== undefined;
+  const rows = scenarioRows(result);
+  if (rows.length === 0) return undefined;
+  const lines = table([
+    ["", "From", "To", "Return", ...(hasValue ? ["Money"] : [])],
+    ...rows.map((row) => [
+      row.name,
+      row.from ?? MISSING,
+      row.to ?? MISSING,
+      figureText(row.return, result.input.unit, 2),
+      ...(hasValue ? [moneyText(row.return, result)] : []),
+    ]),
+  ]).split("\n");
+  const causes = ["Mostly from", ...rows.map((row) => row.causes)];
+  return [
+    "Today's positions, held from one close to another:",
+    ...lines.map((line, k) => `${line}  ${causes[k]}`),
+    ...stressInWords(result),
+  ].join("\n");
 }
 
 function correlationTable(assets: string[], correlation: number[][]): string | undefined {

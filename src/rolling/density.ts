@@ -1,9 +1,9 @@
 // What follows from a density, for one model and for a pool alike: VaR and ES, and the scores of the outcomes.
 import { SortedWindow } from "../common/sorted-window.js";
 import { lawNamed } from "../models/laws.js";
-import { TABULATED } from "../wasm/law.js";
+import { LawKernel, TABULATED } from "../wasm/law.js";
 import { mixtureRisk, type MixtureRows, mixtureScores } from "../wasm/mixture.js";
-import { type Density, type Forecasts, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
+import { type Component, type Density, type Forecasts, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 
 export type Mixture = Pick<Density, "components" | "weights">;
 type Timing = Pick<Forecasts, "series" | "first" | "horizon" | "window">;
@@ -48,7 +48,14 @@ function tailEdges({ series, first, window }: Timing, rows: number, tails: reado
   return edges;
 }
 
+/** The unit-variance law of one row. Use inside a `scope`. */
+export function lawOfRow({ law, mean, shape }: Component, row: number): LawKernel {
+  const size = shape.length / mean.length;
+  return LawKernel.parametric(kernelOf(law), shape.subarray(row * size, (row + 1) * size));
+}
+
+const kernelOf = (law: string): number => (law === TABULATED.name ? TABULATED : lawNamed(law)).kernel;
+
 function withKernels({ components, weights }: Mixture): MixtureRows {
-  const kernelOf = (law: string): number => (law === TABULATED.name ? TABULATED : lawNamed(law)).kernel;
   return { components: components.map((component) => ({ ...component, kernel: kernelOf(component.law) })), weights };
 }

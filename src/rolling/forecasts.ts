@@ -112,6 +112,7 @@ export function lastDayOutcomes({ series, first, horizon }: Timing): Float64Arra
 export function summedOutcomes(timing: Timing & Pick<Forecasts, "outcomes">): Float64Array {
   const { series, first, horizon, outcomes } = timing;
   if (outcomes) return outcomes.subarray(outcomes.length - lastDayOutcomes(timing).length);
+  if (series.held) return series.held.subarray(first);
   return lastDayOutcomes(timing).map((_, row) => {
     let total = 0;
     for (let day = 0; day < horizon; day++) total += series.returns[first + row + day];

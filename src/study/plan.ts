@@ -34,7 +34,9 @@ export interface StudyPlan extends AssessmentPlan {
 }
 
 /** Tomorrow's figure is the one that people act on, so it gets more paths than the history. */
-const FINAL_PATHS = 200_000;
+export function finalPathsOf({ paths, horizon }: RollingSettings): number {
+  return Math.max(paths, Math.min(200_000, Math.floor(MOST_STEPS / 10 / horizon)));
+}
 
 /** Without `evaluates`, the plan needs only enough data for the last forecast. */
 export function planStudy(series: Series, given: StudyOptions, { evaluates = true } = {}): StudyPlan {
@@ -50,9 +52,7 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
     { observations: series.returns.length, evaluates },
   );
   const rolling = rollingSettings(assessment.options);
-  if (given.paths === undefined) {
-    rolling.finalPaths = Math.max(rolling.paths, Math.min(FINAL_PATHS, Math.floor(MOST_STEPS / 10 / rolling.horizon)));
-  }
+  if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
   for (const forecaster of forecasters) checkForecaster(forecaster, series, rolling);
   warnings.push(...ignoredWindowWarnings(listOf(given.models ?? []), given.expanding ? Infinity : (given.window ?? 0)));
   return { ...assessment, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...assessment.warnings] };

@@ -32,15 +32,19 @@ export class Runner {
     private readonly supervision: Supervision = {},
   ) {}
 
-  /** The outputs in the order of the tasks. The dearest start first, so that no thread is left with one at the end. */
-  async runAll<Kind extends TaskKind>(stage: Stage, tasks: Task<Kind>[]): Promise<TaskOutput<Kind>[]> {
+  /**
+   * The outputs in the order of the tasks. The dearest start first, so that no thread is left with one at the end.
+   * `part` is their span of the stage.
+   */
+  async runAll<Kind extends TaskKind>(stage: Stage, tasks: Task<Kind>[], part = [0, 1]): Promise<TaskOutput<Kind>[]> {
     const { onProgress, signal } = this.supervision;
     signal?.throwIfAborted();
     const total = sum(tasks.map(({ cost }) => cost));
     const executor = await (this.executor ??= Promise.resolve(this.open(total)));
     const waiting = [...tasks.keys()].sort((a, b) => tasks[a].cost - tasks[b].cost || b - a);
     const outputs = new Array<TaskOutput<Kind>>(tasks.length);
-    const [from, to] = STAGES[stage];
+    const [begins, ends] = STAGES[stage];
+    const [from, to] = part.map((share) => (1 - share) * begins + share * ends);
     let done = 0;
     const work = async (): Promise<void> => {
       for (let index; (index = waiting.pop()) !== undefined;) {

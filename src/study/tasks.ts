@@ -6,7 +6,8 @@ import { historyOf } from "../data/columns.js";
 import type { Series } from "../data/series.js";
 import { runComparison } from "../evaluate/comparisons.js";
 import { evaluateMethod } from "../evaluate/method.js";
-import { rollCovariances } from "../portfolio/roll.js";
+import { chooseWeights } from "../portfolio/min-variance.js";
+import { rollPortfolio } from "../portfolio/roll.js";
 import { forecasterNamed } from "../rolling/forecasters/catalogue.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 import { rollStretch } from "../rolling/loop.js";
@@ -24,7 +25,8 @@ const workOf = (remember: Remember) =>
       const recall = known <= series.returns.length ? remember : afresh;
       return recall("roll", rollModel, [model, seriesUntil(series, known), settings, days]);
     },
-    rollCovariances,
+    chooseWeights,
+    rollPortfolio,
     combine: (name: string, members: Forecasts[], settings: CombineSettings) =>
       combineForecasts(name, members, settings, remember),
     evaluate: evaluateMethod,
@@ -60,5 +62,5 @@ export interface Executor {
 
 /** The series without what only people need, which would be copied with every task. */
 export function bare(series: Series): Series {
-  return { ...historyOf(series), unit: series.unit, notes: [], warnings: [] };
+  return { ...historyOf(series), unit: series.unit, held: series.held, notes: [], warnings: [] };
 }

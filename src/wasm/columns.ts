@@ -44,13 +44,13 @@ export function meanProducts(columns: Columns, count: number): Float64Array {
   });
 }
 
-/** Column k is the sum of the columns, weighted by row k of the square matrix. */
+/** Column k is the sum of the columns, weighted by row k of the matrix. */
 export function mixColumns(columns: Columns, matrix: Float64Array): Columns {
   return scope(() => {
-    const days = columns[0].length;
-    const out = allocate(even(days) * columns.length);
-    kernels().mixColumns(copyColumnsIn(columns), even(days), columns.length, copyIn(matrix), out);
-    return columns.map((_, k) => copyOut(advance(out, k * even(days)), days));
+    const [days, rows] = [columns[0].length, matrix.length / columns.length];
+    const out = allocate(even(days) * rows);
+    kernels().mixColumns(copyColumnsIn(columns), even(days), columns.length, copyIn(matrix), rows, out);
+    return Array.from({ length: rows }, (_, k) => copyOut(advance(out, k * even(days)), days));
   });
 }
 

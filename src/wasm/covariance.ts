@@ -1,5 +1,5 @@
 // The covariance recursions and their likelihoods. Use the classes inside a `scope`.
-import { type Columns, copyColumnsIn, copyDaysIn, even } from "./columns.js";
+import { type Columns, copyColumnsIn, copyDaysIn, even, rowsOf } from "./columns.js";
 import { MAX_LAG, type Pointer } from "./generated.js";
 import { advance, allocate, copyIn, copyOut, heap, kernels, read, scope, write } from "./memory.js";
 
@@ -65,24 +65,41 @@ export class CorrelationKernel {
   }
 
   /**
-   * v′Rv for the exposures v of each day after the window, and the last day's R. With `scored`, the fit of z to R too;
+   * v′Rv for the exposures v of each day after the window, and the last day's R, or if `daily` each one's. With `scored`, the fit of z to R too;
    * without, the recursion may begin on the day `from`.
    */
   run(
     [a, b, g]: number[],
     exposures: Columns,
-    { scored, from }: { scored: boolean; from: number },
-  ): { variances: Float64Array; last: Float64Array; fit?: DailyFit } {
+    { scored, from, daily }: { scored: boolean; from: number; daily?: boolean },
+  ): { variances: Float64Array; matrices: Float64Array[]; fit?: DailyFit } {
     const { z, count } = this.layout;
     const [size, days, rows] = [z.length, z[0].length, exposures[0].length];
-    const [table, variances, square] = [copyColumnsIn(exposures), allocate(rows), allocate(even(size) ** 2)];
+    const [kept, area] = [daily ? rows : 1, even(size) ** 2];
+    const [table, variances, squares] = [copyColumnsIn(exposures), allocate(rows), allocate(kept * area)];
     const span = [scored ? 0 : from, count, days] as const;
     const fit = dailyFit(days, (...out) =>
-      kernels().correlationRun(this.model, a, b, g, ...span, table, even(rows), variances, +scored, ...out, square),
+      kernels().correlationRun(
+        this.model,
+        a,
+        b,
+        g,
+        ...span,
+        table,
+        even(rows),
+        variances,
+        +scored,
+        ...out,
+        kept,
+        squares,
+      ),
     );
-    const last = new Float64Array(size * size);
-    for (let i = 0; i < size; i++) read(advance(square, i * even(size)), last.subarray(i * size, (i + 1) * size));
-    return { variances: copyOut(variances, rows), last, ...(scored && { fit }) };
+    const matrices = Array.from({ length: kept }, (_, k) => {
+      const matrix = new Float64Array(size * size);
+      rowsOf(matrix, size).forEach((row, i) => read(advance(squares, k * area + i * even(size)), row));
+      return matrix;
+    });
+    return { variances: copyOut(variances, rows), matrices, ...(scored && { fit }) };
   }
 }
 

@@ -43,8 +43,10 @@ test("threads change no bit, and --out has the files", () => {
   expect(tailpool(...study, "--workers", "2", "--json").stdout).toBe(
     readFileSync(join(folder, "out/result.json"), "utf8"),
   );
-  expect(stdout).toMatch(/On a value of 1,000,000:\n {2}1%: VaR is a loss of [\d,]+/);
-  expect(stdout).toMatch(/BBB +-20.0%/);
+  expect(stdout).toMatch(
+    /worth 1,000,000: 1,200,000 long, 200,000 short. Over 1 day:\n {2}1%: VaR is a loss of [\d,]+/,
+  );
+  expect(stdout).toMatch(/BBB +-200,000 +-20.0%/);
   expect(readFileSync(join(folder, "out/forecasts.csv"), "utf8")).toContain(`${dates.at(-1)},pool-log,0.01,`);
 });
 
@@ -59,11 +61,11 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-test("an asset without weight costs no day, and one that shortens the history too far is named", () => {
+test("an asset without weight costs no day, nor does one that is listed late", () => {
   const quick = ["--models", "ewma-normal", "--combine", "none"];
   const { input } = JSON.parse(tailpool(...quick, "--weights", "AAA=1,NEW=0,CASH=0", "--json").stdout);
   expect(input.observations).toBe(900);
-  expect(tailpool(...quick, "--weights", "AAA=0.5,NEW=0.5").stderr).toMatch(/There are 100 returns.*NEW lacks 800/);
+  expect(tailpool(...quick, "--weights", "AAA=0.5,NEW=0.5").stderr).toMatch(/900 percent[^]*stand-in.*NEW \(800 days/);
 });
 
 test("returns in money are shown as amounts, and take no value", () => {
@@ -74,6 +76,6 @@ test("returns in money are shown as amounts, and take no value", () => {
       cwd: folder,
       encoding: "utf8",
     });
-  expect(run("--models", "ewma-normal").stdout).toMatch(/^A +50\.0%( +[\d,]+){3}/m);
+  expect(run("--models", "ewma-normal").stdout).toMatch(/^A +100\.0%( +[\d,]+){3}/m);
   expect(run("--value", "1e6").stderr).toMatch(/money already/);
 });

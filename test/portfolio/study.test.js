@@ -224,7 +224,8 @@ describe("tables that no covariance matrix suits", () => {
 });
 
 test.each([
-  [{ horizon: 10 }, /for one day, not 10/],
+  [{ horizon: 10, models: ["ogarch-t8"] }, /"ogarch-t8" forecasts one day ahead only, not 10/],
+  [{ horizon: 10, models: ["dcc(2,1)-t8"] }, /"dcc\(2,1\)-t8" forecasts one day ahead only/],
   [{ mean: "ar1" }, /"constant" or "zero"/],
   [{ value: -5 }, /positive number/],
   [{ preset: "bao" }, /single series.*tailpool backtest/],

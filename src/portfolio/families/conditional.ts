@@ -5,7 +5,7 @@ import { SHARE, sharesOf, stickOf, throughStick } from "../../models/coordinates
 import { type Columns, mixColumns, principalAxes } from "../../wasm/columns.js";
 import { CorrelationKernel } from "../../wasm/covariance.js";
 import { scope } from "../../wasm/memory.js";
-import { factorisingCost, type Family, ORDERS, pairsCost } from "../family.js";
+import { factorisingCost, type Family, hasOneLag, ORDERS, pairsCost } from "../family.js";
 import { FLOOR } from "../sample.js";
 import { Search } from "../search.js";
 import { scaledRun, standardise } from "./scaled.js";
@@ -25,7 +25,7 @@ function conditional(drivers: 0 | 1 | 2): Family {
       const search = moves ? new Search(Array(drivers + 1).fill(SHARE), { tolerance: 1e-6 }) : undefined;
       return (sample) => {
         const { columns, count, scales } = sample;
-        const { variances, parameters, failed, limited } = margins.fit(sample, columns, scales);
+        const { variances, parameters, recursions, failed, limited } = margins.fit(sample, columns, scales);
         const z = standardise(columns, variances);
         const tables = asymmetric ? [z, z.map((column) => column.map((x) => (x < 0 ? x : 0)))] : search ? [z] : [];
         return scope(() => {
@@ -38,6 +38,7 @@ function conditional(drivers: 0 | 1 | 2): Family {
             ...scaledRun(sample, variances, kernel, [a, b, g], 0),
             failed: failed || search?.failed,
             limited,
+            recursions,
             parameters: { ...(drivers > 0 && { a, b }), ...(asymmetric && { g }) },
             margins: parameters,
           };
@@ -54,6 +55,7 @@ function conditional(drivers: 0 | 1 | 2): Family {
       score: drivers > 0 ? factorisingCost(assets) : pairsCost(assets),
     }),
     fullRank: true,
+    simulable: hasOneLag,
   };
 }
 

@@ -17,10 +17,10 @@ export function factorRun({ columns, count, exposures, scored }: Sample, paths: 
       }
       return beta * beta * common[count + row] + specific;
     }),
-    last: () =>
+    covariance: (row) =>
       new Float64Array(size * size).map((_, k) => {
         const [i, j] = [Math.floor(k / size), k % size];
-        return loadings[i] * loadings[j] * common.at(-1)! + (i === j ? own[i].at(-1)! : 0);
+        return loadings[i] * loadings[j] * common[count + row] + (i === j ? own[i][count + row] : 0);
       }),
     ...(scored && { fit: factorFit(columns, paths) }),
   };
@@ -54,7 +54,7 @@ export function regressOnMean({ columns, count }: Sample, weights: Float64Array)
 export const observedFactor: Family = {
   options: ORDERS,
   create([p, q], cache) {
-    const ofFactor = cache.margins("factor", `garch(${p},${q})`);
+    const ofFactor = cache.margins("factor", `garch(${p},${q})`, 1);
     const ofResiduals = cache.margins("residuals", "garch");
     return (sample) => {
       const { scales } = sample;

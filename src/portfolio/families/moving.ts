@@ -4,7 +4,7 @@ import type { Columns } from "../../wasm/columns.js";
 import { CorrelationKernel, movingVariances } from "../../wasm/covariance.js";
 import { log, pow } from "../../wasm/elementary.js";
 import { scope } from "../../wasm/memory.js";
-import { factorisingCost, type Family, ORDERS, pairsCost, type Run } from "../family.js";
+import { factorisingCost, type Family, hasOneLag, ORDERS, pairsCost, type Run } from "../family.js";
 import { FLOOR, meanSquare, type Sample } from "../sample.js";
 import { scaledRun, standardise } from "./scaled.js";
 
@@ -42,9 +42,12 @@ function moving(options: Family["options"], averages: (options: number[]) => [Av
       const own = sample.columns.map((column) =>
         movingVariances(column, ofVariances, meanSquare(column, sample.count)).map((variance) => variance + FLOOR),
       );
-      return withCorrelations(sample, own, ofCorrelations);
+      // On a path, the square that leaves the average is taken to be a typical one.
+      const recursion = { omega: 0, alpha: ofVariances.weight, gamma: 0, beta: 1 - ofVariances.weight };
+      return { ...withCorrelations(sample, own, ofCorrelations), recursions: own.map(() => recursion) };
     },
     parameters: () => 0,
+    simulable: () => true,
     sharing: (values) => `moving ${values}`,
     cost: (assets) => ({ fit: pairsCost(assets), score: factorisingCost(assets) }),
     memory: (values) => memoryOf(averages(values)[1]),
@@ -78,5 +81,6 @@ export const gewma: Family = {
   parameters: ([p, q], assets) => assets * (1 + p + q),
   sharing: ([p, q]) => `garch(${p},${q})`,
   cost: (assets) => ({ fit: 3 * assets + pairsCost(assets), score: factorisingCost(assets) }),
+  simulable: hasOneLag,
   memory: ([, , decay, days]) => memoryOf(averageOf(days, decay)),
 };

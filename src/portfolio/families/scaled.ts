@@ -20,16 +20,19 @@ export function scaledRun(
   coefficients: number[],
   from: number,
 ): Run {
-  const { columns, count, scored } = sample;
+  const { columns, count, scored, daily } = sample;
   const exposures = sample.exposures.map((column, i) => column.map((v, row) => v * Math.sqrt(own[i][count + row])));
-  const { variances, last, fit } = kernel.run(coefficients, exposures, { scored, from });
+  const { variances, matrices, fit } = kernel.run(coefficients, exposures, { scored, from, daily });
   if (fit) independentFit(columns, own).logDeterminants.forEach((value, t) => (fit.logDeterminants[t] += value));
-  const sds = own.map((column) => Math.sqrt(column.at(-1)!));
-  return { variances, fit, last: () => scaleMatrix(last, sds) };
+  const sds = (row: number): number[] => own.map((column) => Math.sqrt(column[count + row]));
+  return { variances, fit, own, covariance: (row) => scaleMatrix(matrices[daily ? row : 0], sds(row)) };
 }
 
 /** D·M·D for a diagonal D. */
 export function scaleMatrix(matrix: Float64Array, diagonal: ArrayLike<number>): Float64Array {
   const size = diagonal.length;
-  return matrix.map((value, k) => value * (diagonal[Math.floor(k / size)] * diagonal[k % size]));
+  const scaled = new Float64Array(size * size);
+  for (let i = 0, k = 0; i < size; i++)
+    for (let j = 0; j < size; j++, k++) scaled[k] = matrix[k] * (diagonal[i] * diagonal[j]);
+  return scaled;
 }

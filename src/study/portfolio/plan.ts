@@ -2,82 +2,146 @@
 import { TailpoolError } from "../../common/errors.js";
 import { option } from "../../common/mentions.js";
 import type { Panel } from "../../data/series.js";
-import { listed } from "../../data/wording.js";
-import { completed, defaultsOf } from "../../options/options.js";
-import { type PortfolioModel, portfolioModelNamed } from "../../portfolio/catalogue.js";
-import { checkedMean, checkIndependent, checkModels, floorWarnings, obstacle } from "../../portfolio/checks.js";
-import { type Holdings, holdingsOf } from "../../portfolio/holdings.js";
-import type { CovarianceSettings } from "../../portfolio/roll.js";
+import { listed, quoted } from "../../data/wording.js";
+import { completed } from "../../options/options.js";
+import type { PortfolioSettings } from "../../portfolio/book.js";
+import { portfolioModelNamed } from "../../portfolio/catalogue.js";
+import { checkedMean, checkIndependent, floorWarnings, obstacle } from "../../portfolio/checks.js";
+import { type Holdings, holdingsOf, isRule, LEAST_VARIANCE } from "../../portfolio/holdings.js";
+import { covarianceModelsOf, type Method, methodNamed } from "../../portfolio/methods.js";
+import type { Choice } from "../../portfolio/min-variance.js";
+import { type Spell, spellOf } from "../../portfolio/scenarios.js";
+import { limitOf } from "../../portfolio/var-limit.js";
+import { checkForecaster } from "../../rolling/roll.js";
 import { rollingSettings } from "../../rolling/settings.js";
-import { type AssessmentPlan, listOf, overlay, planAssessment } from "../plan.js";
-import { defaultStudy, MOST_FOR_DCC, portfolioPreset } from "./presets.js";
+import type { StudyOptions } from "../options.js";
+import { type AssessmentPlan, finalPathsOf, listOf, overlay, planAssessment } from "../plan.js";
+import { choosingModels, defaultStudy, MOST_FOR_DCC, portfolioPreset } from "./presets.js";
 import type { PortfolioStudyOptions } from "./result.js";
 
 export interface PortfolioPlan extends AssessmentPlan {
   holdings: Holdings;
-  models: PortfolioModel[];
-  rolling: CovarianceSettings;
+  methods: Method[];
+  rolling: PortfolioSettings;
+  /** The amount of money that the weights are shares of. */
+  base?: number;
+  /** How the weights are chosen each day, if they are. */
+  choice?: Choice;
+  /** The VaR that the positions are scaled to, as a loss in the unit of returns. */
+  limit?: number;
+  /** The date before the first return, if it is known, and then each return's. */
+  closes?: (string | undefined)[];
+  scenarios: Spell[];
 }
 
-export function planPortfolio(
-  panel: Panel,
-  { weights = defaultsOf("portfolio").weights, value, ...given }: PortfolioStudyOptions,
-): PortfolioPlan {
-  completed("portfolio", { ...given, value });
+export function planPortfolio(panel: Panel, options: PortfolioStudyOptions): PortfolioPlan {
+  const { weights, holdings: list, value, scenario = [], varLimit, ...given } = options;
+  completed("portfolio", options);
   const preset = given.preset === undefined ? undefined : portfolioPreset(given.preset);
   const mean = checkedMean(given.mean ?? preset?.mean);
   const { horizon, seed } = rollingSettings(given);
-  if (horizon > 1) {
-    throw new TailpoolError(
-      `Portfolio forecasts are for one day, not ${horizon}. For a longer horizon, give the portfolio's own returns to ` +
-        "`tailpool backtest`.",
-    );
-  }
   if (value !== undefined && panel.unit === "money") {
     throw new TailpoolError(
       `The returns are amounts of money already. Leave out ${option("value")}, or give their true ${option("unit")}.`,
     );
   }
-  const holdings = holdingsOf(panel, weights, seed);
+  const holdings = holdingsOf(panel, { weights, holdings: list }, seed);
+  const { positions, series } = holdings;
+  const base = value ?? positions?.gross ?? positions?.value;
+  const closes = panel.dates && [panel.opening, ...panel.dates];
   const assets = holdings.assets.length;
-  const defaults = preset ?? defaultStudy(assets);
-  const whyShort = panel.reading?.skipped.missing ? panel.warnings : [];
-  const assessmentOf = (models: PortfolioModel[]): AssessmentPlan =>
-    planAssessment(
-      models.map(({ name }) => ({ name, hasDensity: true })),
-      defaults,
-      given,
-      { observations: holdings.series.returns.length, evaluates: true, whyShort },
-    );
-
-  const wanted = listOf(overlay(defaults, given).models!).map(portfolioModelNamed);
-  if (wanted.length === 0) throw new TailpoolError("Give at least one model, such as dcc-t8.");
-  const window = assessmentOf(wanted).options.window!;
-  // A model that the caller named must run; one from a preset is left out if the data cannot feed it.
-  if (given.models) checkModels(wanted, assets, window);
-  const models = wanted.filter((model) => !obstacle(model, assets, window));
-  const leftOut = wanted.filter((model) => !models.includes(model));
-  checkIndependent(holdings);
-
-  const assessment = assessmentOf(models);
+  const defaults = preset ?? defaultStudy(assets, horizon, given);
+  const { methods, assessment, warnings } = chooseMethods(holdings, defaults, given, horizon, panel);
   const scored = assets <= MOST_FOR_DCC || assessment.combinations.some(({ scheme }) => scheme.readsFit);
+  const rolling = { ...rollingSettings(assessment.options), mean, scored };
+  if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
+  for (const method of methods) if (method.kind === "repriced") checkForecaster(method.forecaster, series, rolling);
+  checkCriteria(assessment, methods);
+  const choice = isRule(weights, LEAST_VARIANCE)
+    ? choiceOf(holdings, given, rolling.window.length, weights === "min-variance")
+    : undefined;
+  const models = covarianceModelsOf(methods);
+  if (models.length > 0 || choice) checkIndependent(holdings);
+  if (choice) series.notes.push(`The weights are chosen each day, for the least variance under ${choice.model}.`);
+  if (value !== undefined && positions?.value !== undefined) {
+    warnings.push(`The holdings have a value of their own, and were scaled to ${option("value")}.`);
+  }
   return {
     ...assessment,
     holdings,
-    models,
-    rolling: { ...rollingSettings(assessment.options), mean, scored },
+    methods,
+    rolling,
+    base,
+    choice,
+    limit: varLimit === undefined ? undefined : limitOf(varLimit, panel.unit, base),
+    closes,
+    scenarios: [scenario].flat().map((one) => spellOf(one, closes)),
     warnings: [
-      ...holdings.series.warnings,
-      ...(leftOut.length > 0
-        ? [
-            `Left out ${listed(
-              leftOut.map(({ name }) => name),
-              6,
-            )}: ${obstacle(leftOut[0], assets, window)}`,
-          ]
-        : []),
-      ...floorWarnings(models, assets),
+      ...series.warnings,
+      ...warnings,
+      // Where likelihoods are not computed, a singular matrix does no harm.
+      ...(scored || given.models ? floorWarnings(models, assets) : []),
       ...assessment.warnings,
     ],
   };
+}
+
+/** A model that the caller named must run; one from a preset is left out if the data cannot feed it. */
+function chooseMethods(
+  { assets, series }: Holdings,
+  defaults: StudyOptions,
+  given: StudyOptions,
+  horizon: number,
+  panel: Panel,
+): { methods: Method[]; assessment: AssessmentPlan; warnings: string[] } {
+  const whyShort = panel.reading?.skipped.missing ? panel.warnings : [];
+  const assessmentOf = (methods: Method[]): AssessmentPlan => {
+    // A combination that names no members takes the covariance models, if there are several.
+    const areSeveral = covarianceModelsOf(methods).length > 1;
+    return planAssessment(
+      methods.map(({ name, hasDensity, kind }) => ({
+        name,
+        hasDensity,
+        onlyByName: areSeveral && kind !== "covariance",
+      })),
+      defaults,
+      given,
+      { observations: series.returns.length, evaluates: true, whyShort },
+    );
+  };
+  const wanted = listOf(overlay(defaults, given).models!).map(methodNamed);
+  if (wanted.length === 0) throw new TailpoolError("Give at least one model, such as dcc-t8.");
+  const window = assessmentOf(wanted).options.window!;
+  const obstacleOf = (method: Method): string | undefined =>
+    method.kind === "covariance" ? obstacle(method.model, assets.length, window, horizon) : undefined;
+  const leftOut = wanted.filter(obstacleOf);
+  if (leftOut.length > 0 && (given.models || leftOut.length === wanted.length))
+    throw new TailpoolError(obstacleOf(leftOut[0]));
+  const methods = wanted.filter((method) => !leftOut.includes(method));
+  const names = leftOut.map(({ name }) => name);
+  const warnings = leftOut.length > 0 ? [`Left out ${listed(names, 6)}: ${obstacleOf(leftOut[0])}`] : [];
+  return { methods, assessment: assessmentOf(methods), warnings };
+}
+
+function checkCriteria({ combinations }: AssessmentPlan, methods: Method[]): void {
+  for (const { name, scheme, members } of combinations) {
+    const odd =
+      scheme.readsFit && methods.find((method) => method.kind !== "covariance" && members.includes(method.name));
+    if (!odd) continue;
+    throw new TailpoolError(
+      `${quoted(name)} compares likelihoods of all the assets' returns, and ${quoted(odd.name)} has none. Leave it out.`,
+    );
+  }
+}
+
+/** By the recommended model or the first one named, if that is a covariance model. */
+function choiceOf({ assets, listings }: Holdings, given: StudyOptions, window: number, longOnly: boolean): Choice {
+  const named = covarianceModelsOf(listOf(given.models ?? []).map(methodNamed));
+  const usual = choosingModels(assets.length).map(portfolioModelNamed);
+  const model =
+    named.find(({ name }) => name === given.recommended) ??
+    named[0] ??
+    usual.find((one) => !obstacle(one, assets.length, window)) ??
+    usual[0];
+  return { model: model.name, longOnly, listings: listings?.map(({ from, to }) => ({ from, to })) };
 }

@@ -2,23 +2,42 @@
 import { TailpoolError, unknownName } from "../../common/errors.js";
 import { defaultsOf } from "../../options/options.js";
 import type { StudyOptions } from "../options.js";
+import { listOf } from "../plan.js";
 import { crossed, PRESET_NAMES } from "../presets.js";
 
 /** Beyond this many assets, the default study leaves out the models that estimate every correlation. */
 export const MOST_FOR_DCC = 40;
 
-export function defaultStudy(assets: number): StudyOptions {
+/** Chosen by the comparison in docs/portfolio.md. */
+const LEADING_MODELS = ["fhs", "repriced-gjr-skewt", "repriced-tgarch-skewt"];
+const LEADING = "average:fhs+repriced-*";
+
+/** Covariance models and their pools stand beside the leading method. Beyond one day each costs a simulation, so there are few. */
+export function defaultStudy(assets: number, horizon: number, given: StudyOptions): StudyOptions {
   const { window, weightWindow, refitEvery, alpha } = defaultsOf("portfolio");
-  const families = ["eqma", "ewma", "gewma", ...(assets <= MOST_FOR_DCC ? ["ccc", "dcc", "adcc"] : ["factor-dp"])];
+  const [forOneDay, beyond] =
+    assets <= MOST_FOR_DCC
+      ? [["eqma", "ewma", "gewma", "ccc", "dcc", "adcc"], ["dcc"]]
+      : [["eqma", "ewma", "gewma", "factor-dp"], []];
+  const leads = given.models === undefined;
   return {
-    models: crossed(families, ["normal", "t6"]),
-    combine: ["pool-equal", "pool-log"],
-    recommended: "pool-log",
+    models: [...crossed(horizon > 1 ? beyond : forOneDay, ["normal", "t6"]), ...LEADING_MODELS],
+    combine: [...(leads && horizon > 1 ? [] : ["pool-equal", "pool-log"]), ...(leads ? [LEADING] : [])],
+    recommended: leads && listOf(given.combine ?? LEADING).includes(LEADING) ? LEADING : "pool-log",
+    ...(leads &&
+      horizon === 1 &&
+      given.combine === undefined &&
+      given.recommended === undefined && { benchmark: "pool-log" }),
     window,
     weightWindow,
     refitEvery,
     alpha,
   };
+}
+
+/** Those whose matrix the least variance is found by, in order of preference. */
+export function choosingModels(assets: number): string[] {
+  return [...(assets <= MOST_FOR_DCC ? ["dcc-normal"] : []), "factor-dp-normal"];
 }
 
 const withOptions = (family: string, first: (number | string)[], second?: number[]): string[] =>

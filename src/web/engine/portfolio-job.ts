@@ -1,11 +1,12 @@
 import { schemeNames } from "../../combine/schemes.js";
 import { TailpoolError } from "../../common/errors.js";
 import type { ReadPanelOptions } from "../../data/options.js";
+import { openSources } from "../../data/panel/sources.js";
 import { readPanel } from "../../data/read-panel.js";
 import { readWeights } from "../../data/read-weights.js";
 import type { Panel } from "../../data/series.js";
 import { FAMILY_NAMES } from "../../portfolio/catalogue.js";
-import { holdingsOf, type PortfolioWeights } from "../../portfolio/holdings.js";
+import { holdingsOf, isRule, type PortfolioWeights } from "../../portfolio/holdings.js";
 import { listedWeights, readHeld } from "../../portfolio/input.js";
 import { withRunner } from "../../run/run.js";
 import { planPortfolio } from "../../study/portfolio/plan.js";
@@ -30,7 +31,7 @@ export const portfolioJob: Job = {
     const prepare = (options: Options, weightsFile?: Uint8Array): [Panel, Options] => {
       const { weights, warnings } = weightsOf(options.weights as string | undefined, weightsFile, reading);
       const panel = Object.hasOwn(Object(weights), "assets")
-        ? labelled(readHeld(file, reading, weights), isDemo)
+        ? labelled(readHeld(openSources(file, reading), reading, { weights }), isDemo)
         : whole;
       return [
         { ...panel, warnings: [...panel.warnings, ...warnings] },
@@ -53,7 +54,7 @@ function weightsOf(
   file: Uint8Array | undefined,
   { dateOrder }: ReadPanelOptions,
 ): { weights: PortfolioWeights; warnings: string[] } {
-  if (text === undefined || text === "equal" || text === "random") return { weights: text ?? "equal", warnings: [] };
+  if (text === undefined || isRule(text)) return { weights: (text ?? "equal") as PortfolioWeights, warnings: [] };
   if (file) {
     const { assets, weights, dates, warnings } = readWeights(file, { dateOrder });
     return { weights: { assets, weights, dates }, warnings: warnings.map((warning) => `In the weights: ${warning}`) };

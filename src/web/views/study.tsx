@@ -25,7 +25,7 @@ export function StudyFields(props: Props): VNode | null {
   const { fault } = useContext(Form);
   const main = (
     <div class="fields">
-      <OptionFields entries={fieldsOf(job, "risk")} found={planned} special={{ weights: null }} />
+      <OptionFields entries={fieldsOf(job, "risk")} found={planned} special={{ weights: null, holdings: null }} />
     </div>
   );
   if (job === "evaluate") return main;

@@ -1,0 +1,152 @@
+// The assets that one or several files offer, and the choice among them.
+import { TailpoolError, unknownName } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
+import { type Asset, chooseAssets, findAssets, findSeveralAssets, withValues } from "../assets.js";
+import type { ReadPanelOptions, TableInput } from "../options.js";
+import { simplified } from "../table/headers.js";
+import { readTable, type Table } from "../table/table.js";
+import { counted, listed, printable, quoted, type Remarks } from "../wording.js";
+
+/** One table, or several by name. A table of one asset gives it that name, unless it has a symbol. */
+export type PanelFiles = TableInput | Record<string, TableInput>;
+
+export interface Source {
+  /** Empty for a lone table, whose messages need not say where they are from. */
+  label: string;
+  table: Table;
+  assets: Asset[];
+}
+
+export interface Chosen {
+  source: Source;
+  asset: Asset;
+}
+
+export interface Sources {
+  sources: Source[];
+  /** Files that cannot be read, which matters only if they are wanted. */
+  faults: Map<string, TailpoolError>;
+}
+
+const ENDING = /(?<=.)(\.(csv|tsv|txt|dat|json|xlsx?|ods|parquet|gz|zip))+$/i;
+const CALENDAR =
+  /^(year|yr|yyyy|month|mon|mm|day|dd|week|quarter|qtr|hour|minute|weekday|do[wym]|dayof(week|month|year)|weekofyear|yearmonth|yyyymm|jahr|monat|tag|woche|annee|mois|jour|ano|mes|dia)(num|no|number)?$/;
+
+/** Names each file's asset after it: without its ending, or with its number too where another has that name. */
+export function byAssetName<Content>(files: [name: string, content: Content][]): Record<string, Content> {
+  const named = new Map<string, Content>();
+  files.forEach(([file, content], k) => {
+    const name = file.replace(ENDING, "") || (files.length > 1 ? "stdin" : "");
+    named.set(named.has(name) ? `${name} (file ${k + 1})` : name, content);
+  });
+  return Object.fromEntries(named);
+}
+
+/** Whether it is a record of things by name, and not bytes, rows or an opened file. */
+export function isByName(input: unknown): boolean {
+  const isPlain = typeof input === "object" && input !== null && Object.getPrototypeOf(input) === Object.prototype;
+  return isPlain && !Object.values(input).some((value) => typeof value === "function");
+}
+
+type File = [name: string, content: TableInput, options: ReadPanelOptions];
+
+export function openSources(input: PanelFiles, options: ReadPanelOptions): Sources {
+  const given = isByName(input)
+    ? Object.entries(input as Record<string, TableInput>)
+    : [["", input as TableInput] as const];
+  if (given.length === 0) throw new TailpoolError("Give a table of several assets, or one file for each.");
+  const opened = openEach(given.map(([name, content]) => [name, content, options]));
+  // An archive of several files is as a folder of them.
+  const members = given.length === 1 && options.sheet === undefined ? (opened.sources[0].table.sheets ?? []) : [];
+  if (members.length < 2 || !members.every((member) => ENDING.test(member))) return opened;
+  const named = byAssetName(members.map((member) => [member.replace(/^.*\//, ""), member]));
+  return openEach(Object.entries(named).map(([name, sheet]) => [name, given[0][1], { ...options, sheet }]));
+}
+
+function openEach(files: File[]): Sources {
+  const opened: Sources = { sources: [], faults: new Map() };
+  for (const [name, file, options] of files) {
+    const label = files.length > 1 ? name : "";
+    try {
+      const table = about(label, () => readTable(file, options));
+      const found = about(label, () => (label ? findAssets : findSeveralAssets)(table));
+      const assets = withoutCalendar(table, found);
+      const [{ symbol, column }] = assets;
+      const isUnnamed = assets.length === 1 && symbol === undefined && (label || table.headers[column].role);
+      opened.sources.push({ label, table, assets: name && isUnnamed ? [{ ...assets[0], name }] : assets });
+    } catch (error) {
+      if (!(error instanceof TailpoolError && label)) throw error;
+      opened.faults.set(name, error);
+    }
+  }
+  return opened;
+}
+
+export function namesIn({ sources, faults }: Sources): string[] {
+  return [...sources.flatMap(({ assets }) => assets.map(({ name }) => name)), ...faults.keys()];
+}
+
+/** Says which file an error is about. */
+export function about<T>(label: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TailpoolError && label) error.message = `${printable(label)}: ${error.message}`;
+    throw error;
+  }
+}
+
+/** DAY and DOW are tickers too, but their values are no small whole numbers. */
+function withoutCalendar(table: Table, assets: Asset[]): Asset[] {
+  const isCalendar = ({ column }: Asset): boolean =>
+    CALENDAR.test(simplified(table.headers[column].name)) &&
+    table.grid.column(column).every((value) => Number.isNaN(value) || (Number.isInteger(value) && value >= 0));
+  const [kept, others] = [false, true].map((is) => assets.filter((asset) => isCalendar(asset) === is));
+  if (kept.length === 0 || others.length === 0) return assets;
+  const columns = [...new Set(others.map(({ column }) => table.headers[column].name))];
+  table.notes.push(`Left out ${counted(columns.length, "column")} of the calendar: ${listed(columns)}.`);
+  const isLong = kept.every(({ symbol, column }) => symbol !== undefined && column === kept[0].column);
+  return isLong ? kept.map((asset) => ({ ...asset, name: asset.symbol! })) : kept;
+}
+
+export function choose(opened: Sources, wanted: readonly string[] | undefined, { warnings }: Remarks): Chosen[] {
+  const { sources, faults } = opened;
+  const from = (source: Source, assets: Asset[]): Chosen[] => assets.map((asset) => ({ source, asset }));
+  const all = sources.flatMap((source) => from(source, source.assets));
+  if (wanted === undefined) {
+    for (const fault of faults.values()) throw fault;
+    const filled = sources.flatMap((source) => from(source, withValues(source.table, source.assets)));
+    const kept = new Set(filled.map(({ asset }) => asset));
+    const empty = all.filter(({ asset }) => !kept.has(asset)).map(({ asset }) => asset.name);
+    if (empty.length > 0)
+      warnings.push(`Left out ${counted(empty.length, "column")} with no values: ${listed(empty)}.`);
+    return once(filled);
+  }
+  if (!Array.isArray(wanted) || wanted.length === 0)
+    throw new TailpoolError(`${option("columns")} must list at least one name.`);
+  const named = (name: string): Chosen[] => {
+    const [source] = sources;
+    if (source?.label === "") return from(source, chooseAssets(source.table, source.assets, name, "columns"));
+    const names = namesIn(opened);
+    const found = names.includes(name) ? name : names.find((own) => own.toLowerCase() === name.trim().toLowerCase());
+    if (found === undefined) throw unknownName(option("columns"), printable(name), names.map(printable));
+    if (faults.has(found)) throw faults.get(found)!;
+    return all.filter(({ asset }) => asset.name === found);
+  };
+  return once(wanted.flatMap(named));
+}
+
+function once(chosen: Chosen[]): Chosen[] {
+  const seen = new Map<string, Source>();
+  for (const { source, asset } of chosen) {
+    const earlier = seen.get(asset.name);
+    seen.set(asset.name, source);
+    if (!earlier) continue;
+    throw new TailpoolError(
+      earlier === source
+        ? `${option("columns")} names ${quoted(asset.name)} twice. Name each asset once.`
+        : `${quoted(earlier.label)} and ${quoted(source.label)} both have the asset ${quoted(asset.name)}. Keep one.`,
+    );
+  }
+  return chosen;
+}
