@@ -2,6 +2,7 @@ import { fit } from "../models/fit.js";
 import { optionsFor } from "../options/options.js";
 import { fitText } from "../report/fit-text.js";
 import { jsonPieces } from "../report/json.js";
+import { describeInput } from "../study/result.js";
 import { openFolder } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
@@ -11,6 +12,6 @@ export async function fitCommand(file: string | undefined, flags: InputFlags & O
   const folder = openFolder(flags);
   const options = optionsFor("fit", flags);
   const result = { ...fit(series, options), notes: series.notes };
-  print(result, () => fitText(result, series.unit), flags, series.notes);
+  print(result, () => fitText(result, describeInput(series)), flags, series.notes);
   folder?.write({ "result.json": jsonPieces(result) });
 }

@@ -1,7 +1,7 @@
 // One fit in the terminal.
-import { type Unit } from "../data/series.js";
 import type { Fit } from "../models/fit.js";
 import type { TailFit } from "../models/quantile/fit.js";
+import type { ResultHead } from "../study/result.js";
 import {
   fixed,
   lossInWords,
@@ -13,6 +13,7 @@ import {
   table,
   whole,
 } from "./format.js";
+import { headline, periodName } from "./headline.js";
 
 const DIAGNOSTICS: Record<keyof Fit["diagnostics"], string> = {
   ljungBox: "Ljung-Box",
@@ -21,15 +22,19 @@ const DIAGNOSTICS: Record<keyof Fit["diagnostics"], string> = {
   jarqueBera: "Jarque-Bera",
 };
 
+type Input = ResultHead["input"];
+
 function heading({ model, observations, converged }: Fit | TailFit): string {
   return `${model} on ${whole(observations)} returns: ${converged ? "converged" : "DID NOT CONVERGE"}.`;
 }
 
-function tailFitText(fit: TailFit, unit: Unit): string {
-  const { alpha, next } = fit;
+function tailFitText(fit: TailFit, input: Input): string {
+  const { alpha } = fit;
+  const { unit } = input;
+  const next = headline(fit, { input })!;
   return paragraphs(
-    `${heading(fit)}\nThe next day has a ${probability(alpha)} chance of ${lossInWords(next.var, unit)} or worse (VaR); ` +
-      `if so, expect ${lossInWords(next.es, unit)} (ES).`,
+    `${heading(fit)}\nThe next ${periodName({ input })} has a ${probability(alpha)} chance of ${lossInWords(next.var, unit)} or worse (VaR); ` +
+      `if so, expect ${lossInWords(next.es!, unit)} (ES).`,
     table([
       ["Parameter", "Estimate"],
       ...Object.entries(fit.parameters).map(([name, value]) => [name, significant(value, 6)]),
@@ -42,8 +47,8 @@ function tailFitText(fit: TailFit, unit: Unit): string {
   );
 }
 
-export function fitText(fit: Fit | TailFit, unit: Unit): string {
-  if ("tickLoss" in fit) return tailFitText(fit, unit);
+export function fitText(fit: Fit | TailFit, input: Input): string {
+  if ("tickLoss" in fit) return tailFitText(fit, input);
   const { standardErrors: errors, persistence, halfLife, next } = fit;
   const estimates = Object.entries(fit.parameters).map(([name, value]) => [
     name,
@@ -54,11 +59,11 @@ export function fitText(fit: Fit | TailFit, unit: Unit): string {
     const test = fit.diagnostics[key as keyof typeof DIAGNOSTICS];
     return [title, fixed(test?.statistic, 2), fixed(test?.degrees, 0), pValue(test)];
   });
-  const percent = (value: number): string => returnText(value, unit);
+  const percent = (value: number): string => returnText(value, input.unit);
   return paragraphs(
     [
       heading(fit),
-      `The next day has a mean of ${percent(next.mean)} and a volatility of ${percent(Math.sqrt(next.variance))}.`,
+      `The next ${periodName({ input })} has a mean of ${percent(next.mean)} and a volatility of ${percent(Math.sqrt(next.variance))}.`,
     ].join("\n"),
     table([["Parameter", "Estimate", "SE Hessian", "SE OPG", "SE robust"], ...estimates]),
     table([
@@ -66,7 +71,7 @@ export function fitText(fit: Fit | TailFit, unit: Unit): string {
       ["AIC", fit.aic.toFixed(3)],
       ["BIC", fit.bic.toFixed(3)],
       ["Persistence", fixed(persistence, 4)],
-      ["Half-life in days", fixed(halfLife, 1)],
+      [`Half-life in ${periodName({ input })}s`, fixed(halfLife, 1)],
     ]),
     table([["Residuals", "Statistic", "Degrees", "p-value"], ...tests]),
   );

@@ -64,8 +64,8 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
   for (const name of ["forecasts.csv", "weights.csv"]) {
     expect((await download(name)) === readFileSync(join(out, name), "utf8"), name).toBe(true);
   }
-  const [{ next, violations }] = expected.methods.find(({ name }) => name === expected.recommended).risk;
-  expect(await page.locator(".figures dd").first().innerText()).toBe(`${(-next.var).toPrecision(3)}%`);
+  const [{ nextSimple, violations }] = expected.methods.find(({ name }) => name === expected.recommended).risk;
+  expect(await page.locator(".figures dd").first().innerText()).toBe(`${(-nextSimple.var).toPrecision(3)}%`);
   expect(await page.locator("[aria-description=violations] circle").count()).toBe(violations);
   expect(await download("report.html")).toContain("tailpool backtest sp500-2000.csv --column close --from 2006");
 });

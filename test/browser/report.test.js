@@ -48,7 +48,9 @@ test("the table sorts by numbers both ways, with missing values last", async () 
 
 test("the answer and the table read without scripts", async () => {
   const { page } = await visit(browser, url, { javaScriptEnabled: false });
-  const { next } = result.methods.find(({ name }) => name === result.recommended).risk[0];
-  expect(await page.getByRole("region", { name: "The answer" }).innerText()).toContain(`${(-next.es).toPrecision(3)}%`);
+  const { nextSimple } = result.methods.find(({ name }) => name === result.recommended).risk[0];
+  expect(await page.getByRole("region", { name: "The answer" }).innerText()).toContain(
+    `${(-nextSimple.es).toPrecision(3)}%`,
+  );
   expect(await page.getByRole("rowheader").count()).toBe(result.methods.length);
 });

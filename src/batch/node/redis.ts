@@ -3,6 +3,7 @@ import { isIP } from "node:net";
 import type * as BullMQ from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import { TailpoolError } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
 
 export const QUEUE_NAME = "tailpool";
 
@@ -97,7 +98,7 @@ function parseRedisUrl({ url: text, password }: QueueSettings): { address: strin
     return { address: `${url.hostname}:${port}`, options };
   } catch {
     throw new TailpoolError(
-      "--queue must be like redis://host:6379/0, or rediss://host for TLS. " +
+      `${option("queue")} must be like redis://host:6379/0, or rediss://host for TLS. ` +
         "A password goes before the host; in it, write / as %2F, ? as %3F, # as %23 and % as %25.",
     );
   }
@@ -109,7 +110,7 @@ async function loadLibraries(): Promise<[typeof BullMQ, { Redis: typeof Redis }]
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
     throw new TailpoolError(
-      "--queue needs the optional packages bullmq and ioredis. Install them beside tailpool: " +
+      `${option("queue")} needs the optional packages bullmq and ioredis. Install them beside tailpool: ` +
         "npm install bullmq@6 ioredis@6 (with -g if tailpool is installed globally).",
     );
   }

@@ -11,8 +11,8 @@ import type { Simulation } from "./sample.js";
 import { excessOver, meanExcessTest } from "./shortfall.js";
 
 /**
- * Heavy tails lengthen the episodes, from those of normal returns towards the h violations of a lone jump. Markets lie
- * about this share of the way; docs/size-and-power.md shows the test's size on either side of it.
+ * Heavy tails lengthen the episodes, from those of normal returns towards the h violations of a lone jump. This share of
+ * the way suits GARCH with Student-t shocks; docs/size-and-power.md has the size on lighter and heavier tails too.
  */
 const JUMP_SHARE = 0.15;
 /** The part of the test's level that is spent on too many violations, which is the costlier fault. */
