@@ -100,7 +100,7 @@ const FAULTS = {
     remedy: `a shorter ${option("window")}, which forgets old turmoil sooner`,
   },
   timing: {
-    name: "violations depend on the day before",
+    name: "violations are not independent",
     meaning: "If violations come in runs, the VaR reacts too slowly and understates the risk just after a loss.",
     remedy: `a model that reacts faster (${option("models", "tgarch-skewt")})`,
   },
