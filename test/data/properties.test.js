@@ -1,9 +1,12 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { zipSync } from "fflate";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import { readRiskForecasts } from "../../src/data/read-risk-forecasts.js";
 import { readWeights } from "../../src/data/read-weights.js";
 import { readPanel, readSeries, TailpoolError } from "../../src/index.js";
-import { expectValues, lines, logReturns, prices, serialOf, weekdays, workbook } from "./files.js";
+import { encoded, expectValues, lines, logReturns, prices, serialOf, weekdays, workbook } from "./files.js";
 
 function named(locale, month) {
   const format = new Intl.DateTimeFormat(locale, { day: "numeric", month, year: "numeric", timeZone: "UTC" });
@@ -106,6 +109,70 @@ test("a table of many blocks keeps every bit of its numbers", () => {
   expect(readSeries(values, { input: "returns" }).returns).toEqual(Float64Array.from(values));
 });
 
+const COUNTRIES = [
+  ["zh", "gbk", "日期 开盘 最高 最低 收盘 成交量"],
+  ["zh-TW", "big5", "日期 開盤價 最高價 最低價 收盤價 成交股數"],
+  ["ja", "shift_jis", "日付 始値 高値 安値 終値 出来高"],
+  ["ko", "euc-kr", "일자 시가 고가 저가 종가 거래량"],
+  ["ru", "windows-1251", "Дата Открытие Максимум Минимум Закрытие Объём"],
+  ["tr", "windows-1254", "Tarih Açılış Yüksek Düşük Kapanış Hacim"],
+  ["pl", "windows-1250", "Data Otwarcie Najwyższy Najniższy Zamknięcie Wolumen"],
+].flatMap(([locale, encoding, names]) =>
+  ["medium", "long", "full"].map((dateStyle) => {
+    const format = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: "UTC" });
+    return { encoding, names: names.split(" "), date: (iso) => format.format(new Date(iso)).replace(/\s/g, " ") };
+  }),
+);
+const WRAPPINGS = [(bytes) => bytes, gzipSync, (bytes) => zipSync({ "prices.csv": bytes })];
+
+test("bars from any country, in any order of columns, code page and archive, read back the same", () => {
+  const form = fc.record({
+    country: fc.constantFrom(...COUNTRIES),
+    order: fc.shuffledSubarray([0, 1, 2, 3, 4, 5], { minLength: 6 }),
+    delimiter: fc.constantFrom(";", "\t"),
+    legacy: fc.boolean(),
+    wrap: fc.constantFrom(...WRAPPINGS),
+    newestFirst: fc.boolean(),
+    month: fc.integer({ min: 1, max: 12 }),
+  });
+  fc.assert(
+    fc.property(form, ({ country, order, delimiter, legacy, wrap, newestFirst, month }) => {
+      const [days, closes] = [weekdays(40, `2021-${String(month).padStart(2, "0")}-01`), prices(40, 100, month)];
+      const rows = closes.map((close, t) => [country.date(days[t]), close + 0.5, close + 1, close - 1, close, 500]);
+      const table = [country.names, ...(newestFirst ? rows.reverse() : rows)];
+      const text = lines(table.map((row) => order.map((j) => row[j]).join(delimiter)));
+      const series = readSeries(wrap(legacy ? encoded(text, country.encoding) : Buffer.from(text)));
+      expectValues(series.returns, logReturns(closes));
+      expectValues(
+        series.range,
+        closes.slice(1).map((close) => 100 * Math.log((close + 1) / (close - 1))),
+      );
+      expect(series).toMatchObject({ name: country.names[4], dates: days.slice(1) });
+    }),
+    { numRuns: 250, endOnFailure: true },
+  );
+});
+
+test("a newest-first file is never read backwards, however its dates are spelt", () => {
+  const gap = fc.constantFrom("", " ", "-", ".", "/", "_", "|", "'", " de ", "x");
+  const order = fc.constantFrom([0, 1, 2], [2, 1, 0], [1, 2, 0]);
+  const [days, closes] = [weekdays(40, "2021-03-01"), prices(40)];
+  fc.assert(
+    fc.property(order, gap, gap, fc.constantFrom("date", "when", ""), ([a, b, c], first, second, name) => {
+      const date = (parts) => parts[a] + first + parts[b] + second + parts[c];
+      const rows = days.map((day, t) => `${date(day.split("-"))};${closes[t]}`).reverse();
+      let series;
+      try {
+        series = readSeries(lines(`${name};close`, rows));
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(TailpoolError);
+      }
+      expectValues(series.returns, logReturns(closes));
+    }),
+    { numRuns: 400 },
+  );
+});
+
 function expectResultOrOwnError(input) {
   for (const read of [readSeries, readPanel, readRiskForecasts, readWeights]) {
     let result;
@@ -148,6 +215,16 @@ test("a damaged file gives a result or a TailpoolError", () => {
     ...weekdays(8).map((day, t) => [day, prices(8)[t], 900, t - 3.5, -2]),
   ];
   const files = [Buffer.from(lines(rows.map(String))), Buffer.from(JSON.stringify(rows)), workbook({ S: rows })];
+  const columnData = rows[0].map((name, j) => ({
+    name,
+    data: rows.slice(1).map((row) => String(row[j])),
+    type: "STRING",
+  }));
+  files.push(
+    gzipSync(files[0]),
+    zipSync({ "a.csv": files[0] }, { mtime: "2020-06-01" }),
+    new Uint8Array(parquetWriteBuffer({ columnData })),
+  );
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 });
   fc.assert(
     fc.property(fc.constantFrom(...files), edits, (file, changes) => {

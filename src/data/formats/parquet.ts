@@ -13,8 +13,22 @@ const CODECS = ["UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD"];
 const BATCH = 1024;
 
 export function readParquet(library: Libraries["parquet"], bytes: Uint8Array): CellContents {
-  const metadata = orDamaged("Parquet file", () => library.parquetMetadata(bytes.buffer as ArrayBuffer));
-  const root = orDamaged("Parquet file", () => library.parquetSchema(metadata));
+  const batches = orDamaged("Parquet file", () => batchesIn(library, bytes));
+  return {
+    *batches() {
+      const each = batches();
+      for (;;) {
+        const { done, value } = orDamaged("Parquet file", () => each.next());
+        if (done) return;
+        yield value;
+      }
+    },
+  };
+}
+
+function batchesIn(library: Libraries["parquet"], bytes: Uint8Array): () => Generator<Cell[][]> {
+  const metadata = library.parquetMetadata(bytes.buffer as ArrayBuffer);
+  const root = library.parquetSchema(metadata);
   const fields = root.children.filter(({ children, element }) => children.length === 0 && !isRowIndex(element));
   checkSize(metadata, fields.length);
   const compressors = {
@@ -36,7 +50,9 @@ export function readParquet(library: Libraries["parquet"], bytes: Uint8Array): C
         compressors,
       },
     );
-    return data.flatMap((page) => Array.from<unknown>(page));
+    const values = data.flatMap((page) => Array.from<unknown>(page));
+    if (values.length !== length) throw new Error("a column is cut short");
+    return values;
   };
   const zone = timeZoneOf(metadata);
   const clocks = fields.map(({ element }) => clockIn(isInstant(element) ? zone : undefined));
@@ -47,22 +63,19 @@ export function readParquet(library: Libraries["parquet"], bytes: Uint8Array): C
   };
   // The reader goes over the first rows several times, and over the rest once or twice.
   let first: unknown[][] | undefined;
-  return {
-    *batches() {
-      yield [fields.map(({ element }) => headerOf(element.name))];
-      for (const [g, group] of metadata.row_groups.entries()) {
-        const length = Number(group.num_rows);
-        const chunks = new Map(group.columns.map(({ meta_data }) => [meta_data?.path_in_schema[0], meta_data]));
-        const read = (): unknown[][] =>
-          orDamaged("Parquet file", () => fields.map((field) => decode(chunks.get(field.path[0])!, field, length)));
-        const columns = g === 0 ? (first ??= read()) : read();
-        for (let at = 0; at < length; at += BATCH) {
-          yield Array.from({ length: Math.min(BATCH, length - at) }, (_, t) =>
-            columns.map((values, j) => cellOf(values[at + t], j)),
-          );
-        }
+  return function* () {
+    yield [fields.map(({ element }) => headerOf(element.name))];
+    for (const [g, group] of metadata.row_groups.entries()) {
+      const length = Number(group.num_rows);
+      const chunks = new Map(group.columns.map(({ meta_data }) => [meta_data?.path_in_schema[0], meta_data]));
+      const read = (): unknown[][] => fields.map((field) => decode(chunks.get(field.path[0])!, field, length));
+      const columns = g === 0 ? (first ??= read()) : read();
+      for (let at = 0; at < length; at += BATCH) {
+        yield Array.from({ length: Math.min(BATCH, length - at) }, (_, t) =>
+          columns.map((values, j) => cellOf(values[at + t], j)),
+        );
       }
-    },
+    }
   };
 }
 
@@ -102,5 +115,5 @@ function timeZoneOf({ key_value_metadata = [] }: FileMetaData): string | undefin
   const schema = key_value_metadata.find(({ key }) => key === "ARROW:schema")?.value ?? "";
   const zone =
     /\0((?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)\/[\w/+-]+|[-+]\d\d:\d\d|Japan)\0/;
-  return zone.exec(orDamaged("Parquet file", () => atob(schema)))?.[1];
+  return zone.exec(atob(schema))?.[1];
 }

@@ -60,6 +60,11 @@ export function findDelimiter(head: string): string {
   const enough = 0.7 * Math.max(...scores);
   const delimiter = DELIMITERS[scores.findIndex((score) => score >= enough)];
   if (enough === 0) return NO_DELIMITER;
+  // Spaces win where dates have them and are not understood. The header knows better.
+  const header = all[all.indexOf(withDigits[0]) - 1] ?? "";
+  const dividesLikeHeader = (mark: string): boolean =>
+    header.includes(mark) && lines.every((line) => line.split(mark).length === header.split(mark).length);
+  if (delimiter === " " && DELIMITERS.slice(0, -1).some(dividesLikeHeader)) return DELIMITERS.find(dividesLikeHeader)!;
   const lone = lines.filter((line) => kindOf(line) === "number");
   return lone.length >= enough && !dividesColumns(all, delimiter) ? NO_DELIMITER : delimiter;
 }

@@ -55,6 +55,8 @@ function knownWords(sample: Uint8Array, encoding: string): number {
 
 function isKnown(word: string): boolean {
   if (/^[\0-\x7f]*$/.test(word) || word.includes("\ufffd")) return false;
+  // Other scripts' bytes seldom make a capital and then small letters.
+  if (/^[А-Я][а-я]{4,}$/.test(word)) return true;
   // A name may still be known once its garbled letters are dropped, so these must be letters.
   const role = /[^\0-\x7f\p{L}\p{Sc}（）・]/u.test(word) ? undefined : roleOf(word);
   return (role !== undefined && role !== "counter") || !Number.isNaN(parseDate(word));

@@ -43,6 +43,9 @@ const fromCompactTime = (value: number): number =>
 /** Read as a spreadsheet's day numbers, dates such as 100330 would come after it. */
 const LAST_YEAR = 2100;
 
+/** In fewer rows, any column of numbers might pass for dates. */
+const TELLING_ROWS = 10;
+
 type NumericForm = [name: string, convert: (value: number) => number, earliestYear: number];
 
 /** 1871.01 is January, and 1871.1 October. */
@@ -56,6 +59,7 @@ function numericForms(zone: TimeZone | undefined): NumericForm[] {
     ["yyyymmdd", fromCompact, 1600],
     ["yyyymm", (value) => fromCompact(value * 100 + 1), 1800],
     ["yyyymmddhhmmss", fromCompactTime, 1900],
+    ["yyyymmddhhmmss and milliseconds", (value) => fromCompactTime(Math.round(value / 1000)), 1990],
     ["yyyymmddhhmm", (value) => fromCompactTime(value * 100), 1990],
     ["yyyy.mm", fromYearPointMonth, 1800],
     ["spreadsheet day numbers", fromSerial, 1910],
@@ -69,7 +73,8 @@ function numericForms(zone: TimeZone | undefined): NumericForm[] {
 
 export function writtenDates(headers: Header[], usual: Kind[], sample: Cell[][]): DateColumn | undefined {
   const dated = headers.map((_, j) => j).filter((j) => usual[j] === "date");
-  const column = dated.find((j) => headers[j].role === "date") ?? dated[0];
+  const varies = (j: number): boolean => sample.some((row) => row[j] !== sample[0][j]);
+  const column = dated.find((j) => headers[j].role === "date") ?? dated.find(varies) ?? dated[0];
   if (column === undefined) return undefined;
   const twins = dated.filter((j) => j !== column && simplified(headers[j].field) === simplified(headers[column].field));
   return withTime(headers, usual, sample, {
@@ -86,7 +91,7 @@ export function writtenDates(headers: Header[], usual: Kind[], sample: Cell[][])
   });
 }
 
-/** Dates that are numbers. Without a header that says so, they must be yyyymmdd, or lead the row and run in order. */
+/** Dates that are numbers. Without a header that says so, they must follow the calendar. */
 export function numericDates(
   headers: Header[],
   usual: Kind[],
@@ -104,12 +109,10 @@ export function numericDates(
   const isNamed = (j: number): boolean => named.includes(j) && headers[j].field !== "T";
   const forms = numericForms(zone);
   for (const column of new Set([...named, ...unnamed.slice(0, 10)])) {
-    const mayBeAny = lead.includes(column) || named.includes(column);
+    if (!lead.includes(column) && !named.includes(column) && sample.length < TELLING_ROWS) continue;
     const found =
-      countedDates(column, sample, mayBeAny ? forms : forms.slice(0, 1), isNamed(column)) ??
-      (mayBeAny && !/time/i.test(headers[column].field)
-        ? packedDates(column, sample, headers[column].role === "date")
-        : undefined);
+      countedDates(column, sample, forms, isNamed(column), lead.includes(column)) ??
+      (!/time/i.test(headers[column].field) ? packedDates(column, sample, headers[column].role === "date") : undefined);
     if (found) return withTime(headers, usual, sample, found);
   }
   return parts;
@@ -125,7 +128,7 @@ function datesInParts(headers: Header[], sample: Cell[][]): DateColumn | undefin
     +row[year] > 0 ? stampOf(+row[year], month < 0 ? 1 : monthOf(row[month]), columns.length < 3 ? 1 : +row[day]) : NaN;
   const stamps = sample.map(stampIn);
   const tells = stamps.every(Number.isFinite) && new Set(stamps).size === stamps.length;
-  return columns.length === 3 || tells ? { columns, stampOf: stampIn } : undefined;
+  return (columns.length === 3 ? stamps.some(Number.isFinite) : tells) ? { columns, stampOf: stampIn } : undefined;
 }
 
 function countedDates(
@@ -133,6 +136,7 @@ function countedDates(
   sample: Cell[][],
   forms: NumericForm[],
   isNamed: boolean,
+  leads: boolean,
 ): DateColumn | undefined {
   const numberIn = (row: Cell[]): number => {
     const value = parseNumber(row[column] ?? "", "point");
@@ -155,7 +159,7 @@ function countedDates(
     const believed = stamps.filter((stamp) => inYears(stamp, isEpoch && isNamed ? 1900 : earliest, LAST_YEAR));
     const sizeFits = !isEpoch || stamps.some((stamp) => !inYears(stamp, 1967, earliest));
     if (believed.length < 0.9 * values.length || !sizeFits) continue;
-    if (!isNamed && !(form === "yyyymmdd" ? forms.length > 1 || isCalendar(believed) : isCalendar(believed))) continue;
+    if (!isNamed && !(leads && form === "yyyymmdd") && !isCalendar([...new Set(believed)])) continue;
     const stampIn = (row: Cell[]): number => {
       const value = numberIn(row);
       return value < Infinity ? convert(value) : parseDate(String(row[column] ?? ""));

@@ -22,7 +22,7 @@ const TIME =
 /** Before a date in figures; a month's name finds its own weekday. */
 const WEEKDAY =
   /^(?:m[oaie]|t[uhio]|we|f[re]|s[auoøöeá]|d[ioe]|lu|je|ve|vi|gi|on|wo|vr|z[ao]|l[øö]|qu|te)\p{L}{0,8}\.?,? (?=(?:\d\d?[-/.]\d\d?[-/.]\d{4}|\d{4}-\d\d-\d\d)(?!\d))/iu;
-const DOTTED_TIME = /(?<=\d) (\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)?(?: [AP]M)?$)/;
+const DOTTED_TIME = /(?<=\d),? (?:klo )?(\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)?(?: [AP]M)?$)/;
 
 export function parseDate(cell: string): number {
   if (cell.length === 10 && /^\d{4}-\d\d-\d\d$/.test(cell)) {
@@ -33,7 +33,9 @@ export function parseDate(cell: string): number {
     .trim()
     .replace(/^=?["']|["']$/g, "")
     .replace(WEEKDAY, "")
-    .replace(DOTTED_TIME, " $1:$2:$3");
+    .replace(DOTTED_TIME, " $1:$2:$3")
+    .replace(/ ([AP]M) ([\d:]+)$/, " $2 $1");
+  if (text.startsWith("/Date(")) return dotNetDate(text);
   const compact = /^(\d{4})(\d\d)(\d\d)[T ](\d\d)(\d\d)(\d\d)?Z?$/.exec(text);
   if (compact)
     return stampOf(+compact[1], +compact[2], +compact[3]) + parseTime(compact.slice(4).filter(Boolean).join(":"));
@@ -43,6 +45,12 @@ export function parseDate(cell: string): number {
   const stamp = parseDay(day);
   const time = parseTime(text.slice(clock.index + clock[0].length));
   return stamp < 0 ? stamp - time : stamp + time;
+}
+
+/** /Date(1580428800000+0900)/ counts milliseconds in UTC, and may give the offset of local time. */
+function dotNetDate(text: string): number {
+  const [, count, sign = "+", hours = 0, minutes = 0] = /^\/Date\((-?\d+)(?:([-+])(\d\d)(\d\d))?\)\/$/.exec(text) ?? [];
+  return count ? fromEpoch(+count + Number(`${sign}1`) * (60 * +hours + +minutes) * 60_000) : NaN;
 }
 
 /** Chinese, Japanese and Korean dates as 2020-01-31 3:30 PM, and Russian and Turkish ones without their last word. */
@@ -82,7 +90,7 @@ function parseDay(text: string): number {
   if (yearFirst) {
     return stampOf(fullYear(+(yearFirst[1] ?? yearFirst[4])), +(yearFirst[2] ?? yearFirst[5]), +(yearFirst[3] ?? 1));
   }
-  const open = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\.?$|^(1[0-4]\d)[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
+  const open = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d|\d(?=\.))\.?$|^(1[0-4]\d)[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
   if (open)
     return -(+(open[1] ?? open[4]) * 1e6 + +(open[2] ?? open[5]) * 1e4 + +(open[3] ?? open[6])) * DAY || IMPOSSIBLE;
   const quarter = /^(\d{4})[- :]?Q([1-4])$|^Q([1-4])[- /](\d{4})$/i.exec(text);

@@ -48,7 +48,15 @@ export function roleOf(name: string): Role | undefined {
   const word = simplified(name);
   // A name of nothing but signs or unknown letters is a name still.
   if (word === "" && /\p{L}/u.test(name)) return undefined;
-  return roleOfWord(word) ?? (bare === name ? undefined : roleOfWord(simplified(bare)));
+  const lessLast = name.slice(0, 200).replace(/[(（][^(（]*[)）]$/, "");
+  const role = bare === name ? undefined : (roleOfWord(simplified(lessLast)) ?? roleOfWord(simplified(bare)));
+  return roleOfWord(word) ?? role ?? bilingualRole(word);
+}
+
+/** "收盘Close" says one thing twice. */
+function bilingualRole(word: string): Role | undefined {
+  const [, local, english] = /^([^a-z\d]+)(?:pct)?([a-z]+)$/.exec(word) ?? [];
+  return local && roleOfWord(english) ? roleOfWord(local) : undefined;
 }
 
 /** These columns with the official close or settlement before the last trade. */

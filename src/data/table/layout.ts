@@ -6,8 +6,8 @@ import { quoted, type Remarks } from "../wording.js";
 import { type Cell, type Kind, kindOf } from "./cells.js";
 import { type DateColumn, numericDates, writtenDates } from "./date-column.js";
 import { type Header, headersFrom, nameLetteredBars, roleOf, simplified } from "./headers.js";
-import { refuseUnreadDates } from "./unread-dates.js";
-import { IDENTIFIER } from "./vocabulary.js";
+import { looksLikeDate, refuseUnreadDates } from "./unread-dates.js";
+import { CALENDAR, DATE_PARTS, IDENTIFIER } from "./vocabulary.js";
 
 export interface Layout {
   /** The index of the first row of data. */
@@ -153,7 +153,11 @@ function findStart(rows: Cell[][], kinds: Kind[][], usual: Kind[]): number {
       (row.includes("number") || (!usual.includes("date") && isFaultyValue(rows[i], rows[i - 1]))) &&
       underHeader &&
       !rows[i].some((cell) => ["date", "symbol"].includes(roleOf(String(cell))!));
-    if (!fits(row, usual) && !gaps && !faulty) break;
+    // A date in a form that is not understood must not pass for a title.
+    const unread =
+      looksLikeDate(rows[i][usual.indexOf("date")]) &&
+      row.some((kind, j) => kind === "number" && usual[j] === "number");
+    if (!fits(row, usual) && !gaps && !faulty && !(unread && filled(row) >= typical)) break;
     start = i;
   }
   return start;
@@ -211,10 +215,12 @@ function isNamedId({ field }: Header): boolean {
   return /(^|[\W_])(id|code|no|key)\.?$/i.test(field) || /[a-z](I[Dd]|Code|No|Key)$/.test(field);
 }
 
+/** Whole numbers that say of what or of when a row is. */
 function isIdentifier(header: Header, sample: Cell[][], j: number): boolean {
+  const name = simplified(header.field);
   const isNamed =
     header.role === "symbol" ||
-    IDENTIFIER.test(simplified(header.field)) ||
+    [IDENTIFIER, CALENDAR, ...DATE_PARTS].some((names) => names.test(name) && !/^[a-z]$/.test(name)) ||
     (isNamedId(header) && !/^(KEY|CODE)$/.test(header.field));
   return isNamed && sample.every((row) => kindOf(row[j]) !== "number" || isCode([row], j));
 }

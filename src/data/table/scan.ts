@@ -17,6 +17,7 @@ import {
 import { crspDecoder } from "./crsp.js";
 import { Grid } from "./grid.js";
 import { isComment, type Layout } from "./layout.js";
+import { looksLikeDate } from "./unread-dates.js";
 
 export interface Tally {
   numbers: number;
@@ -133,8 +134,13 @@ export function scanRows(source: Source, layout: Layout, decimal: DecimalMark, r
   } else if (waiting.length > 0) {
     const [{ row, number }] = waiting;
     const lead = String(row[dates?.columns[0] ?? leadColumn] ?? "");
+    const isDated = ({ row }: { row: Cell[] }): boolean => looksLikeDate(row[dates!.columns[0]]);
     // A last row that starts like data is faulty data, not a note.
-    if (dates && (/^\W*\d/.test(lead) || lead === UNSAVED_FORMULA) && hasNumbers(row, layout))
+    if (
+      dates &&
+      (/^\W*\d/.test(lead) || lead === UNSAVED_FORMULA || (waiting.length > 1 && waiting.slice(0, 2).every(isDated))) &&
+      hasNumbers(row, layout)
+    )
       refuseDate(row, number, layout);
     if (
       !dates &&

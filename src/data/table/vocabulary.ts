@@ -27,7 +27,7 @@ export type Role = keyof typeof PATTERNS;
 
 /** Further names, a line each for data vendors, Chinese, Japanese, Korean, Russian and Turkish. */
 export const WORDS: Partial<Record<Role, string>> = {
-  date: `date1 traddt trddt datadate dlycaldt mthcaldt navdate dateandtime closedate effectivedate tradingday datekey
+  date: `date1 traddt trddt datadate dlycaldt mthcaldt navdate dateandtime closedate effectivedate tradingday datekey tradedt stckbsopdate
     日期 交易日期 交易日 时间 時間 交易时间 日期时间 净值日期 淨值日期 数据日期 資料日期 年月日 年月
     日付 日付け 日時 基準日 データ日付 取引日 営業日
     날짜 일자 일시 기준일 기준일자 거래일 거래일자 년월일 영업일
@@ -45,13 +45,13 @@ export const WORDS: Partial<Record<Role, string>> = {
     수정종가 수정주가 조정종가 수정기준가
     скорректированнаяценазакрытия скоррзакр
     düzeltilmişkapanış düzeltilmişfiyat düzkapanış`,
-  close: `clspric clsprc dlyclose prccd ltp lasttradedprice lasttrade
+  close: `clspric clsprc dlyclose prccd pxsettle sett settleprice officialclose officialclosingprice stckclpr ltp lasttradedprice lasttrade
     收盘 收盘价 收盤 收盤價 收市 收市价 收市價 今收盘 收盘点位 收盘指数 收盤指數 结算价 結算價 最新价
     終値 引値 大引け 清算値 現在値
     종가 현재가 정산가 현재지수
     закрытие закр ценазакрытия последняя последняяцена послед
-    kapanış kapanışfiyatı kapanışdeğeri şimdi sonfiyat uzlaşmafiyatı`,
-  price: `prc dlyprc mthprc unitnav
+    kapanış kapanışfiyatı kapanışdeğeri şimdi son sonfiyat uzlaşmafiyatı`,
+  price: `prc dlyprc mthprc unitnav curs
     价格 價格 股价 股價 净值 淨值 单位净值 單位淨值
     価格 株価 基準価額 基準価格
     가격 주가 기준가 기준가격
@@ -69,19 +69,19 @@ export const WORDS: Partial<Record<Role, string>> = {
     등락률 등락율 변동%
     изм% изменение%
     fark% değişim%`,
-  open: `opnpric opnprc openprc dlyopen prcod
+  open: `stckoprc opnpric opnprc openprc dlyopen prcod
     开盘 开盘价 開盤 開盤價 开市 開市 今开 開盤指數
     始値 寄付
     시가
     открытие откр ценаоткрытия
     açılış açılışfiyatı`,
-  high: `hghpric hiprc askhi dlyhigh prchd
+  high: `stckhgpr hghpric hiprc askhi dlyhigh prchd
     最高 最高价 最高價 高 最高指數
     高値
     고가
     максимум макс максимальнаяцена максцена
     yüksek enyüksek enyüksekfiyat`,
-  low: `lwpric loprc bidlo dlylow prcld
+  low: `stcklwpr lwpric loprc bidlo dlylow prcld
     最低 最低价 最低價 低 最低指數
     安値
     저가
@@ -97,7 +97,7 @@ export const WORDS: Partial<Record<Role, string>> = {
 
 /** The day's last trade, which ranks behind its official close or settlement. */
 export const LAST_TRADE =
-  /^((px)?last(traded?)?(price)?|ltp|letzter|zuletzt|dernier|ultimo|laatste|ostatnio|simdi|sonfiyat|послед.*|最新价|現在値|현재가)$/;
+  /^((px)?last(traded?)?(price)?|ltp|letzter|zuletzt|dernier|ultimo|laatste|ostatnio|simdi|son(fiyat)?|послед.*|最新价|現在値|현재가)$/;
 
 export const VOLUME = /vol|成交量|交易量|成交股數|出来高|売買高|거래량|объем|hac[im]/;
 
@@ -106,7 +106,11 @@ export const IDENTIFIER = /^(permco|[hn]?(siccd|cusip|naics)|(h?ex|exch|shr)cd|c
 
 /** The names of a date's parts where each has a column. */
 export const DATE_PARTS = [
-  /^(year|yyyy|yr|jahr|annee|ano|anno|年|年份|년|연도|год|yil)$/,
-  /^(month|mm|monat|mois|mes|mese|月|月份|월|месяц|ay)$/,
-  /^(day|dd|tag|jour|dia|giorno|日|일|день|gun)$/,
+  /^(year|y|yyyy|yr|jahr|annee|ano|anno|年|年份|년|연도|год|yil)$/,
+  /^(month|m|mm|monat|mois|mes|mese|月|月份|월|месяц|ay)$/,
+  /^(day|d|dd|tag|jour|dia|giorno|日|일|день|gun)$/,
 ];
+
+/** Further numbers that are derived from a date. */
+export const CALENDAR =
+  /^(week|quarter|qtr|hour|minute|weekday|do[wym]|dayof(week|month|year)|weekofyear|yearmonth|yyyymm)$/;
