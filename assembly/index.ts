@@ -45,3 +45,5 @@ export { paretoSums } from "./quantile/exceedances";
 export { createSlope, slopeErrorsAt, slopeExceedances, slopeLimit, slopeLoad, slopeMinimise, slopePath } from "./quantile/exports";
 export { createLaplaceEwma, laplaceEwmaEvaluate } from "./quantile/laplace-ewma";
 export { laggedProducts } from "./math/lagged";
+export { MultiscaleDay, MultiscaleTerm, multiscaleTerms } from "./multiscale/terms";
+export { LEAST_TAIL_INDEX, MOST_TAIL_INDEX, multiscaleScore, MultiscaleTail, multiscaleTail, SCALE_PER_TAIL_INDEX } from "./multiscale/tail";

@@ -1,5 +1,6 @@
 // The data that suites run on.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readSeries } from "../dist/node/index.js";
 
@@ -8,4 +9,15 @@ export const BARS_FILE = fileURLToPath(new URL("../node_modules/vega-datasets/da
 
 export function seriesOf(path, options) {
   return readSeries(readFileSync(path), options);
+}
+
+/** The long histories in FOLDER/CLASS/NAME.csv, in the order of their paths. */
+export function marketsIn(folder) {
+  return readdirSync(folder)
+    .sort()
+    .flatMap((kind) =>
+      readdirSync(join(folder, kind))
+        .sort()
+        .map((file) => ({ kind, name: file.replace(/\.\w+$/, ""), series: seriesOf(join(folder, kind, file)) })),
+    );
 }

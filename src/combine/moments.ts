@@ -1,7 +1,7 @@
 // The skewness and kurtosis of a pool and of the returns, on each weight window (Pauwels, Radchenko and Vasnev 2023).
 import { type Moments, moments } from "../common/statistics.js";
-import { lawNamed } from "../models/laws.js";
 import { type Component, type Forecasts, lastDayOutcomes } from "../rolling/forecasts.js";
+import { lawKernel } from "../wasm/catalogue.js";
 import { momentsByRow } from "../wasm/law.js";
 import { windowSums } from "./window-sums.js";
 
@@ -121,7 +121,7 @@ function dailyMoments({ density }: Forecasts): MomentRows {
 }
 
 function componentMoments({ law, mean, sd, shape }: Component): MomentRows {
-  const { skewness, kurtosis } = momentsByRow(lawNamed(law).kernel, shape, mean.length);
+  const { skewness, kurtosis } = momentsByRow(lawKernel(law), shape, mean.length);
   return {
     mean: mean.slice(),
     variance: sd.map((value) => value * value),

@@ -13,9 +13,23 @@ export interface History {
   columns: SideColumns;
 }
 
+/** Daily rows with dates also have the column `date`, in days since 1970. */
 export function historyOf(series: Series): History {
   const measures = MEASURES.flatMap((name) => (series[name] ? [[name, series[name]]] : []));
-  return { returns: series.returns, columns: { ...series.columns, ...Object.fromEntries(measures) } };
+  const { returns, columns, dates, period = "day" } = series;
+  const calendar = dates && period === "day" && { date: dayNumbers(dates) };
+  return { returns, columns: { ...columns, ...calendar, ...Object.fromEntries(measures) } };
+}
+
+const parsed = new WeakMap<readonly string[], Float64Array>();
+
+function dayNumbers(dates: readonly string[]): Float64Array {
+  if (!parsed.has(dates))
+    parsed.set(
+      dates,
+      Float64Array.from(dates, (date) => Date.parse(date.slice(0, 10)) / 86_400_000),
+    );
+  return parsed.get(dates)!;
 }
 
 export function mapColumns(columns: SideColumns, change: (values: Float64Array) => Float64Array): SideColumns {

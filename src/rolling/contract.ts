@@ -11,8 +11,10 @@ export interface Forecaster {
   parameters?: number;
   /** Whether its predictions have a `normalScore` although it has no density. */
   ranks?: boolean;
-  /** Whether, beyond one day, its predictions have a `sumLaw`. */
-  tabulates?: boolean;
+  /** Likewise the law of the sum beyond one day, if its predictions have one. */
+  sumLaw?: { name: string; size: number };
+  /** How many days before a stretch it starts from, where it does not keep to the settings' window. */
+  memory?: number;
   /** The fewest days that it is fitted to. */
   leastWindow: number;
   /** Whether it searches for an optimum, and so must see the same bits in every unit. */
@@ -80,4 +82,5 @@ export interface Prediction {
   limited: boolean;
   /** Whether no parameters gave a forecast, so that the refit stays due. */
   isFallback?: boolean;
+  warning?: string;
 }

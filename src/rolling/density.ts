@@ -1,7 +1,7 @@
 // What follows from a density, for one model and for a pool alike: VaR and ES, and the scores of the outcomes.
 import { SortedWindow } from "../common/sorted-window.js";
-import { lawNamed } from "../models/laws.js";
-import { LawKernel, TABULATED } from "../wasm/law.js";
+import { lawKernel } from "../wasm/catalogue.js";
+import { LawKernel } from "../wasm/law.js";
 import { mixtureRisk, type MixtureRows, mixtureScores } from "../wasm/mixture.js";
 import { type Component, type Density, type Forecasts, lastDayOutcomes, type Risk, windowStart } from "./forecasts.js";
 
@@ -41,7 +41,7 @@ function tailEdges({ series, first, window }: Timing, rows: number, tails: reado
   const sorted = new SortedWindow(series.returns);
   for (let row = 0; row < rows && tails.length > 0; row++) {
     // Forecasts made elsewhere may begin on the first day, with no history to take an edge from.
-    if (first + row === 0) continue;
+    if (first + row <= 0) continue;
     sorted.moveTo(windowStart(window, first + row), first + row);
     for (let k = 0; k < tails.length; k++) edges[k][row] = sorted.quantile(tails[k]);
   }
@@ -51,11 +51,9 @@ function tailEdges({ series, first, window }: Timing, rows: number, tails: reado
 /** The unit-variance law of one row. Use inside a `scope`. */
 export function lawOfRow({ law, mean, shape }: Component, row: number): LawKernel {
   const size = shape.length / mean.length;
-  return LawKernel.parametric(kernelOf(law), shape.subarray(row * size, (row + 1) * size));
+  return LawKernel.parametric(lawKernel(law), shape.subarray(row * size, (row + 1) * size));
 }
 
-const kernelOf = (law: string): number => (law === TABULATED.name ? TABULATED : lawNamed(law)).kernel;
-
 function withKernels({ components, weights }: Mixture): MixtureRows {
-  return { components: components.map((component) => ({ ...component, kernel: kernelOf(component.law) })), weights };
+  return { components: components.map((component) => ({ ...component, kernel: lawKernel(component.law) })), weights };
 }

@@ -33,7 +33,9 @@ function startRoll(
   days: Days,
 ): { step(day: number): void; recorder: Recorder } {
   const { window, refitEvery } = settings;
-  const offset = windowStart(window, days.from);
+  const { memory } = forecaster;
+  const startOf = (day: number): number => (memory ? Math.max(0, days.from - memory) : windowStart(window, day));
+  const offset = startOf(days.from);
   const own = (values: Float64Array): Float64Array => values.subarray(offset, days.to);
   const unit = new StretchUnit(history.returns, days, forecaster);
   const fitted = new FittedDays(unit.returns(own(history.returns)), days.from - offset, forecaster.zeros);
@@ -41,7 +43,7 @@ function startRoll(
     returns: fitted.returns,
     columns: mapColumns(history.columns, (values) => fitted.kept(unit.column(values, own(values)))),
     settings,
-    capacity: days.to - windowStart(window, days.to),
+    capacity: days.to - startOf(days.to),
     usualSd: unit.earlierSd,
     cut: (values) => fitted.kept(own(values)),
   });
@@ -50,7 +52,7 @@ function startRoll(
 
   const step = (day: number): void => {
     const row = day - days.from;
-    const { start, end, isAdjusted } = fitted.window(windowStart(window, day) - offset, day - offset);
+    const { start, end, isAdjusted } = fitted.window(startOf(day) - offset, day - offset);
     const isEnough = end - start >= forecaster.leastWindow;
     due ||= row % refitEvery === 0;
     const isFinal = day === history.returns.length;

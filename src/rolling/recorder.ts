@@ -1,7 +1,6 @@
 // Gathers a forecaster's daily predictions into the columns of a stretch, in the caller's unit.
 import type { Series } from "../data/series.js";
 import { log } from "../wasm/elementary.js";
-import { TABULATED } from "../wasm/law.js";
 import type { Forecaster, Prediction, Scaled, TailRisk } from "./contract.js";
 import { riskOf, scoreDensity } from "./density.js";
 import type { Component, Risk } from "./forecasts.js";
@@ -20,6 +19,7 @@ export class Recorder {
   /** Of each row's last day, in the stretch's unit. */
   private readonly outcomes: Float64Array;
   private readonly logUnit: number;
+  private readonly warnings: string[] = [];
 
   constructor(
     private readonly forecaster: Forecaster,
@@ -28,7 +28,7 @@ export class Recorder {
     private readonly settings: RollingSettings,
     private readonly days: Days,
   ) {
-    const { law, parameters, ranks, tabulates } = forecaster;
+    const { law, parameters, ranks, sumLaw } = forecaster;
     const { alphas, horizon } = settings;
     const rows = days.to - days.from;
     const byRow = (columns = 1): Float64Array => new Float64Array(rows * columns);
@@ -45,7 +45,7 @@ export class Recorder {
     else this.risk = risks();
     if (ranks) this.normalScores = new Float64Array(this.outcomes.length);
     if (horizon > 1) this.sumRisk = risks();
-    if (horizon > 1 && tabulates) this.sumLaw = componentOf(TABULATED);
+    if (horizon > 1 && sumLaw) this.sumLaw = componentOf(sumLaw);
     if (parameters !== undefined) this.inSample = { logLikelihood: byRow(), observations: byRow(), parameters };
     this.flags = { failed: new Uint8Array(rows), limited: new Uint8Array(rows), zerosAdjusted: new Uint8Array(rows) };
   }
@@ -61,6 +61,7 @@ export class Recorder {
       inSample.logLikelihood[row] = prediction.logLikelihood! - observations * this.logUnit;
       inSample.observations[row] = observations;
     }
+    if (prediction.warning) this.warnings.push(prediction.warning);
     flags.failed[row] = Number(prediction.failed);
     flags.limited[row] = Number(prediction.limited);
     flags.zerosAdjusted[row] = Number(zerosAdjusted);
@@ -80,7 +81,7 @@ export class Recorder {
       ...(normalScores && { normalScores }),
       ...(inSample && { inSample }),
       ...this.flags,
-      warnings: forecaster.warnings?.(settings) ?? [],
+      warnings: [...(forecaster.warnings?.(settings) ?? []), ...this.warnings],
     };
   }
 

@@ -6,6 +6,7 @@ import { meanNamed, modelNamed } from "../../models/model.js";
 import { TAIL_MODEL_NAMES, tailModelNamed } from "../../models/quantile/catalogue.js";
 import type { Forecaster } from "../contract.js";
 import type { RollingSettings } from "../settings.js";
+import { multiscale } from "./multiscale.js";
 import { tailForecaster } from "./tail.js";
 import { volatilityForecaster } from "./volatility.js";
 
@@ -20,8 +21,9 @@ export interface SeriesForecaster extends Forecaster {
 }
 
 export function forecasterNamed(name: string, mean: MeanName = "constant"): SeriesForecaster {
+  if (name === multiscale.name) return multiscale;
   const standAlone = tailModelNamed(name);
   return standAlone
     ? tailForecaster(standAlone, meanNamed(mean))
-    : volatilityForecaster(modelNamed(name, mean, TAIL_MODEL_NAMES));
+    : volatilityForecaster(modelNamed(name, mean, [multiscale.name, ...TAIL_MODEL_NAMES]));
 }

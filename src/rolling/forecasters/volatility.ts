@@ -2,6 +2,7 @@
 import { historyOf } from "../../data/columns.js";
 import { dataFor, freeParameters, leastObservations, type Model, modelNamed } from "../../models/model.js";
 import { plausibleSd, sdLimits } from "../../models/plausible.js";
+import { TABULATED } from "../../wasm/law.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { Chain } from "../chain.js";
 import type { Prediction, Predictor, Step, StretchData } from "../contract.js";
@@ -17,7 +18,7 @@ export function volatilityForecaster(model: Model): SeriesForecaster {
   return {
     name,
     ...(law.empirical ? { ranks: true } : { law: { name: law.name, size: law.parameters.length }, parameters }),
-    tabulates: true,
+    sumLaw: TABULATED,
     measure: volatility.measure,
     leastWindow: leastObservations(model),
     searches: parameters > 0,
