@@ -28,6 +28,8 @@ export interface Forecaster {
 /** The days that a stretch's fits may see, from its first window's first day on. */
 export interface StretchData extends History {
   settings: RollingSettings;
+  /** Whether the returns are a short position's: the asset's, negated. */
+  isShort: boolean;
   /** The longest window. */
   capacity: number;
   /** A typical size of returns, for a window in which they do not vary. */

@@ -1,9 +1,8 @@
 // The one loop that rolls every forecaster over a stretch of days: windows, the schedule of refits, units and zeros.
-import { type History, historyOf, mapColumns } from "../data/columns.js";
-import type { Series } from "../data/series.js";
+import { historyOf, mapColumns } from "../data/columns.js";
 import { scope } from "../wasm/memory.js";
 import type { Forecaster } from "./contract.js";
-import { windowStart } from "./forecasts.js";
+import { type Position, windowStart } from "./forecasts.js";
 import { Recorder } from "./recorder.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
@@ -13,13 +12,12 @@ import { FittedDays } from "./zeros.js";
 /** The forecasters go through the days in step, so that they can share a day's work. */
 export function rollStretch(
   forecasters: Forecaster[],
-  series: Series,
+  series: Position,
   settings: RollingSettings,
   days: Days,
 ): Stretch[] {
-  const history = historyOf(series);
   const recorders = scope(() => {
-    const rolls = forecasters.map((forecaster) => startRoll(forecaster, history, settings, days));
+    const rolls = forecasters.map((forecaster) => startRoll(forecaster, series, settings, days));
     for (let day = days.from; day < days.to; day++) for (const { step } of rolls) step(day);
     return rolls.map(({ recorder }) => recorder);
   });
@@ -28,10 +26,11 @@ export function rollStretch(
 
 function startRoll(
   forecaster: Forecaster,
-  history: History,
+  series: Position,
   settings: RollingSettings,
   days: Days,
 ): { step(day: number): void; recorder: Recorder } {
+  const history = historyOf(series);
   const { window, refitEvery } = settings;
   const { memory } = forecaster;
   const startOf = (day: number): number => (memory ? Math.max(0, days.from - memory) : windowStart(window, day));
@@ -43,6 +42,7 @@ function startRoll(
     returns: fitted.returns,
     columns: mapColumns(history.columns, (values) => fitted.kept(unit.column(values, own(values)))),
     settings,
+    isShort: series.side === "short",
     capacity: days.to - startOf(days.to),
     usualSd: unit.earlierSd,
     cut: (values) => fitted.kept(own(values)),

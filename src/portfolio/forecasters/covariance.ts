@@ -1,4 +1,5 @@
 // A covariance model as a forecaster of the portfolio's return.
+import { TABULATED } from "../../wasm/law.js";
 import { sum } from "../../common/statistics.js";
 import { distribution } from "../../models/distribution.js";
 import type { Forecaster, Prediction, Predictor, Step, StretchData } from "../../rolling/contract.js";
@@ -31,7 +32,7 @@ export function covarianceForecaster(
     name: model.name,
     law: model.nu === undefined ? { name: "normal", size: 0 } : { name: "t", size: 1 },
     parameters: scored ? parameterCount(model, assets, mean) : undefined,
-    tabulates: true,
+    sumLaw: TABULATED,
     start: (stretch) => predictorOf(model, runsOf(stretch), onFinal),
   };
 }

@@ -1,5 +1,6 @@
 // Filtered historical simulation (Barone-Adesi, Giannopoulos and Vosper). Each asset has a GJR variance of its own, and
 // a scenario is one past day's standardised returns of all assets, each times that asset's volatility of today.
+import { TABULATED } from "../../wasm/law.js";
 import type { Forecaster, Prediction, Predictor, StretchData } from "../../rolling/contract.js";
 import { fallback } from "../../rolling/fallback.js";
 import { type Columns, meanProducts, mixColumns } from "../../wasm/columns.js";
@@ -35,7 +36,7 @@ export function filteredForecasters(
     ...JOINT_FIT,
     name,
     ranks: horizon === 1,
-    tabulates: true,
+    sumLaw: TABULATED,
     start: (stretch) => predictorOf(runsOf(stretch), latest, onFinal),
   };
   return horizon === 1 ? [held] : [held, { ...held, name: summedName(name), start: () => () => latest.summed }];

@@ -27,7 +27,7 @@ export const multiscale: SeriesForecaster = {
 function predictorOf(stretch: StretchData): Predictor {
   const { settings, usualSd } = stretch;
   const { horizon, alphas } = settings;
-  const filter = new MultiscaleFilter(multiscaleData(stretch));
+  const filter = new MultiscaleFilter(multiscaleData(stretch), stretch.isShort);
   return ({ end, isFinal }): Prediction => {
     if (!filter.knows(end)) return symmetricFallback(stretch, usualSd);
     const sound = { failed: false, limited: false };
