@@ -78,13 +78,14 @@ function rankDensities({ region, fits, settings, resampling }: KlicComparison): 
   const losses = fits.map((fit) => fit.losses);
   const subSeriesDays = Math.floor(losses[0].length / fits[0].statistics.length) + settings.lags;
   const nullDraws = klicNullDraws(subSeriesDays, region, settings, resampling.seed);
-  const adequacy = (statistic: number): TestResult =>
-    withSimulatedPValue(chiSquareTest(statistic, klicParameters(settings)), nullDraws);
+  const adequacy = ({ statistics, orders }: KlicFit): TestResult[] =>
+    statistics.map((statistic) => withSimulatedPValue(chiSquareTest(statistic, klicParameters(orders)), nullDraws));
   const hasRival = fits.length > 1;
   return withSuperiority(losses, resampling, ({ white, hansen }) =>
     fits.map((fit, model) => ({
       loss: mean(fit.losses),
-      adequacy: bonferroni(fit.statistics.map(adequacy)) as TestResult,
+      ...(settings.criterion && fit.orders),
+      adequacy: bonferroni(adequacy(fit)) as TestResult,
       whitePValue: hasRival ? white(model).pValue : null,
       hansenPValue: hasRival ? hansen(model).pValue : null,
     })),

@@ -92,7 +92,7 @@ function addKlicFits(
     const fit = orNull(attempt, `klic.${region}`, result.unavailable);
     if (!fit) continue;
     losses.klic[region] = fit;
-    const thin = thinTailWarning(region, days / horizon, settings);
+    const thin = thinTailWarning(region, days / horizon, fit.orders);
     if (thin) warnings.push(thin);
     if (!fit.converged)
       warnings.push(

@@ -135,6 +135,9 @@ export interface Membership {
 export interface KlicResult {
   /** The mean daily distance from the true density; lower is better. */
   loss: number;
+  /** L and K, where a criterion chose them. */
+  lags?: number;
+  order?: number;
   adequacy: TestResult;
   /** P-values of "no other method is closer to the truth than this one"; null where it has no rival. */
   whitePValue: number | null;

@@ -15,6 +15,8 @@ export interface KlicSettings {
   tails: readonly number[];
   /** Simulated samples for the adequacy test's p-value; 0 takes it from the χ² law. Default: 199. */
   draws: number;
+  /** Chooses L and K for each density and region, with `lags` and `order` as the largest. Set by `klicCriterion`. */
+  criterion?: "aic" | "sic";
 }
 
 export interface EvaluationSettings {

@@ -102,7 +102,7 @@ describe("unit-free", () => {
   );
 
   test("so does the KLIC, whose own likelihood has many hills", async () => {
-    const options = { ...STUDY, combine: [], klic: true };
+    const options = { ...STUDY, combine: [], klic: { draws: 0 } };
     const scaled = { ...MARKET, returns: MARKET.returns.map((x) => x / 100) };
     const [base, other] = await Promise.all([MARKET, scaled].map((series) => backtest(series, options)));
     const losses = ({ methods }) => methods.flatMap(({ klic }) => Object.values(klic).map(({ loss }) => loss));

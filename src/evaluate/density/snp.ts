@@ -23,6 +23,8 @@ export interface SnpModel extends Objective {
   seen: number;
   /** The point at which the model is independent N(0, 1). */
   standard: Float64Array;
+  /** v on the days that are not censored. */
+  residuals(x: Float64Array): Float64Array;
   /** Each day's log-likelihood ratio, from day `lags` on. */
   dailyRatios(x: Float64Array): Float64Array;
 }
@@ -56,7 +58,8 @@ export function withSnpModel<T>(scores: Float64Array, shape: SnpShape, use: (mod
     scores[t] < edge ? log(ownUnit) - scores[t] ** 2 / 2 : logAbove,
   );
 
-  return withSnp({ seen: columns(seen), censored: columns(censored), width: lags + 2, order }, (kernel) => {
+  const seenColumns = columns(seen);
+  return withSnp({ seen: seenColumns, censored: columns(censored), width: lags + 2, order }, (kernel) => {
     const likelihood = new Likelihood(kernel, shape, seen.length, baseline);
     const size = lags + 2 + order;
     const standard = new Float64Array(size);
@@ -67,6 +70,13 @@ export function withSnpModel<T>(scores: Float64Array, shape: SnpShape, use: (mod
       lower: new Float64Array(size).fill(-BOUND).fill(1e-3, SLOPE, SLOPE + 1),
       upper: new Float64Array(size).fill(BOUND),
       evaluate: (x, gradient) => likelihood.evaluate(x, gradient),
+      residuals(x) {
+        const v = new Float64Array(seen.length);
+        for (let j = 0; j < lags + 2; j++) {
+          for (let i = 0; i < v.length; i++) v[i] += x[j] * seenColumns[j * v.length + i];
+        }
+        return v;
+      },
       dailyRatios(x) {
         const ratios = new Float64Array(baseline.length);
         const terms = likelihood.dailyRatios(x);

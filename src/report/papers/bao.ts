@@ -21,6 +21,9 @@ export function baoTables({ methods }: Result): string | undefined {
       return [
         [law, ...line(({ loss, adequacy }) => `${adequacy.pValue < 0.05 ? "" : "+"}${loss.toFixed(4)}`)],
         ["", ...line(({ whitePValue, hansenPValue }) => `${fixed(whitePValue, 2)}/${fixed(hansenPValue, 2)}`)],
+        ...(found.some((klic) => klic?.order !== undefined)
+          ? [["", ...line(({ lags, order }) => `L${lags} K${order}`)]]
+          : []),
       ];
     });
     const title = region === "whole" ? "Whole density" : `${probability(Number(region))} tail`;

@@ -207,7 +207,10 @@ function density({ methods }: Result): MethodColumn[] {
       title: region === "whole" ? "KLIC" : `KLIC ${probability(Number(region))}`,
       meaning: `The estimated distance from the truth, over the ${regionName(region)}. Lower is better.`,
       value: ({ klic }) => klic?.[region]?.loss,
-      show: (value: number) => fixed(value, 4),
+      show: (value: number, { klic }) => {
+        const { lags, order } = klic![region]!;
+        return fixed(value, 4) + (order === undefined ? "" : ` (L ${lags}, K ${order})`);
+      },
       reason: ({ unavailable }) => unavailable[`klic.${region}`],
     })),
   ];
