@@ -1,6 +1,6 @@
 // Relative score combining (Taylor 2020): weights in proportion to exp(−θ × a member's summed score), with the θ ≥ 0
 // whose combination has the least score. At 0 it is the average, and far from 0 the best member.
-import { type Curve, type Point, scan } from "../models/optimiser/descent.js";
+import { type Curve, type Point, splitAndBound } from "../models/optimiser/descent.js";
 import { exp, expm1, log1p } from "../wasm/elementary.js";
 import type { BlendScore } from "../wasm/risk-blend.js";
 import type { Scheme } from "./scheme.js";
@@ -27,7 +27,7 @@ class ThetaSolver implements ScoredSolver {
     this.sums = members.map(windows.summedScores);
   }
 
-  /** The score can have several valleys in θ, and a scan is short, so each day gets one. */
+  /** The score has a kink in θ wherever a day becomes a violation, and so many narrow valleys. */
   solve(row: number): boolean {
     const sums = this.sums.map((byRow) => byRow[row]);
     const gaps = gapsToBest(sums);
@@ -43,7 +43,7 @@ class ThetaSolver implements ScoredSolver {
         return { x, value, slope: (slope * exp(x)) / widest };
       },
     };
-    const best = scan(curve, Math.ceil(curve.upper), 3);
+    const best = splitAndBound(curve, Math.ceil(curve.upper) || 1);
     const solved = Number.isFinite(best.value);
     this.theta = solved ? expm1(best.x) / widest : 0;
     this.setWeights(gaps, this.theta);

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { combine, roll } from "../../src/index.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
 import { average, jointScore, simplexGrid, total } from "../reference/quantiles.js";
+import { thetaShortfalls } from "../reference/searches.js";
 import { hardSeries, inUnit, market } from "../support/series.js";
 
 const [WINDOW, WEIGHT_WINDOW, ALPHA] = [500, 300, 0.05];
@@ -70,6 +71,14 @@ describe.each(["al", "nz", "fzg", "as"])("under %s", (score) => {
       expect(scoreOn(row, score, own)).toBeLessThan(least + 1e-7);
     }
   });
+});
+
+test("relative-score finds the deepest of the narrow valleys that few violations make", () => {
+  const sparse = rolled(series, { alpha: 0.01 });
+  const combined = combine(sparse, { method: "relative-score", weightWindow: 200 });
+  const [shortfalls] = thetaShortfalls(sparse, combined, 3);
+  expect(shortfalls).toHaveLength(100);
+  expect(Math.max(...shortfalls)).toBeLessThan(1e-7);
 });
 
 describe.each(["min-score", "relative-score"])("%s", (method) => {

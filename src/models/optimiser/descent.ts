@@ -59,6 +59,56 @@ export function scan<P extends Point>(curve: Curve<P>, steps: number, valleys: n
   return brackets.slice(0, valleys).reduce((best, [near, far]) => lowerOf(best, narrow(curve, near, far)), points[0]);
 }
 
+/** A stretch of a curve, whose slope is taken to fall by at most `bend` per unit of x. At a kink it may rise at once. */
+interface Span<P extends Point> {
+  left: P;
+  right: P;
+  bend: number;
+  /** Where the parabolas below its two ends meet, as a share of its width, and their value there. */
+  share: number;
+  floor: number;
+}
+
+/** A step of the first scan is taken to bend by at most this many times its steepest slope. */
+const BEND_PER_SLOPE = 3;
+const MOST_SPLITS = 200;
+
+/**
+ * The lowest point of a curve with valleys too narrow to scan for, by Breiman and Cutler's (1993) method: after a scan at
+ * even steps, it splits the span that could reach lowest, until none could reach below the best point.
+ */
+export function splitAndBound<P extends Point>(curve: Curve<P>, steps: number): P {
+  const { lower, upper, tolerance } = curve;
+  const step = (upper - lower) / steps;
+  const points = Array.from({ length: steps + 1 }, (_, i) => curve.at(i < steps ? lower + i * step : upper));
+  let best = points.reduce(lowerOf);
+  const spans = points.slice(1).map((right, i) => {
+    const steepest = Math.max(Math.abs(points[i].slope), Math.abs(right.slope));
+    return spanOf(points[i], right, (BEND_PER_SLOPE * steepest) / step);
+  });
+  for (let splits = 0; splits < MOST_SPLITS; splits++) {
+    let at = 0;
+    for (let i = 1; i < spans.length; i++) if (spans[i].floor < spans[at].floor) at = i;
+    const { left, right, bend, share, floor } = spans[at];
+    if (!(floor < best.value - tolerance)) break;
+    const middle = curve.at(left.x + share * (right.x - left.x));
+    best = lowerOf(best, middle);
+    spans.splice(at, 1, spanOf(left, middle, bend), spanOf(middle, right, bend));
+  }
+  return best;
+}
+
+function spanOf<P extends Point>(left: P, right: P, assumed: number): Span<P> {
+  const width = right.x - left.x;
+  const [start, end, rise] = [left.slope * width, right.slope * width, right.value - left.value];
+  // How far each end lies above the other's tangent. Below it, the curve bends more than was assumed.
+  const [rightAbove, leftAbove] = [rise - start, end - rise];
+  const drop = Math.max((assumed * width * width) / 2, -2 * rightAbove, -2 * leftAbove);
+  const share = (leftAbove + drop) / (leftAbove + rightAbove + 2 * drop);
+  const floor = left.value + share * (start - share * drop);
+  return { left, right, bend: (2 * drop) / (width * width), share, floor: Number.isFinite(floor) ? floor : Infinity };
+}
+
 /** The first, unless the second is lower. */
 export function lowerOf<P extends Point>(first: P, second: P): P {
   return second.value < first.value || !Number.isFinite(first.value) ? second : first;
