@@ -92,12 +92,12 @@ const FAULTS = {
   tooMany: {
     name: "too many violations",
     meaning: "The VaR understates the risk: larger losses come more often than it says.",
-    remedy: `a law with heavier tails (${option("models", "gjr-skewt")}) or a shorter ${option("window")}`,
+    remedy: `a model whose tails are fitted to this series (${option("models", "gjr-skewt")})`,
   },
   tooFew: {
     name: "too few violations",
     meaning: "The VaR overstates the risk: it errs on the safe side.",
-    remedy: `a shorter ${option("window")}, which forgets old turmoil sooner`,
+    remedy: `a model that forgets old turmoil sooner (${option("models", "ewma-skewt")})`,
   },
   timing: {
     name: "violations are not independent",
@@ -149,9 +149,7 @@ function remedyInWords({ options, recommended, methods }: Result, remedy: string
   if (!options.models) return "Check the level, the sign and the horizon, and compare it with tailpool backtest.";
   // The remedies name models of one series.
   const isMoot = "weights" in options || methods.some(({ name }) => remedy.includes(`"${name}"`));
-  return isMoot
-    ? inFlags(`Try other ${option("models")} beside ${recommended}, or another ${option("window")}.`)
-    : inFlags(`Try ${remedy}.`);
+  return isMoot ? inFlags(`Try other ${option("models")} beside ${recommended}.`) : inFlags(`Try ${remedy}.`);
 }
 
 function levelInWords(risk: RiskResult): string {

@@ -102,7 +102,7 @@ test("a failure says which way it errs, and what to try", async () => {
   const advice = async (returns) =>
     backtestInWords(await backtest({ returns, unit: "money" }, { ...QUICK, models: ["hs"], alpha: 0.05 })).join(" ");
   expect(await advice(rising)).toMatch(/too many violations.*understates.*Try .*--models gjr-skewt/);
-  expect(await advice(rising.toReversed())).toMatch(/too few violations.*overstates.*Try a shorter --window/);
+  expect(await advice(rising.toReversed())).toMatch(/too few violations.*overstates.*Try .*--models ewma-skewt/);
 });
 
 test("a value for amounts of money is refused", async () => {
