@@ -1,5 +1,5 @@
 // A backtest's files under --out.
-import { forecastsCsv, weightsCsv } from "../report/csv.js";
+import { chosenWeightsCsv, forecastsCsv, weightsCsv } from "../report/csv.js";
 import { jsonPieces } from "../report/json.js";
 import type { FileName, ResultFolder } from "../run/node/result-folder.js";
 import type { Study } from "../study/result.js";
@@ -11,6 +11,7 @@ export async function writeStudy(folder: ResultFolder | undefined, study: Study,
     "result.json": jsonPieces(study.result),
     "forecasts.csv": forecastsCsv(study.forecasts),
     "weights.csv": weightsCsv(study.forecasts),
+    ...(study.chosen && { "chosen-weights.csv": chosenWeightsCsv(study) }),
     "report.html": [(await import("./report.js")).studyPage(study, file)],
   });
 }

@@ -2,8 +2,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
 import { TailpoolError } from "../common/errors.js";
+import { byAssetName } from "../data/file-names.js";
 import type { ReadPanelOptions } from "../data/options.js";
-import { byAssetName, openSources } from "../data/panel/sources.js";
+import { openSources } from "../data/panel/sources.js";
 import { readWeights } from "../data/read-weights.js";
 import type { Panel } from "../data/series.js";
 import { quoted } from "../data/wording.js";

@@ -2,11 +2,12 @@ import { TailpoolError } from "../common/errors.js";
 import type { Panel } from "../data/series.js";
 import { optionsFor } from "../options/options.js";
 import { fitPortfolio } from "../portfolio/fit.js";
+import { choosesWeights } from "../portfolio/holdings.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
 import { flagOf } from "../report/command.js";
 import { jsonPieces } from "../report/json.js";
 import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
-import { portfolio, type PortfolioOptions } from "../run/portfolio.js";
+import { portfolioStudy, type PortfolioOptions } from "../run/portfolio.js";
 import { STUDY_FILES, writeStudy } from "./files.js";
 import { openFolder } from "./folder.js";
 import { type OutputFlags, print } from "./output.js";
@@ -21,10 +22,11 @@ export async function portfolioCommand(paths: string[], flags: PortfolioFlags): 
   const { panel, ...allocation } = await loadPortfolio(paths, flags);
   const options = { ...optionsFor("portfolio", flags), ...allocation };
   if (flags.fit) return fitOnce(panel, options, flags);
-  const folder = openFolder(flags, STUDY_FILES);
-  const result = await withProgressBar((onProgress) => portfolio(panel, { ...options, onProgress }));
+  const folder = openFolder(flags, choosesWeights(options) ? [...STUDY_FILES, "chosen-weights.csv"] : STUDY_FILES);
+  const study = await withProgressBar((onProgress) => portfolioStudy(panel, { ...options, onProgress }));
+  const { result } = study;
   print(result, () => portfolioText(result), flags, result.input.notes);
-  await writeStudy(folder, { result, forecasts: result.forecasts }, paths.length === 1 ? paths[0] : undefined);
+  await writeStudy(folder, study, paths.length === 1 ? paths[0] : undefined);
 }
 
 function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): void {

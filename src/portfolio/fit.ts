@@ -1,5 +1,6 @@
 // One covariance model, fitted once to all of the data.
 import { TailpoolError } from "../common/errors.js";
+import { option } from "../common/mentions.js";
 import { sum } from "../common/statistics.js";
 import { type PanelInput, toPanel } from "../data/to-series.js";
 import { checkOptions, type OptionsOf } from "../options/options.js";
@@ -8,7 +9,7 @@ import { type Matrices, matricesOf } from "./attribution.js";
 import { portfolioModelNamed } from "./catalogue.js";
 import { checkedMean, checkIndependent, floorWarnings, obstacle } from "./checks.js";
 import { scaleMatrix } from "./families/scaled.js";
-import { holdingsOf } from "./holdings.js";
+import { holdingsOf, isRule, LEAST_VARIANCE } from "./holdings.js";
 import { cumulativeLikelihood, parameterCount } from "./likelihood.js";
 import { MarginCache } from "./margins.js";
 import { sampleOf } from "./sample.js";
@@ -40,6 +41,9 @@ export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}
   const { model: name, mean, seed } = checkOptions("fitPortfolio", options);
   const model = portfolioModelNamed(name);
   const kind = checkedMean(mean);
+  if (isRule(options.weights, LEAST_VARIANCE)) {
+    throw new TailpoolError(`A single fit takes given ${option("weights")}. Those of the least variance are chosen in a study.`);
+  }
   const holdings = holdingsOf(toPanel(data), options, seed);
   const { assets, returns, series } = holdings;
   const observations = series.returns.length;

@@ -47,6 +47,10 @@ const RANDOM_STREAM = 2 ** 40;
 export const isRule = (weights: unknown, rules: readonly string[] = WEIGHT_RULES): boolean =>
   rules.includes(weights as string);
 
+export function choosesWeights({ weights, varLimit }: { weights?: unknown; varLimit?: unknown }): boolean {
+  return varLimit !== undefined || isRule(weights, LEAST_VARIANCE);
+}
+
 /** Weights that are yet to be chosen start as equal ones. */
 export function holdingsOf(panel: Panel, { weights: wanted, holdings }: Allocation = {}, seed = 1): Holdings {
   if (holdings !== undefined && wanted !== undefined) {

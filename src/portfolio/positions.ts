@@ -28,6 +28,8 @@ export interface Positions extends Remarks {
   /** The sum of the positions' sizes, where the net value is too small a base for weights. */
   gross?: number;
   unpriced: Unpriced[];
+  /** In the order of the list. */
+  lines: { value?: number; weight?: number; isUnpriced: boolean }[];
 }
 
 /** Beyond this gross exposure, weights are taken for percentages or amounts of money given by mistake. */
@@ -114,7 +116,14 @@ export function positionsOf(panel: Panel, given: HoldingsInput): Positions {
     remarks.notes.push(`Priced ${listed([...pairs], 8)}.`);
   }
   remarks.warnings.push(...unpricedWarnings(unpriced), ...currencyWarnings(lines.map((line) => placed(line, panel))));
-  return { assets: places.map((place) => panel.assets[place]), weights, ...worth, unpriced, ...remarks };
+  return {
+    assets: places.map((place) => panel.assets[place]),
+    weights,
+    ...worth,
+    unpriced,
+    lines: lines.map(({ amount, place, isCash }, k) => ({ value: amount, weight: shares[k], isUnpriced: place < 0 && !isCash })),
+    ...remarks,
+  };
 }
 
 export function noneHasPrices(rows: HoldingRow[], assets: readonly string[]): TailpoolError {

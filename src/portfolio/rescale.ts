@@ -31,15 +31,9 @@ export function asHeld<Rows extends Stretch>(forecasts: Rows, held: Stretch, sum
     const atRisk = moved("var")!;
     return { ...own, var: atRisk, es: moved("es")?.map((es, row) => Math.min(es, atRisk[row])) };
   });
-  const [[to], [from]] = [held.sumLaws!, summed.sumLaws!];
-  const size = to.shape.length / to.sd.length;
-  const sumLaws = forecasts.sumLaws?.map((law) => {
-    const shape = law.shape.map((knot, k) => {
-      const row = Math.floor(k / size);
-      return knot + ((to.shape[k] - from.shape[k]) * to.sd[row]) / law.sd[row];
-    });
-    for (let at = 0; at < shape.length; at += size) shape.subarray(at, at + size).sort();
-    return { ...law, shape };
-  });
+  // A law is stretched so that its first VaR moves alike.
+  const stretch = (value: number, row: number): number =>
+    value * Math.min(2, Math.max(0.5, risk[0].var[row] / forecasts.risk[0].var[row] || 1));
+  const sumLaws = forecasts.sumLaws?.map((law) => ({ ...law, mean: law.mean.map(stretch), sd: law.sd.map(stretch) }));
   return { ...forecasts, risk, ...(sumLaws && { sumLaws }) };
 }

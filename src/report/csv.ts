@@ -2,6 +2,7 @@
 import { inertLine } from "../common/text.js";
 import { commonDays } from "../evaluate/span.js";
 import { type Forecasts, summedOutcomes } from "../rolling/forecasts.js";
+import type { Study } from "../study/result.js";
 import { normalCdf } from "../wasm/special.js";
 
 export type Cell = string | number | null | undefined;
@@ -25,6 +26,15 @@ function dayLabels(methods: Forecasts[]): { start: number; labels: Cell[]; origi
   const from = (first: number): Cell[] =>
     Array.from({ length: days }, (_, day) => (first + day < 0 ? null : (dates?.[first + day] ?? first + day + 1)));
   return { start, labels: from(start + horizon - 1), origins: from(start - 1) };
+}
+
+/** In the form of dated weights: a row is known at the close of its origin, and holds for the next day. */
+export function* chosenWeightsCsv({ chosen, forecasts: [{ series }] }: Study): Generator<string> {
+  const { assets, first, weights } = chosen!;
+  yield csvLine(["origin", ...assets]);
+  for (let row = 0; row < weights[0].length; row++) {
+    yield csvLine([series.dates?.[first + row - 1] ?? first + row, ...weights.map((column) => column[row])]);
+  }
 }
 
 export function* forecastsCsv(methods: Forecasts[]): Generator<string> {

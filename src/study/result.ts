@@ -51,6 +51,8 @@ export interface ForecastResult extends ResultHead {
 export interface Study<R extends Result = Result> {
   result: R;
   forecasts: Forecasts[];
+  /** Where a portfolio study chose them: by asset, the weights of each day from `first` to the day after the last. */
+  chosen?: { assets: string[]; first: number; weights: Float64Array[] };
 }
 
 export function describeInput(series: Series): ResultHead["input"] {

@@ -2,6 +2,7 @@
 import { TailpoolError, unknownName } from "../../common/errors.js";
 import { option } from "../../common/mentions.js";
 import { type Asset, chooseAssets, findAssets, findSeveralAssets, withValues } from "../assets.js";
+import { byAssetName, ENDING } from "../file-names.js";
 import type { ReadPanelOptions, TableInput } from "../options.js";
 import { simplified } from "../table/headers.js";
 import { readTable, type Table } from "../table/table.js";
@@ -28,19 +29,8 @@ export interface Sources {
   faults: Map<string, TailpoolError>;
 }
 
-const ENDING = /(?<=.)(\.(csv|tsv|txt|dat|json|xlsx?|ods|parquet|gz|zip))+$/i;
 const CALENDAR =
   /^(year|yr|yyyy|month|mon|mm|day|dd|week|quarter|qtr|hour|minute|weekday|do[wym]|dayof(week|month|year)|weekofyear|yearmonth|yyyymm|jahr|monat|tag|woche|annee|mois|jour|ano|mes|dia)(num|no|number)?$/;
-
-/** Names each file's asset after it: without its ending, or with its number too where another has that name. */
-export function byAssetName<Content>(files: [name: string, content: Content][]): Record<string, Content> {
-  const named = new Map<string, Content>();
-  files.forEach(([file, content], k) => {
-    const name = file.replace(ENDING, "") || (files.length > 1 ? "stdin" : "");
-    named.set(named.has(name) ? `${name} (file ${k + 1})` : name, content);
-  });
-  return Object.fromEntries(named);
-}
 
 /** Whether it is a record of things by name, and not bytes, rows or an opened file. */
 export function isByName(input: unknown): boolean {

@@ -39,7 +39,7 @@ export function filteredForecasters(
     sumLaw: TABULATED,
     start: (stretch) => predictorOf(runsOf(stretch), latest, onFinal),
   };
-  return horizon === 1 ? [held] : [held, { ...held, name: summedName(name), start: () => () => latest.summed }];
+  return horizon === 1 ? [held] : [held, { ...held, name: summedName(name), tabulates: false, start: () => () => latest.summed }];
 }
 
 export const summedName = (name: string): string => `${name}, summed`;

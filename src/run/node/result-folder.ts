@@ -12,6 +12,7 @@ const BEGINNINGS = {
   "report.html": /^<!doctype html>[^]*· tailpool report<\/title>/,
   "forecasts.csv": /^date,method,alpha,return,var,es,violation,/,
   "weights.csv": /^date,method,member,weight,of,alpha/,
+  "chosen-weights.csv": /^origin,/,
   "summary.csv": /^series,status,method,alpha,/,
   "ranking.csv": /^alpha,rank,method,series,/,
   "batch.json": /^\{\s*"format":\s*"tailpool batch"/,

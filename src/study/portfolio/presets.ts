@@ -9,7 +9,7 @@ import { crossed, PRESET_NAMES } from "../presets.js";
 export const MOST_FOR_DCC = 40;
 
 /** Chosen by the comparison in docs/portfolio.md. */
-const LEADING_MODELS = ["fhs", "repriced-gjr-skewt", "repriced-tgarch-skewt"];
+export const LEADING_MODELS = ["fhs", "repriced-gjr-skewt", "repriced-tgarch-skewt"];
 const LEADING = "average:fhs+repriced-*";
 
 /** Covariance models and their pools stand beside the leading method. Beyond one day each costs a simulation, so there are few. */

@@ -7,7 +7,6 @@ import { attribute, type Member, scaledTo } from "../../portfolio/attribution.js
 import type { PortfolioWeights } from "../../portfolio/holdings.js";
 import { withinLimit } from "../../portfolio/var-limit.js";
 import type { Forecasts } from "../../rolling/forecasts.js";
-import type { Columns } from "../../wasm/columns.js";
 import type { Study } from "../result.js";
 import type { Runner } from "../runner.js";
 import { combineAndEvaluate, combineModels } from "../study.js";
@@ -16,16 +15,11 @@ import { bookOf, rollMembers } from "./members.js";
 import { planPortfolio, type PortfolioPlan } from "./plan.js";
 import type { CriterionPath, PortfolioResult, PortfolioStudyOptions } from "./result.js";
 
-export interface PortfolioStudy extends Study<PortfolioResult> {
-  /** Where the study chose them: by asset, on each day and on the day after the last. */
-  weights?: Columns;
-}
-
 export async function runPortfolio(
   panel: Panel,
   options: PortfolioStudyOptions,
   runner: Runner,
-): Promise<PortfolioStudy> {
+): Promise<Study<PortfolioResult>> {
   const plan = planPortfolio(panel, options);
   const book = await bookOf(plan, runner);
   const members = await rollMembers(plan, book, runner);
@@ -53,6 +47,7 @@ export async function runPortfolio(
     ? book.weights.map((column) => column.map((weight, day) => weight * limited.factors[day]))
     : book.weights;
   const today = weights.map((column) => column.at(-1)!);
+  const { first } = forecasts[0];
   const { warnings, ...rest } = result;
   return {
     result: {
@@ -63,7 +58,8 @@ export async function runPortfolio(
       warnings: [...warnings, ...(limited?.warnings ?? [])],
     },
     forecasts,
-    ...((limited || plan.choice) && { weights }),
+    ...((limited || plan.choice) && {
+ chosen: { assets: plan.holdings.assets, first, weights: weights.map((column) => column.subarray(first)) } }),
   };
 }
 

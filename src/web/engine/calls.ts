@@ -1,15 +1,18 @@
 // What the page can ask of the engine.
+import { TailpoolError } from "../../common/errors.js";
 import { readChoices } from "../../data/read-series.js";
 import { piecesOf } from "../../data/rows/text.js";
+import { holdingRows } from "../../portfolio/positions.js";
 import { jsonPieces } from "../../report/json.js";
 import { commandLine, flagsOf } from "../../report/command.js";
-import { forecastsCsv, weightsCsv } from "../../report/csv.js";
+import { chosenWeightsCsv, forecastsCsv, weightsCsv } from "../../report/csv.js";
 import type { StudyReport } from "../../report/html/data/shape.js";
 import { studyReport } from "../../report/html/data/study.js";
 import { reportHtml } from "../../report/html/page.js";
 import { caught } from "../../run/errors.js";
 import type { Study } from "../../study/result.js";
 import type { Progress } from "../../study/runner.js";
+import { POSITIONS_FILE, positionOf } from "../positions.js";
 import { type Fault, faultOf } from "./faults.js";
 import type { JobName, Loaded, Options, Preview } from "./job.js";
 import { JOBS } from "./jobs.js";
@@ -21,6 +24,8 @@ export interface Source {
   name: string;
   /** None for the demo. */
   content?: Blob;
+  /** Where several were chosen together, with the first as `content`. */
+  files?: Source[];
 }
 
 export interface Input {
@@ -49,6 +54,7 @@ const FILES = {
   "result.json": ({ result }: Study) => jsonPieces(result),
   "forecasts.csv": ({ forecasts }: Study) => forecastsCsv(forecasts),
   "weights.csv": ({ forecasts }: Study) => weightsCsv(forecasts),
+  "chosen-weights.csv": chosenWeightsCsv,
 };
 
 let latest: { key: string; loaded: Loaded } | undefined;
@@ -62,11 +68,27 @@ async function bytesOf({ job, source }: Input): Promise<Uint8Array | string> {
   return (await contentOf(source)) ?? JOBS[job].demo.text();
 }
 
+/** Gives what reads the source in any way. */
+async function loaderOf(input: Input): Promise<(reading: Options) => Loaded> {
+  const { source } = input;
+  const { load, loadFiles } = JOBS[input.job];
+  if (loadFiles && source.content) {
+    const named = async (file: Source): Promise<[string, Uint8Array]> => [file.name, (await contentOf(file))!];
+    const files = await Promise.all((source.files ?? [source]).map(named));
+    return (reading) => loadFiles(files, reading);
+  }
+  const bytes = await bytesOf(input);
+  return (reading) => {
+    if (source.files) throw new TailpoolError("Give one file at a time. Several make a portfolio.");
+    return load(bytes, reading, !source.content);
+  };
+}
+
 /** The file is read again only when it or the way of reading it has changed. */
 async function load(input: Input): Promise<Loaded> {
   const { job, source, reading } = input;
   const key = JSON.stringify([job, source.id, reading]);
-  if (latest?.key !== key) latest = { key, loaded: JOBS[job].load(await bytesOf(input), reading, !source.content) };
+  if (latest?.key !== key) latest = { key, loaded: (await loaderOf(input))(reading) };
   return latest.loaded;
 }
 
@@ -91,7 +113,7 @@ export const CALLS = {
       return { preview, choices: preview.reading ?? choicesIn(await bytesOf(input), input.reading) };
     } catch (error) {
       const bytes = await bytesOf(input);
-      const fault = faultOf(error, input.reading, (reading) => JOBS[input.job].load(bytes, reading, false));
+      const fault = faultOf(error, input.reading, await loaderOf(input));
       return { fault, choices: choicesIn(bytes, input.reading) };
     }
   },
@@ -111,10 +133,16 @@ export const CALLS = {
     const { job, source, reading, study: options } = request;
     const study = await (await load(request)).run(options, onProgress, await contentOf(request.weightsFile));
     const file = source.content ? source.name : JOBS[job].demo.file;
-    const path = file?.replace(/^-/, "./-") ?? "--demo";
-    const command = commandLine([job, path, ...flagsOf({ ...reading, ...options }), "--out", "report"]);
-    finished = { study, report: studyReport(study, { file, command }) };
+    const paths = (source.files?.map(({ name }) => name) ?? [file]).map((name) => name?.replace(/^-/, "./-") ?? "--demo");
+    const flags = flagsOf({ ...reading, ...options, holdings: options.holdings && POSITIONS_FILE });
+    const command = commandLine([job, ...paths, ...flags, "--out", "report"]);
+    finished = { study, report: studyReport(study, { file: source.files ? undefined : file, command }) };
     return finished.report;
+  },
+
+  async positions(source: Source) {
+    const { rows, warnings } = holdingRows((await contentOf(source))!);
+    return { positions: rows.map(positionOf), warnings };
   },
 
   demo: (job: JobName) => ({ name: JOBS[job].demo.file ?? "demo.csv", content: new Blob([JOBS[job].demo.text()]) }),

@@ -44,6 +44,8 @@ export interface Job {
   demo: { file?: string; text(): string };
   catalogue?(): Catalogue;
   load(file: Uint8Array | string, reading: Options, isDemo: boolean): Loaded;
+  /** For a job that takes several files, and names a series after its file. */
+  loadFiles?(files: [name: string, bytes: Uint8Array][], reading: Options): Loaded;
 }
 
 const MOST_PREVIEW_DAYS = 50_000;

@@ -20,6 +20,7 @@ export function Outcome({ finished: { engine, report } }: { finished: Finished }
   const download = async (name: FileName): Promise<void> => save(name, await engine.call("file", name));
   const names: FileName[] = ["report.html", "result.json", "forecasts.csv"];
   if (report.methods.some(({ weights }) => weights.length > 0)) names.push("weights.csv");
+  if (report.portfolio?.isChosen) names.push("chosen-weights.csv");
   return (
     <section class="result" aria-label="Result" tabIndex={-1} ref={top}>
       <div class="downloads buttons">

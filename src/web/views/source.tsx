@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import type { Source } from "../engine/calls.js";
 import type { JobName } from "../engine/job.js";
-import { demoSource, save, sourceOf } from "../files.js";
+import { demoSource, droppedFiles, save, sourceOfAll } from "../files.js";
 import { ask } from "../hooks.js";
 import { Field, Form, Problem } from "./fields.js";
 
@@ -15,27 +15,28 @@ interface Props {
 }
 
 /** Gives what opens a chosen file, and why the last could not be opened. */
-function useOpener(open: (source: Source) => void): [take: (files?: File[]) => void, problem?: string] {
+export function useOpener(open: (source: Source) => void, takesSeveral = false): [take: (files?: File[]) => void, problem?: string] {
   const [problem, setProblem] = useState<string>();
   const take = (files?: File[]): void => {
     setProblem(undefined);
     if (!files) open(demoSource());
-    else if (files.length > 1) setProblem("Give one file at a time. For a portfolio, put all assets in one table.");
-    else if (files[0]) sourceOf(files[0]).then(open, ({ message }) => setProblem(message));
+    else if (files.length > 1 && !takesSeveral) setProblem("Give one file at a time. Several files of prices make a portfolio.");
+    else if (files[0]) sourceOfAll(files).then(open, ({ message }) => setProblem(message));
   };
   return [take, problem];
 }
 
 /** A file can be dropped anywhere on the page. */
 export function SourcePicker({ job, source, open, isReading }: Props): VNode {
+  const takesSeveral = job === "portfolio";
   const [isOver, setOver] = useState(false);
-  const [take, problem] = useOpener(open);
+  const [take, problem] = useOpener(open, takesSeveral);
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setOver(event.type === "dragover");
-      if (event.type === "drop") take([...event.dataTransfer.files]);
+      if (event.type === "drop") void droppedFiles(event.dataTransfer).then(take);
     };
     const types = ["dragover", "dragleave", "drop"] as const;
     for (const type of types) addEventListener(type, onDrag);
@@ -59,11 +60,11 @@ export function SourcePicker({ job, source, open, isReading }: Props): VNode {
     <>
       <div class={`drop${isOver ? " over" : ""}${source ? " filled" : ""}`}>
         <p aria-live="polite">
-          <strong>{source?.name ?? "Drop a file here"}</strong>
+          <strong>{source?.name ?? (takesSeveral ? "Drop files or a folder here" : "Drop a file here")}</strong>
           <span class="muted small">{hint()}</span>
         </p>
         <div class="buttons">
-          <FileButton text="Choose a file" isPrimary={!source} take={take} />
+          <FileButton text={takesSeveral ? "Choose files" : "Choose a file"} isPrimary={!source} multiple={takesSeveral} take={take} />
           <button type="button" class="button" onClick={() => take()}>
             Use the demo
           </button>
@@ -80,7 +81,7 @@ export function WeightsFields({ open }: { open: (source: Source) => void }): VNo
   const [take, problem] = useOpener((source) => (open(source), enter("weights", source.name)));
   return (
     <div class="fields">
-      <Field option="weights" otherwise="equal" hint="equal, random, or a list such as AAPL=0.6, MSFT=0.4" wide>
+      <Field option="weights" otherwise="equal" hint="Without positions: equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4" wide>
         <FileButton text="From a file" take={take} />
       </Field>
       <Problem message={problem} />
@@ -88,7 +89,7 @@ export function WeightsFields({ open }: { open: (source: Source) => void }): VNo
   );
 }
 
-function FileButton(props: { text: string; isPrimary?: boolean; take: (files: File[]) => void }): VNode {
+export function FileButton(props: { text: string; isPrimary?: boolean; multiple?: boolean; take: (files: File[]) => void }): VNode {
   const chooser = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -102,6 +103,7 @@ function FileButton(props: { text: string; isPrimary?: boolean; take: (files: Fi
       <input
         type="file"
         hidden
+        multiple={props.multiple}
         ref={chooser}
         onChange={({ currentTarget }) => {
           props.take([...currentTarget.files!]);

@@ -4,10 +4,13 @@ import { useEffect, useState } from "preact/hooks";
 import { Section } from "../../report/html/views/parts.js";
 import type { Source } from "../engine/calls.js";
 import type { JobName } from "../engine/job.js";
+import type { Valuation } from "../engine/portfolio-job.js";
 import { type Entries, optionsOf, type Picks, studyOptions } from "../form.js";
 import { useAnswer, useRun } from "../hooks.js";
+import { holdingsOf, type Position } from "../positions.js";
 import { Form, Problem } from "./fields.js";
 import { Outcome } from "./outcome.js";
+import { PositionsTable } from "./positions.js";
 import { ReadingFields, ReadingSummary } from "./reading.js";
 import { RunBar } from "./run-bar.js";
 import { SourcePicker, WeightsFields } from "./source.js";
@@ -26,6 +29,8 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
   const [entries, setEntries] = useState<Entries>({});
   const [picks, setPicks] = useState<Picks>({ families: [], laws: [], standAlone: [], combinations: [] });
   const [weightsFile, setWeightsFile] = useState<Source>();
+  const [positions, setPositions] = useState<Position[]>();
+  const holdings = holdingsOf(positions);
   const [isWanted, setWanted] = useState(false);
   const catalogue = useAnswer("catalogue", job);
   const input = source && { job, source, reading: optionsOf(reading) };
@@ -34,7 +39,7 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
   const request = input &&
     preview && {
       ...input,
-      study: studyOptions(entries, picks, catalogue.value),
+      study: { ...studyOptions(entries, picks, catalogue.value), ...(holdings && { weights: undefined, holdings }) },
       weightsFile: weightsFile?.name === entries.weights ? weightsFile : undefined,
     };
   const plan = useAnswer("plan", request);
@@ -83,7 +88,16 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
             </Form.Provider>
           ) : (
             <Form.Provider value={{ entries, enter, fault: planFault }}>
-              {job === "portfolio" && <WeightsFields open={setWeightsFile} />}
+              {job === "portfolio" && (
+                <>
+                  <PositionsTable
+                    assets={preview?.reading?.series ?? []}
+                    valuation={plan.value?.options?.valuation as Valuation | undefined}
+                    {...{ positions, setPositions }}
+                  />
+                  {!holdings && <WeightsFields open={setWeightsFile} />}
+                </>
+              )}
               <StudyFields
                 job={job}
                 catalogue={catalogue.value}

@@ -1,32 +1,35 @@
-import { sum } from "../../../common/statistics.js";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
+import { choosesWeights } from "../../../portfolio/holdings.js";
 import type { PortfolioResult } from "../../../study/portfolio/result.js";
-import type { Holding, PortfolioSummary } from "./shape.js";
+import {
+  diversificationInWords,
+  moneyPerPercent,
+  positionRows,
+  scenarioRows,
+  stressInWords,
+  worthInWords,
+} from "../../portfolio-rows.js";
+import type { PortfolioSummary } from "./shape.js";
 
 const MOST_ROWS = 30;
 
-export function portfolioSummary({ portfolio, input }: PortfolioResult): PortfolioSummary {
-  const { assets, weights, covariance, correlation, contributions, value } = portfolio;
-  const percent = PERCENT_PER_UNIT[input.unit];
-  const [{ es }] = contributions;
-  const rest = [...assets.keys()].sort((a, b) => Math.abs(es[b]) - Math.abs(es[a]));
-  const shown = rest.splice(0, assets.length > MOST_ROWS ? MOST_ROWS - 1 : MOST_ROWS);
-  const holding = (name: string, members: number[]): Holding => {
-    const total = (values: number[]): number => sum(members.map((i) => values[i]));
-    return {
-      name,
-      weight: total(weights),
-      var: contributions.map((level) => percent * total(level.var)),
-      es: contributions.map((level) => percent * total(level.es)),
-    };
-  };
+export function portfolioSummary(result: PortfolioResult): PortfolioSummary {
+  const { weights, correlation, scenarios } = result.portfolio;
+  const rows = positionRows(result, MOST_ROWS);
+  const shown = rows.flatMap(({ asset }) => asset ?? []);
+  const percent = PERCENT_PER_UNIT[result.input.unit];
   return {
-    assets: assets.length,
-    rows: [
-      ...shown.map((i) => ({ ...holding(assets[i], [i]), volatility: percent * Math.sqrt(covariance[i][i]) })),
-      ...(rest.length > 0 ? [holding(`${rest.length} others`, rest)] : []),
-    ],
+    assets: weights.filter((weight) => weight !== 0).length,
+    rows,
     correlation: shown.map((i) => shown.map((j) => Number(correlation[i][j].toFixed(4)))),
-    value,
+    perPercent: moneyPerPercent(result),
+    isChosen: choosesWeights(result.options),
+    worth: worthInWords(result),
+    diversification: diversificationInWords(result),
+    scenarios: scenarioRows(result).map((row, k) => {
+      const parts = shown.map((i) => percent * scenarios[k].contributions[i]);
+      return { ...row, parts: [...parts, parts.reduce((rest, part) => rest - part, row.return)].slice(0, rows.length) };
+    }),
+    stress: stressInWords(result),
   };
 }

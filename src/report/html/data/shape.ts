@@ -2,6 +2,7 @@
 import type { BatchResult } from "../../../study/batch/result.js";
 import type { Result } from "../../../study/result.js";
 import type { Packed } from "./packed.js";
+import type { PositionRow, ScenarioRow } from "../../portfolio-rows.js";
 
 export type ReportData = StudyReport | BatchReport;
 
@@ -35,24 +36,23 @@ export interface StudyReport extends Origin {
   portfolio?: PortfolioSummary;
 }
 
-/** The next day by the recommended method. Lists of risk have an entry for each tail probability. */
+/** The next horizon by the recommended method. Lists of risk have an entry for each tail probability. */
 export interface PortfolioSummary {
   assets: number;
   /** The largest parts in the risk first; the smallest are added up in a last row. */
-  rows: Holding[];
+  rows: PositionRow[];
   /** Among the first rows. */
   correlation: number[][];
-  /** What the portfolio is worth, if that was given. */
-  value?: number;
-}
-
-export interface Holding {
-  name: string;
-  weight: number;
-  /** In percent, as are its parts in the VaR and ES. */
-  volatility?: number;
-  var: number[];
-  es: number[];
+  /** What one percent is in money, if the portfolio has a value. */
+  perPercent?: number;
+  /** Each with the rows' parts in its return. */
+  scenarios: (ScenarioRow & { parts: number[] })[];
+  /** Whether the study chose each day's weights. */
+  isChosen: boolean;
+  /** In sentences. */
+  worth?: string;
+  diversification: string[];
+  stress: string[];
 }
 
 export interface MethodCharts {

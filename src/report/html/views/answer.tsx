@@ -32,6 +32,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
   return (
     <section class="card answer" aria-label="The answer">
       <h2>{unbroken(period?.replace(/:$/, "") ?? "The backtest")}</h2>
+      {report.portfolio?.worth && <p>{report.portfolio.worth}</p>}
       <p class={`outcome ${tone}`}>
         <span>
           <strong>
@@ -72,17 +73,18 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
   const { alpha, violations, expectedViolations, trafficLight } = risk;
   const next = headline(risk, report.result);
   const { unit } = report.result.input;
-  const worth = report.portfolio?.value;
+  const perPercent = report.portfolio?.perPercent;
+  const inMoney = (value: number): string => amount(-value * PERCENT_PER_UNIT[unit] * perPercent!);
   const loss = (key: "var" | "es", value: number | null): VNode => (
     <>
-      {signed(lossText(value, unit))}
+      {signed(perPercent && value !== null ? inMoney(value) : lossText(value, unit))}
       {value !== null &&
         otherFigures(risk, report.result).map(({ words, figures }) => (
           <small>
             {words}: {figures[key === "var" ? 0 : 1]}
           </small>
         ))}
-      {worth && value !== null && <small>{signed(amount((-value * PERCENT_PER_UNIT[unit] * worth) / 100))}</small>}
+      {perPercent && value !== null && <small>{signed(lossText(value, unit))}</small>}
     </>
   );
   const range = accepted ? `; ${whole(accepted.least)} to ${whole(accepted.most)} pass` : "";

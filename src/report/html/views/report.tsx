@@ -11,7 +11,7 @@ import { focusOn } from "./focus.js";
 import { ModelGrid } from "./grid.js";
 import { MethodTable } from "./methods.js";
 import { Masthead, Menu, Switch } from "./parts.js";
-import { Contributions, Correlations } from "./portfolio.js";
+import { Contributions, Correlations, Scenarios } from "./portfolio.js";
 import { Provenance } from "./provenance.js";
 import { RiskHistory } from "./risk-history.js";
 import { ScoreHistory } from "./score-history.js";
@@ -63,6 +63,7 @@ function StudyView({ report }: { report: StudyReport }): VNode {
         </div>
       )}
       <Contributions {...focus} />
+      <Scenarios {...focus} />
       <Correlations {...focus} />
       <RiskHistory {...focus} />
       <NextDensity {...focus} />
