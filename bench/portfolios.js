@@ -11,7 +11,11 @@ function uniformsFrom(seed) {
 
 function tableOf(path) {
   const bytes = readFileSync(path);
-  return { name: basename(path, ".csv"), assets: readPanel(bytes).assets, read: (columns) => readPanel(bytes, { columns }) };
+  return {
+    name: basename(path, ".csv"),
+    assets: readPanel(bytes).assets,
+    read: (columns) => readPanel(bytes, { columns }),
+  };
 }
 
 /** Every other file of some classes of markets: the even ones, or the odd. */
@@ -48,9 +52,13 @@ export function portfolioSets(dataFile) {
   const folder = dataFile("markets") ?? dataFile("../markets");
   const tables = () => [tableOf(stocks), tableOf(funds), tableOf(stocks)];
   const markets = (half) =>
-    [["stock"], ["index"], ["fx", "bond"], ["commodity", "bond"], ["stock", "index", "fx", "bond", "commodity", "crypto"]].map((classes) =>
-      marketsOf(folder, classes, half),
-    );
+    [
+      ["stock"],
+      ["index"],
+      ["fx", "bond"],
+      ["commodity", "bond"],
+      ["stock", "index", "fx", "bond", "commodity", "crypto"],
+    ].map((classes) => marketsOf(folder, classes, half));
   return {
     choosing: () => (stocks && funds ? drawn(tables(), 24, 20_240_229) : []),
     "choosing-markets": () => (folder ? drawn(markets(0), 15, 19_871_019) : []),

@@ -42,7 +42,9 @@ export function fitPortfolio(data: PanelInput, options: PortfolioFitOptions = {}
   const model = portfolioModelNamed(name);
   const kind = checkedMean(mean);
   if (isRule(options.weights, LEAST_VARIANCE)) {
-    throw new TailpoolError(`A single fit takes given ${option("weights")}. Those of the least variance are chosen in a study.`);
+    throw new TailpoolError(
+      `A single fit takes given ${option("weights")}. Those of the least variance are chosen in a study.`,
+    );
   }
   const holdings = holdingsOf(toPanel(data), options, seed);
   const { assets, returns, series } = holdings;

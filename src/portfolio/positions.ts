@@ -121,7 +121,11 @@ export function positionsOf(panel: Panel, given: HoldingsInput): Positions {
     weights,
     ...worth,
     unpriced,
-    lines: lines.map(({ amount, place, isCash }, k) => ({ value: amount, weight: shares[k], isUnpriced: place < 0 && !isCash })),
+    lines: lines.map(({ amount, place, isCash }, k) => ({
+      value: amount,
+      weight: shares[k],
+      isUnpriced: place < 0 && !isCash,
+    })),
     ...remarks,
   };
 }

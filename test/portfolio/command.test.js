@@ -1,6 +1,6 @@
 // `tailpool portfolio`, as built.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -78,4 +78,23 @@ test("returns in money are shown as amounts, and take no value", () => {
     });
   expect(run("--models", "ewma-normal").stdout).toMatch(/^A +100\.0%( +[\d,]+){3}/m);
   expect(run("--value", "1e6").stderr).toMatch(/money already/);
+});
+
+test("a folder of downloads, with the broker's list in it, gives money and the weights chosen", () => {
+  mkdirSync(join(folder, "downloads"));
+  ["AAA", "BBB"].forEach((name, i) => {
+    const lines = rows.map((row) => `${row.split(",")[0]},${row.split(",")[i + 1]}`);
+    writeFileSync(join(folder, `downloads/${name}_history.csv`), ["Date,Close", ...lines].join("\n"));
+  });
+  writeFileSync(join(folder, "downloads/held.csv"), "Symbol,Quantity\nAAA,100\nBBB,-10\nCash,500\n");
+  const flags = ["--holdings", "downloads/held.csv", "--models", "ewma-normal", "--var-limit", "1%", "--out", "held"];
+  const command = [resolve("dist/node/tailpool.cjs"), "portfolio", "downloads", ...flags, "--json"];
+  const { portfolio } = JSON.parse(spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" }).stdout);
+  expectRelative(portfolio.value, 100 * levels[0] - 10 * levels[1] + 500, 1e-12);
+  expectRelative(portfolio.money[0].var, -portfolio.value / 100, 1e-12);
+  const chosen = readFileSync(join(folder, "held/chosen-weights.csv"), "utf8").trim().split("\n");
+  expect([chosen[0], chosen.at(-1)]).toEqual([
+    "origin,AAA_history,BBB_history",
+    `${dates.at(-1)},${portfolio.weights}`,
+  ]);
 });

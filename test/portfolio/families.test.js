@@ -8,7 +8,7 @@ import { simulateDcc } from "./simulate.js";
 
 const SPECIFICATIONS = [
   ...["eqma(60)", "eqma(500)", "ewma(0.94,40)", "ewma2(0.97,0.9,100)", "mma(75,0.94)", "gewma(1,1,0.94,90)"],
-  ...["ccc", "ccc(2,1)", "dcc", "dcc(1,2)", "adcc", "adcc(2,1)", "ogarch", "ogarch(2,2)"],
+  ...["ccc", "ccc(2,1)", "dcc", "dcc(1,2)", "adcc", "adcc(2,1)", "ogarch", "ogarch(2,2)", "ogarch(1,1,2)"],
   ...["factor-dp", "factor-dp(2,1)", "factor-hrs", "factor-hrs(2,2)"],
 ];
 const WINDOW = 401;
@@ -132,4 +132,9 @@ test.each([
   ["ccc(1,)-t8", /q is a whole number/],
 ])("refuses the name %s", (model, message) => {
   expect(() => fitPortfolio({ returns }, { model })).toThrow(message);
+});
+
+test("ogarch fits only as many components as it is given", () => {
+  const { margins, parameterCount } = fitPortfolio({ returns }, { model: "ogarch(1,1,2)-normal", mean: "zero" });
+  expect([margins.length, parameterCount]).toEqual([2, 6]);
 });

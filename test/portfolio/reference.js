@@ -162,13 +162,11 @@ export const REFERENCES = {
     const axes = range(size)
       .sort((k, l) => values[l] - values[k])
       .map((k) => [...vectors.subarray(k * size, (k + 1) * size)]);
-    const h = axes.map((axis, k) =>
-      garch(
-        x.map((row) => total(row.map((value, i) => value * axis[i]))),
-        count,
-        margins[k],
-      ),
-    );
+    const h = axes.map((axis, k) => {
+      const component = x.map((row) => total(row.map((value, i) => value * axis[i])));
+      const constant = total(component.slice(0, count).map((value) => value * value)) / count;
+      return margins[k] ? garch(component, count, margins[k]) : Array(rows.length + 1).fill(constant);
+    });
     return range(rows.length + 1).map((t) =>
       matrix(size, (i, j) => sds[i] * sds[j] * total(axes.map((axis, k) => axis[i] * axis[j] * h[k][t]))),
     );

@@ -4,7 +4,7 @@ import { option } from "../../common/mentions.js";
 import { type Asset, chooseAssets, findAssets, findSeveralAssets, withValues } from "../assets.js";
 import { byAssetName, ENDING } from "../file-names.js";
 import type { ReadPanelOptions, TableInput } from "../options.js";
-import { simplified } from "../table/headers.js";
+import { openSource } from "../rows/source.js";
 import { readTable, type Table } from "../table/table.js";
 import { counted, listed, printable, quoted, type Remarks } from "../wording.js";
 
@@ -29,9 +29,6 @@ export interface Sources {
   faults: Map<string, TailpoolError>;
 }
 
-const CALENDAR =
-  /^(year|yr|yyyy|month|mon|mm|day|dd|week|quarter|qtr|hour|minute|weekday|do[wym]|dayof(week|month|year)|weekofyear|yearmonth|yyyymm|jahr|monat|tag|woche|annee|mois|jour|ano|mes|dia)(num|no|number)?$/;
-
 /** Whether it is a record of things by name, and not bytes, rows or an opened file. */
 export function isByName(input: unknown): boolean {
   const isPlain = typeof input === "object" && input !== null && Object.getPrototypeOf(input) === Object.prototype;
@@ -45,12 +42,24 @@ export function openSources(input: PanelFiles, options: ReadPanelOptions): Sourc
     ? Object.entries(input as Record<string, TableInput>)
     : [["", input as TableInput] as const];
   if (given.length === 0) throw new TailpoolError("Give a table of several assets, or one file for each.");
-  const opened = openEach(given.map(([name, content]) => [name, content, options]));
-  // An archive of several files is as a folder of them.
-  const members = given.length === 1 && options.sheet === undefined ? (opened.sources[0].table.sheets ?? []) : [];
-  if (members.length < 2 || !members.every((member) => ENDING.test(member))) return opened;
-  const named = byAssetName(members.map((member) => [member.replace(/^.*\//, ""), member]));
-  return openEach(Object.entries(named).map(([name, sheet]) => [name, given[0][1], { ...options, sheet }]));
+  try {
+    return openEach(given.map(([name, content]) => [name, content, options]));
+  } catch (error) {
+    // An archive of several files is as a folder of them.
+    const [[, archive]] = given;
+    const members = error instanceof TailpoolError && options.sheet === undefined ? membersOf(archive, options) : [];
+    if (members.length < 2 || !members.every((member) => ENDING.test(member))) throw error;
+    const named = byAssetName(members.map((member) => [member.replace(/^.*\//, ""), member]));
+    return openEach(Object.entries(named).map(([name, sheet]) => [name, archive, { ...options, sheet }]));
+  }
+}
+
+function membersOf(file: TableInput, options: ReadPanelOptions): string[] {
+  try {
+    return openSource(file, { ...options, sheet: 1 }).sheets ?? [];
+  } catch {
+    return [];
+  }
 }
 
 function openEach(files: File[]): Sources {
@@ -59,8 +68,7 @@ function openEach(files: File[]): Sources {
     const label = files.length > 1 ? name : "";
     try {
       const table = about(label, () => readTable(file, options));
-      const found = about(label, () => (label ? findAssets : findSeveralAssets)(table));
-      const assets = withoutCalendar(table, found);
+      const assets = about(label, () => (label ? findAssets : findSeveralAssets)(table));
       const [{ symbol, column }] = assets;
       const isUnnamed = assets.length === 1 && symbol === undefined && (label || table.headers[column].role);
       opened.sources.push({ label, table, assets: name && isUnnamed ? [{ ...assets[0], name }] : assets });
@@ -84,19 +92,6 @@ export function about<T>(label: string, work: () => T): T {
     if (error instanceof TailpoolError && label) error.message = `${printable(label)}: ${error.message}`;
     throw error;
   }
-}
-
-/** DAY and DOW are tickers too, but their values are no small whole numbers. */
-function withoutCalendar(table: Table, assets: Asset[]): Asset[] {
-  const isCalendar = ({ column }: Asset): boolean =>
-    CALENDAR.test(simplified(table.headers[column].name)) &&
-    table.grid.column(column).every((value) => Number.isNaN(value) || (Number.isInteger(value) && value >= 0));
-  const [kept, others] = [false, true].map((is) => assets.filter((asset) => isCalendar(asset) === is));
-  if (kept.length === 0 || others.length === 0) return assets;
-  const columns = [...new Set(others.map(({ column }) => table.headers[column].name))];
-  table.notes.push(`Left out ${counted(columns.length, "column")} of the calendar: ${listed(columns)}.`);
-  const isLong = kept.every(({ symbol, column }) => symbol !== undefined && column === kept[0].column);
-  return isLong ? kept.map((asset) => ({ ...asset, name: asset.symbol! })) : kept;
 }
 
 export function choose(opened: Sources, wanted: readonly string[] | undefined, { warnings }: Remarks): Chosen[] {

@@ -1,11 +1,11 @@
 // A covariance model as a forecaster of the portfolio's return.
-import { TABULATED } from "../../wasm/law.js";
 import { sum } from "../../common/statistics.js";
 import { distribution } from "../../models/distribution.js";
 import type { Forecaster, Prediction, Predictor, Step, StretchData } from "../../rolling/contract.js";
 import { fallback } from "../../rolling/fallback.js";
 import type { Columns } from "../../wasm/columns.js";
 import type { HeldReturns } from "../../wasm/held-paths.js";
+import { TABULATED } from "../../wasm/law.js";
 import { type PortfolioSettings, weightsOn } from "../book.js";
 import type { PortfolioModel } from "../catalogue.js";
 import { scaleMatrix } from "../families/scaled.js";

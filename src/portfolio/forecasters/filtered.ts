@@ -1,10 +1,9 @@
 // Filtered historical simulation (Barone-Adesi, Giannopoulos and Vosper). Each asset has a GJR variance of its own, and
 // a scenario is one past day's standardised returns of all assets, each times that asset's volatility of today.
-import { TABULATED } from "../../wasm/law.js";
 import type { Forecaster, Prediction, Predictor, StretchData } from "../../rolling/contract.js";
 import { fallback } from "../../rolling/fallback.js";
 import { type Columns, meanProducts, mixColumns } from "../../wasm/columns.js";
-import { LawKernel } from "../../wasm/law.js";
+import { LawKernel, TABULATED } from "../../wasm/law.js";
 import { scope } from "../../wasm/memory.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { weightsOn } from "../book.js";
@@ -39,7 +38,9 @@ export function filteredForecasters(
     sumLaw: TABULATED,
     start: (stretch) => predictorOf(runsOf(stretch), latest, onFinal),
   };
-  return horizon === 1 ? [held] : [held, { ...held, name: summedName(name), tabulates: false, start: () => () => latest.summed }];
+  return horizon === 1
+    ? [held]
+    : [held, { ...held, name: summedName(name), sumLaw: undefined, start: () => () => latest.summed }];
 }
 
 export const summedName = (name: string): string => `${name}, summed`;

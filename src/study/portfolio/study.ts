@@ -59,7 +59,8 @@ export async function runPortfolio(
     },
     forecasts,
     ...((limited || plan.choice) && {
- chosen: { assets: plan.holdings.assets, first, weights: weights.map((column) => column.subarray(first)) } }),
+      chosen: { assets: plan.holdings.assets, first, weights: weights.map((column) => column.subarray(first)) },
+    }),
   };
 }
 

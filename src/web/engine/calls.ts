@@ -133,7 +133,9 @@ export const CALLS = {
     const { job, source, reading, study: options } = request;
     const study = await (await load(request)).run(options, onProgress, await contentOf(request.weightsFile));
     const file = source.content ? source.name : JOBS[job].demo.file;
-    const paths = (source.files?.map(({ name }) => name) ?? [file]).map((name) => name?.replace(/^-/, "./-") ?? "--demo");
+    const paths = (source.files?.map(({ name }) => name) ?? [file]).map(
+      (name) => name?.replace(/^-/, "./-") ?? "--demo",
+    );
     const flags = flagsOf({ ...reading, ...options, holdings: options.holdings && POSITIONS_FILE });
     const command = commandLine([job, ...paths, ...flags, "--out", "report"]);
     finished = { study, report: studyReport(study, { file: source.files ? undefined : file, command }) };

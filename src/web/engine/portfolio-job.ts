@@ -76,5 +76,7 @@ function weightsOf(
   }
   const weights = listedWeights(text);
   if (weights) return { weights, warnings: [] };
-  throw new TailpoolError("Write equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4; or choose a file of weights.");
+  throw new TailpoolError(
+    "Write equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4; or choose a file of weights.",
+  );
 }

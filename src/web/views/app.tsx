@@ -9,7 +9,11 @@ import { Workspace } from "./workspace.js";
 
 const JOBS: { job: JobName; title: string; wants: string }[] = [
   { job: "backtest", title: "One series", wants: "Daily prices or returns of one asset, as you downloaded them." },
-  { job: "portfolio", title: "Portfolio", wants: "Daily prices or returns: one file for each asset, or a table of them all." },
+  {
+    job: "portfolio",
+    title: "Portfolio",
+    wants: "Daily prices or returns: one file for each asset, or a table of them all.",
+  },
   {
     job: "evaluate",
     title: "Own forecasts",

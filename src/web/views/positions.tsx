@@ -70,7 +70,9 @@ export function PositionsTable({ assets, positions, setPositions, valuation }: P
               placeholder={hints[figure]}
               value={row[figure] ?? ""}
               // The other two figures follow from the one that was typed.
-              onInput={({ currentTarget }) => change({ asset: row.asset, about: row.about, [figure]: currentTarget.value })}
+              onInput={({ currentTarget }) =>
+                change({ asset: row.asset, about: row.about, [figure]: currentTarget.value })
+              }
             />
           </td>
         ))}
@@ -117,7 +119,11 @@ export function PositionsTable({ assets, positions, setPositions, valuation }: P
         <FileButton text="Open a list" take={take} />
         {filled.length > 0 && (
           <>
-            <button type="button" class="button" onClick={() => save(POSITIONS_FILE, new Blob(holdingsOf(rows)!.map(csvLine)))}>
+            <button
+              type="button"
+              class="button"
+              onClick={() => save(POSITIONS_FILE, new Blob(holdingsOf(rows)!.map(csvLine)))}
+            >
               Save
             </button>
             <button type="button" class="button" onClick={() => (setPositions(undefined), setRemarks({}))}>

@@ -15,12 +15,16 @@ interface Props {
 }
 
 /** Gives what opens a chosen file, and why the last could not be opened. */
-export function useOpener(open: (source: Source) => void, takesSeveral = false): [take: (files?: File[]) => void, problem?: string] {
+export function useOpener(
+  open: (source: Source) => void,
+  takesSeveral = false,
+): [take: (files?: File[]) => void, problem?: string] {
   const [problem, setProblem] = useState<string>();
   const take = (files?: File[]): void => {
     setProblem(undefined);
     if (!files) open(demoSource());
-    else if (files.length > 1 && !takesSeveral) setProblem("Give one file at a time. Several files of prices make a portfolio.");
+    else if (files.length > 1 && !takesSeveral)
+      setProblem("Give one file at a time. Several files of prices make a portfolio.");
     else if (files[0]) sourceOfAll(files).then(open, ({ message }) => setProblem(message));
   };
   return [take, problem];
@@ -64,7 +68,12 @@ export function SourcePicker({ job, source, open, isReading }: Props): VNode {
           <span class="muted small">{hint()}</span>
         </p>
         <div class="buttons">
-          <FileButton text={takesSeveral ? "Choose files" : "Choose a file"} isPrimary={!source} multiple={takesSeveral} take={take} />
+          <FileButton
+            text={takesSeveral ? "Choose files" : "Choose a file"}
+            isPrimary={!source}
+            multiple={takesSeveral}
+            take={take}
+          />
           <button type="button" class="button" onClick={() => take()}>
             Use the demo
           </button>
@@ -81,7 +90,12 @@ export function WeightsFields({ open }: { open: (source: Source) => void }): VNo
   const [take, problem] = useOpener((source) => (open(source), enter("weights", source.name)));
   return (
     <div class="fields">
-      <Field option="weights" otherwise="equal" hint="Without positions: equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4" wide>
+      <Field
+        option="weights"
+        otherwise="equal"
+        hint="Without positions: equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4"
+        wide
+      >
         <FileButton text="From a file" take={take} />
       </Field>
       <Problem message={problem} />
@@ -89,7 +103,12 @@ export function WeightsFields({ open }: { open: (source: Source) => void }): VNo
   );
 }
 
-export function FileButton(props: { text: string; isPrimary?: boolean; multiple?: boolean; take: (files: File[]) => void }): VNode {
+export function FileButton(props: {
+  text: string;
+  isPrimary?: boolean;
+  multiple?: boolean;
+  take: (files: File[]) => void;
+}): VNode {
   const chooser = useRef<HTMLInputElement>(null);
   return (
     <>
