@@ -8,6 +8,8 @@ export type { Panel, Series, Unit } from "./data/series.js";
 
 export { type Distribution, distribution } from "./models/distribution.js";
 export { type Fit, fit, type FitOptions } from "./models/fit.js";
+export type { Ranking } from "./models/ranking.js";
+export { simulate, type SimulateOptions, type Simulation } from "./models/simulate.js";
 export type { TailFit } from "./models/quantile/fit.js";
 
 export { roll, type RollOptions } from "./rolling/roll.js";

@@ -13,6 +13,7 @@ export function lawLogPdf(law: Law, z: f64): f64 { return law.logPdf(z); }
 export function lawQuantile(law: Distribution, p: f64): f64 { return law.quantile(p, normalQuantile(p)); }
 export function lawShortfall(law: Distribution, p: f64): f64 { return law.shortfall(p, lawQuantile(law, p)); }
 export function lawMeanAbs(law: Law): f64 { return law.meanAbs().value; }
+export function lawLowerMoment(law: Law, order: i32, z: f64): f64 { return law.lowerMoment(order, z); }
 export function lawSkewness(law: Law): f64 { return law.skewness(); }
 export function lawKurtosis(law: Law): f64 { return law.kurtosis(); }
 

@@ -2,31 +2,48 @@
 import { createLaw, createVolatility } from "../generated";
 import { F64s } from "../memory";
 import { Law } from "../distributions/law";
+import { Regressors } from "../volatility/regressors";
 import { Sample } from "../volatility/sample";
 import { Parts } from "../volatility/volatility";
 import { Likelihood } from "./likelihood";
-import { Mean } from "./mean";
+import { InMean, Mean } from "./mean";
 
 export function createModel(
-  volatility: i32, p: i32, q: i32, law: i32, constant: bool, autoregressive: bool, movingAverage: bool, capacity: i32,
+  volatility: i32, p: i32, q: i32, volRegressors: i32, law: i32,
+  constant: bool, ar: i32, ma: i32, inMean: i32, meanRegressors: i32, capacity: i32,
 ): Likelihood {
-  const sample = new Sample(capacity), shocks = createLaw(law);
-  const mean = new Mean(sample, constant, autoregressive, movingAverage);
+  const sample = new Sample(capacity, new Regressors(volRegressors, capacity)), shocks = createLaw(law);
+  const mean = new Mean(sample, constant, ar, ma, inMean, new Regressors(meanRegressors, capacity));
   return new Likelihood(sample, mean, createVolatility(volatility, new Parts(sample, shocks, p, q)), shocks);
 }
 
-export function modelSetScales(model: Likelihood, scale: f64, measureScale: f64): void {
+/** `units` has the mean and sd of each regressor; here and below, the mean's regressors come first. */
+export function modelSetScales(model: Likelihood, scale: f64, measureScale: f64, units: F64s): void {
+  const ofMean = model.mean.regressors, ofVariance = model.sample.regressors;
   model.epoch = -1;
   model.sample.scale = scale;
   model.sample.measureScale = measureScale;
+  ofMean.units.copy(units, 2 * ofMean.size);
+  ofVariance.units.copy(units.from(2 * ofMean.size), 2 * ofVariance.size);
 }
 
-export function modelSetWindow(model: Likelihood, returns: F64s, measure: F64s, count: i32, refit: bool): void {
+/** The regressors' windows lie `stride` apart. */
+export function modelSetWindow(model: Likelihood, returns: F64s, measure: F64s, regressors: F64s, stride: i32, count: i32, refit: bool): void {
   model.epoch = -1;
   model.sample.returns = returns;
   model.sample.count = count;
   if (model.volatility.readsMeasure) model.sample.measure.copy(measure, count);
+  model.mean.regressors.load(regressors, stride, count);
+  model.sample.regressors.load(regressors.from(model.mean.regressors.size * stride), stride, count);
   model.volatility.load(refit);
+}
+
+/** Writes the parameters at x. Concentrated ones are stale unless the model `filters`. */
+export function modelParameters(model: Likelihood, x: F64s, filters: bool, out: F64s): void {
+  if (filters) model.filter(x);
+  else model.prepare(x);
+  model.epoch = -1;
+  model.report(out);
 }
 
 /** Minus the log-likelihood that estimation maximises, and its gradient. */
@@ -44,12 +61,13 @@ export enum FilteredAt { mean, variance, persistence, measureLikelihood, paramet
 
 /** Runs the model at x with nothing rounded. The functions below it read the state that this leaves. */
 export function modelFilter(model: Likelihood, x: F64s, out: F64s): void {
-  const sample = model.sample, last = sample.count - 1;
+  const sample = model.sample, mean = model.mean;
   if (!model.isAt(x)) {
     sample.rounding = 0;
     model.filter(x);
   }
-  out[FilteredAt.mean] = model.mean.after(sample.returns[last], sample.e[last]);
+  mean.expect(1, out.from(FilteredAt.mean));
+  if (mean.inMean != InMean.none) out[FilteredAt.mean] += mean.lambda.value * mean.premiumAt(sample.h[sample.count]);
   out[FilteredAt.variance] = sample.h[sample.count];
   out[FilteredAt.persistence] = model.volatility.persistence;
   out[FilteredAt.measureLikelihood] = model.volatility.measureLikelihood;
@@ -62,6 +80,11 @@ export function modelLogLikelihood(model: Likelihood): f64 {
 
 export function modelResiduals(model: Likelihood, out: F64s): void {
   model.standardise(out);
+}
+
+export function modelDays(model: Likelihood, residuals: F64s, variances: F64s): void {
+  residuals.copy(model.sample.e, model.sample.count);
+  variances.copy(model.sample.h, model.sample.count);
 }
 
 export function modelLaw(model: Likelihood): Law {

@@ -1,18 +1,20 @@
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
 import { clearTape, tapeEpoch, tapeMark, unwindTape, Var, Vars } from "../math/tape";
+import { dot } from "../math/vector";
 import { Law, Pass } from "../distributions/law";
 import { Sample } from "../volatility/sample";
 import { Volatility } from "../volatility/volatility";
-import { Mean } from "./mean";
+import { Feedback } from "./feedback";
+import { InMean, Mean } from "./mean";
 
 /** The most coordinates, and the most reported parameters. */
-export const MAX_PARAMETERS = 64;
+export const MAX_PARAMETERS = 80;
 
 /**
  * The log-likelihood of a mean, a volatility model and a law, and its exact gradient, in three passes: the recursion
  * fills the variances, the law writes the derivative by each, and the recursion's adjoint runs back.
- * The coordinates are the mean's, the volatility's and the law's, in that order.
+ * The coordinates are the mean's, those of the recursion's regressors, the volatility's and the law's, in that order.
  */
 @final
 export class Likelihood {
@@ -25,6 +27,7 @@ export class Likelihood {
   private pairs: Pass;
   /** An odd last day is a pair of its own, at half weight. */
   private oddDay: Pass;
+  private feedback: Feedback | null = null;
 
   constructor(public sample: Sample, public mean: Mean, public volatility: Volatility, public law: Law) {
     const oddDay = new Pass(F64s.zeros(2), F64s.zeros(2), F64s.zeros(2), F64s.zeros(2), 2);
@@ -32,10 +35,11 @@ export class Likelihood {
     oddDay.weight = 0.5;
     this.oddDay = oddDay;
     this.pairs = new Pass(sample.e, sample.h, sample.byE, sample.byH, sample.capacity);
+    if (mean.inMean != InMean.none) this.feedback = new Feedback(sample, mean, volatility);
   }
 
   get size(): i32 {
-    return this.mean.size + this.volatility.size + this.law.size;
+    return this.mean.size + this.sample.regressors.size + this.volatility.size + this.law.size;
   }
 
   /** Whether the last `filter` was at these coordinates, with nothing rounded, and all that it left still stands. */
@@ -45,20 +49,30 @@ export class Likelihood {
     return true;
   }
 
-  /** The first pass alone. */
-  filter(coordinates: F64s): void {
-    const x = this.x, mean = this.mean, volatility = this.volatility;
+  /** Sets the parameters and the residuals, which is all that `report` needs unless some are concentrated out. */
+  prepare(coordinates: F64s): void {
+    const x = this.x, sample = this.sample, mean = this.mean, volatility = this.volatility, feedback = this.feedback;
     clearTape();
-    this.epoch = tapeEpoch();
     this.known = NaN;
     for (let i = 0; i < this.size; i++) x[i] = Var.of(coordinates[i]);
     mean.prepare(x);
-    this.sample.variance = Var.of(mean.fillResiduals());
+    if (!feedback) mean.fillResiduals();
+    sample.variance = feedback ? feedback.start() : Var.of(dot(sample.e, sample.e, sample.count) / sample.count);
     this.volatilityMark = tapeMark();
-    this.law.decode(x.from(mean.size + volatility.size));
+    this.law.decode(x.from(this.size - this.law.size));
     this.law.prepare();
-    volatility.prepare(x.from(mean.size));
-    volatility.filter();
+    volatility.prepare(x.from(mean.size + sample.regressors.size));
+    if (sample.regressors.size > 0) volatility.prepareRegressors(x.from(mean.size));
+  }
+
+  /** The first pass alone. */
+  filter(coordinates: F64s): void {
+    const feedback = this.feedback;
+    this.prepare(coordinates);
+    this.epoch = tapeEpoch();
+    if (feedback) feedback.filter();
+    else this.volatility.filter();
+    this.volatility.explainMeasure();
   }
 
   /** The second pass: the log-likelihood of the returns. */
@@ -80,19 +94,33 @@ export class Likelihood {
 
   /** The third pass. */
   differentiate(gradient: F64s): void {
-    this.volatility.adjoint();
-    unwindTape(this.volatilityMark);
-    this.mean.adjoint(this.sample.variance.adjoint);
+    const feedback = this.feedback;
+    this.volatility.creditMeasure();
+    if (feedback) feedback.adjoint();
+    else {
+      this.volatility.adjoint();
+      unwindTape(this.volatilityMark);
+      this.mean.adjoint(this.sample.variance.adjoint);
+    }
     unwindTape();
     for (let i = 0; i < this.size; i++) gradient[i] = this.x[i].adjoint;
   }
 
-  /** After `filter`: the parameters of the law, the mean and the volatility, in that order. */
+  /** After `filter`: the parameters of the law, the mean, the recursion's regressors and the volatility, in that order. */
   report(out: F64s): void {
     const law = this.law;
     for (let i = 0; i < law.size; i++) out[i] = law.shape[i].value;
     this.mean.report(out.from(law.size));
-    this.volatility.report(out.from(law.size + this.mean.size));
+    this.sample.regressors.report(out.from(law.size + this.mean.size));
+    this.volatility.report(out.from(law.size + this.mean.size + this.sample.regressors.size));
+  }
+
+  /** After `filter`: makes ready for `expect` and `step`, and writes each coming day's mean, but for its part of h. */
+  beginForecast(shocks: Law, horizon: i32, means: F64s): void {
+    this.sample.regressors.extend(horizon);
+    this.mean.regressors.extend(horizon);
+    this.volatility.beginForecast(shocks);
+    this.mean.expect(horizon, means);
   }
 
   /** After `filter`: z = e/√h. */

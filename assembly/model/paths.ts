@@ -10,6 +10,8 @@ import { Histogram } from "../simulation/histogram";
 import { atLevels, atRanks, Lanes } from "../simulation/lanes";
 import { Shocks } from "../simulation/shocks";
 import { Likelihood } from "./likelihood";
+import { InMean } from "./mean";
+import { sum } from "../math/vector";
 
 /** Paths run side by side, few enough to stay in the fastest cache. */
 const LANES = 128;
@@ -32,11 +34,16 @@ export class Paths {
   private variances: F64s;
   private inSum: F64s;
   private inLast: F64s;
-  /** The expected return: summed over the horizon, and on its last day. */
-  private sumMean: f64 = 0;
-  private lastMean: f64 = 0;
-  /** Each path's sum, less `sumMean`. */
+  /** By day: the expected return without the mean's part of h, and the expectation of that part. */
+  private means: F64s;
+  private premiums: F64s;
+  /** Each path's sum, less that of `means`. */
   private totals: F64s;
+  /** Where the mean has a part of h: what each path adds to the last day's mean, and the variance of that. */
+  private lasts: F64s;
+  private lastSpread: f64 = NaN;
+  /** Whether `simulate` takes the mean variance of every day, not only of those that the last return needs. */
+  private everyDay: bool = false;
 
   constructor(count: i32, private horizon: i32, private seed: f64) {
     this.sums = new Histogram(count);
@@ -44,21 +51,23 @@ export class Paths {
     this.variances = F64s.zeros(horizon);
     this.inSum = F64s.zeros(horizon);
     this.inLast = F64s.zeros(horizon);
+    this.means = F64s.zeros(horizon);
+    this.premiums = F64s.zeros(horizon);
     this.totals = F64s.zeros(count + 1);
+    this.lasts = F64s.zeros(LANES);
   }
 
   /** Call after the model's `filter`, with the law of the shocks. */
   begin(model: Likelihood, law: Law): void {
-    const sample = model.sample, mean = model.mean, last = this.horizon - 1;
+    const last = this.horizon - 1, responses = this.inSum;
     this.law = law;
     if (!(law instanceof Empirical)) this.shocks.tabulate(law);
-    model.volatility.beginForecast(law);
-    this.sumMean = this.lastMean = mean.after(sample.returns[sample.count - 1], sample.e[sample.count - 1]);
-    for (let day = 1; day <= last; day++) this.sumMean += this.lastMean = mean.after(this.lastMean, 0);
-    for (let day = last, share: f64 = 0; day >= 0; day--) {
-      this.inLast[day] = mean.response(last - day);
-      this.inSum[day] = share += this.inLast[day];
-    }
+    model.beginForecast(law, this.horizon, this.means);
+    responses.clear(this.horizon);
+    responses[0] = 1;
+    model.mean.propagate(responses, this.horizon);
+    for (let day = 0; day <= last; day++) this.inLast[day] = responses[last - day];
+    for (let day = last, share: f64 = 0; day >= 0; day--) this.inSum[day] = share += this.inLast[day];
   }
 
   /** Sets the expected variances by the model's formula; false if it has none. */
@@ -80,7 +89,10 @@ export class Paths {
     const lanes = new Lanes(LANES, model.volatility.lags);
     lanes.setNoise(design.plain, new Random(this.seed, 2 * day + 1));
     this.variances.clear(this.horizon);
+    this.premiums.clear(this.horizon);
     this.totals.clear(count);
+    const hasPremium = model.mean.inMean != InMean.none;
+    let lastSquares: f64 = 0;
     for (let first = 0; first < count; first += LANES) {
       lanes.restart(min(LANES, count - first));
       for (let ahead = 0; ahead < this.horizon; ahead++) {
@@ -88,9 +100,13 @@ export class Paths {
         lanes.draws = design.draws.from(ahead * count + first);
         if (law instanceof Empirical) this.shock(model, lanes, first, ahead, least, most, true, changetype<Empirical>(law));
         else this.shock(model, lanes, first, ahead, least, most, false, changetype<Empirical>(0));
+        if (hasPremium) this.addPremium(model, lanes, first, ahead, least, most);
       }
+      for (let i = 0; hasPremium && i < lanes.count; i++) lastSquares += design.weights[first + i] * this.lasts[i] * this.lasts[i];
     }
-    this.sums.fill(this.sumMean, this.totals, design.weights, count);
+    const lastPremium = this.premiums[this.horizon - 1];
+    this.lastSpread = hasPremium ? max(lastSquares - lastPremium * lastPremium, 0) : NaN;
+    this.sums.fill(sum(this.means, this.horizon), this.totals, design.weights, count);
     releaseTo(mark);
   }
 
@@ -105,19 +121,52 @@ export class Paths {
       e.setPair(i, residual);
       totals.addPair(i, mul(share, residual));
     }
-    if (this.inLast[ahead] == 0) return;
+    if (this.inLast[ahead] == 0 && !this.everyDay) return;
     const weights = this.design.weights.from(first);
     let mean = splat(0);
     for (let i = 0; i < count; i += 2) mean = mulAdd(weights.pair(i), within(h.pair(i), lowest, highest), mean);
     this.variances[ahead] += total(mean);
   }
 
+  /** Adds the day's λ·√h or λ·h to each path. */
+  private addPremium(model: Likelihood, lanes: Lanes, first: i32, ahead: i32, least: f64, most: f64): void {
+    const t = model.sample.count + ahead, h = lanes.read(model.sample.h, t), e = lanes.read(model.sample.e, t), lasts = this.lasts;
+    const totals = this.totals.from(first), weights = this.design.weights.from(first), ofSd = model.mean.inMean == InMean.sd;
+    const lambda = splat(model.mean.lambda.value), share = splat(this.inLast[ahead]), isLast = ahead == this.horizon - 1;
+    let mean = splat(0);
+    if (ahead == 0) lasts.clear(LANES);
+    for (let i = 0; i < lanes.count; i += 2) {
+      const variance = within(h.pair(i), splat(least), splat(most)), premium = mul(lambda, ofSd ? root(variance) : variance);
+      totals.addPair(i, premium);
+      lasts.addPair(i, isLast ? premium : mul(share, e.pair(i)));
+      mean = mulAdd(weights.pair(i), premium, mean);
+    }
+    this.premiums[ahead] += total(mean);
+  }
+
   /** The last return's variance holds what is left of the earlier shocks. */
   reportLastDay(out: F64s): void {
+    const last = this.horizon - 1;
     let variance: f64 = 0;
-    for (let day = 0; day < this.horizon; day++) if (this.inLast[day] != 0) variance += this.inLast[day] * this.inLast[day] * this.variances[day];
-    out[AheadAt.mean] = this.lastMean;
-    out[AheadAt.variance] = variance;
+    for (let day = 0; day <= last; day++) if (this.inLast[day] != 0) variance += this.inLast[day] * this.inLast[day] * this.variances[day];
+    out[AheadAt.mean] = this.means[last] + this.premiums[last];
+    out[AheadAt.variance] = isNaN(this.lastSpread) ? variance : this.variances[last] + this.lastSpread;
+  }
+
+  /** After `begin`: each day's expected return and expected h, exact where there is a formula. */
+  reportEveryDay(model: Likelihood, least: f64, most: f64, means: F64s, variances: F64s): void {
+    const mean = model.mean, horizon = this.horizon, isExact = this.expect(model);
+    variances.copy(this.variances, horizon);
+    if (!isExact || (mean.inMean == InMean.sd && horizon > 1)) {
+      this.everyDay = true;
+      this.simulate(model, 0, least, most);
+      if (!isExact) variances.from(1).copy(this.variances.from(1), horizon - 1);
+    }
+    variances[0] = model.sample.h[model.sample.count];
+    for (let day = 0; day < horizon; day++) {
+      const isKnown = day == 0 || mean.inMean == InMean.variance;
+      means[day] = this.means[day] + (mean.inMean == InMean.none ? 0 : isKnown ? mean.lambda.value * mean.premiumAt(variances[day]) : this.premiums[day]);
+    }
   }
 }
 
@@ -133,7 +182,7 @@ export function createPaths(count: i32, horizon: i32, seed: f64): Paths {
 /** Starts a forecast. Writes the last day's figures and returns true, if the model has a formula for them. */
 export function pathsBegin(paths: Paths, model: Likelihood, law: Law, out: F64s): bool {
   paths.begin(model, law);
-  if (!paths.expect(model)) return false;
+  if (model.mean.inMean != InMean.none || !paths.expect(model)) return false;
   paths.reportLastDay(out);
   return true;
 }
@@ -146,4 +195,8 @@ export function pathsSimulate(paths: Paths, model: Likelihood, day: f64, least: 
 
 export function pathsSums(paths: Paths): Distribution {
   return paths.sums;
+}
+
+export function pathsEveryDay(paths: Paths, model: Likelihood, least: f64, most: f64, means: F64s, variances: F64s): void {
+  paths.reportEveryDay(model, least, most, means, variances);
 }

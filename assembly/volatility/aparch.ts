@@ -36,9 +36,13 @@ export class Aparch extends Linear {
     power.up = shares[0] / halfMoment;
     power.down = shares[1] / halfMoment;
     this.beta = shares[2];
-    this.omega = x[0] * delta.times(Math.log(this.sample.scale)).exp();
+    this.omega = x[0] * power.levelUnit();
     this.levelBefore = this.sample.variance.pow(delta.times(0.5));
     this.persistence = min(shares[0].value + shares[1].value + shares[2].value, 1);
+  }
+
+  prepareRegressors(x: Vars): void {
+    this.sample.regressors.prepare(x, this.power.levelUnit(), false);
   }
 
   report(out: F64s): void {
@@ -64,11 +68,11 @@ export class Aparch extends Linear {
     const byLevel = this.sample.byH;
     this.power.creditVariances();
     this.recurseBack(this.power.level, byLevel, this.newsBefore, this.levelBefore);
-    this.power.creditNews(byLevel.from(1), this.newsBefore.adjoint / this.sample.count);
+    this.power.creditNews(byLevel.from(1), byLevel[0] / this.sample.count);
   }
 
   step(lanes: Lanes, t: i32): void {
-    const power = this.power, count = lanes.count, omega = splat(this.omega.value), beta = splat(this.beta.value);
+    const power = this.power, count = lanes.count, omega = splat(this.sample.intercept(this.omega, t)), beta = splat(this.beta.value);
     const e = lanes.read(this.sample.e, t - 1), before = lanes.read(power.level, t - 1);
     const level = lanes.write(power.level, t), h = lanes.write(this.sample.h, t);
     if (this.zakoian) {
@@ -96,7 +100,7 @@ export class Aparch extends Linear {
 
   expect(t: i32): bool {
     if (isNaN(this.meanFactor)) return false;
-    const h = this.sample.h, level = this.power.level, omega = this.omega.value, carried = this.meanFactor * level[t - 1];
+    const h = this.sample.h, level = this.power.level, omega = this.sample.intercept(this.omega, t), carried = this.meanFactor * level[t - 1];
     level[t] = omega + carried;
     h[t] = omega * (omega + 2 * carried) + this.meanSquaredFactor * h[t - 1];
     return true;

@@ -50,14 +50,14 @@ export class Cgarch extends Volatility {
   }
 
   filter(): void {
-    this.sample.h[0] = this.trend[0] = this.start().value;
+    this.sample.h[0] = this.trend[0] = this.sample.intercept(this.start(), 0);
     this.run(1, this.sample.count, false);
   }
 
   step(lanes: Lanes, t: i32): void {
     const sample = this.sample, e = lanes.read(sample.e, t - 1), h = lanes.read(sample.h, t - 1), trend = lanes.read(this.trend, t - 1);
     const nextH = lanes.write(sample.h, t), nextTrend = lanes.write(this.trend, t);
-    const omega = splat(this.omega.value), alpha = splat(this.alpha.value), beta = splat(this.beta.value);
+    const omega = splat(sample.intercept(this.omega, t)), alpha = splat(this.alpha.value), beta = splat(this.beta.value);
     const rho = splat(this.rho.value), phi = splat(this.phi.value), least = splat(LEAST_SHARE * sample.variance.value);
     for (let i = 0, count = lanes.count; i < count; i += 2) {
       const shock = square(e.pair(i)), q = trend.pair(i), nextQ = mulAdd(phi, sub(shock, h.pair(i)), mulAdd(rho, q, omega));
@@ -73,12 +73,12 @@ export class Cgarch extends Volatility {
 
   /** As a first-order system in the trend q and the gap h − q, which has the shortest chain of operations. */
   private run(from: i32, to: i32, expected: bool): void {
-    const e = this.sample.e, h = this.sample.h, trend = this.trend;
+    const e = this.sample.e, h = this.sample.h, trend = this.trend, effect = this.sample.regressors.effect;
     const omega = this.omega.value, alpha = this.alpha.value, beta = this.beta.value, phi = this.phi.value;
     const kept = this.rho.value - phi, least = LEAST_SHARE * this.sample.variance.value;
     for (let t = from, q = trend[from - 1], gap = h[from - 1] - q; t <= to; t++) {
       const shock = expected ? h[t - 1] : e[t - 1] * e[t - 1];
-      const nextQ = omega + phi * shock + (kept * q - phi * gap);
+      const nextQ = omega + effect[t] + phi * shock + (kept * q - phi * gap);
       gap = alpha * shock + (beta * gap - alpha * q);
       q = nextQ;
       trend[t] = q;
@@ -101,8 +101,9 @@ export class Cgarch extends Volatility {
       byE[t] += 2 * e[t] * (phi * byQ + alpha * byGap);
       const nextByQ = byH[t] + (kept * byQ - alpha * byGap);
       byGap = byH[t] + (beta * byGap - phi * byQ);
-      byQ = nextByQ;
+      byH[t] = byQ = nextByQ;
     }
+    sample.regressors.credit(byH);
     this.omega.credit(byOmega);
     this.alpha.credit(byAlpha);
     this.beta.credit(byBeta);

@@ -54,6 +54,10 @@ export class Egarch extends Volatility {
     this.meanAbs = this.law.meanAbs();
   }
 
+  prepareRegressors(x: Vars): void {
+    this.omega = this.omega - this.sample.regressors.prepare(x, Var.of(1), true);
+  }
+
   report(out: F64s): void {
     out[0] = this.omega.value;
     for (let i = 0; i < this.p; i++) out[1 + i] = this.alphas[i].value;
@@ -74,7 +78,7 @@ export class Egarch extends Volatility {
   step(lanes: Lanes, t: i32): void {
     const sample = this.sample, count = lanes.count, logs = lanes.write(this.logs, t), h = lanes.write(sample.h, t);
     const e = lanes.read(sample.e, t - 1), before = lanes.read(sample.h, t - 1), latest = lanes.write(this.z, t - 1);
-    const omega = splat(this.omega.value), meanAbs = splat(this.meanAbs.value);
+    const omega = splat(sample.intercept(this.omega, t)), meanAbs = splat(this.meanAbs.value);
     for (let i = 0; i < count; i += 2) {
       latest.setPair(i, div(e.pair(i), root(before.pair(i))));
       logs.setPair(i, omega);
@@ -98,9 +102,9 @@ export class Egarch extends Volatility {
   private run(): void {
     const e = this.sample.e, h = this.sample.h, logs = this.logs, inverseSds = this.inverseSds;
     const z = this.z, absZ = this.absZ, absSlopes = this.absSlopes, rounding = this.sample.roundingSquared, table = this.table;
-    const unit = -0.5 * STEPS_PER_NAT, beta = this.betas[0].value, higherOrder = this.p > 1 || this.q > 1;
+    const unit = -0.5 * STEPS_PER_NAT, beta = this.betas[0].value, hasMore = this.p > 1 || this.q > 1 || this.sample.regressors.size > 0;
     const alpha = unit * this.alphas[0].value, gamma = unit * this.gammas[0].value;
-    const centre = unit * this.start.value;
+    const centre = unit * this.start.value, effect = this.sample.regressors.effect;
     let intercept = unit * this.omega.value;
     for (let i = 0; i < this.p; i++) intercept -= unit * this.alphas[i].value * this.meanAbs.value;
 
@@ -111,7 +115,7 @@ export class Egarch extends Volatility {
       z[t - 1] = shock * inverseSd;
       absZ[t - 1] = size * inverseSd;
       absSlopes[t - 1] = (shock / size) * inverseSd;
-      const known = (higherOrder ? intercept + unit * this.laterLags(t) : intercept) + beta * u;
+      const known = (hasMore ? intercept + unit * (this.laterLags(t) + effect[t]) : intercept) + beta * u;
       u = known + (alpha * size + gamma * shock) * inverseSd;
       if (!(abs(u - centre) < -unit * REACH)) u = centre + copysign(unit * REACH, u - centre);
       inverseSd = table.exp(u);
@@ -143,6 +147,7 @@ export class Egarch extends Volatility {
       byLog[t] = later;
     }
     this.omega.credit(sum(byLog, count));
+    sample.regressors.credit(byLog);
     for (let j = 0; j < this.q; j++) {
       this.betas[j].credit(dot(byLog, logs.from(-1 - j), count));
       this.start.credit(this.betas[j].value * sum(byLog, j + 1));

@@ -58,6 +58,7 @@ export class Garch extends Volatility {
       else for (let t = 0; t < count; t += 2) later.addPair(t, news(e.pair(t), alpha, gamma));
       for (let t = 0; t <= i; t++) h[t] += (this.alphas[i].value + this.gammas[i].value / 2) * start;
     }
+    this.sample.regressors.addTo(h);
     for (let j = 1; j <= this.q; j++) h[-j] = start;
     if (this.q == 1) filterForward(h, this.betas[0].value, start, count + 1);
     else for (let t = 0; t <= count; t++) h[t] += this.carried(h, t, -1);
@@ -78,6 +79,7 @@ export class Garch extends Volatility {
     else for (let t = count - 1; t >= 0; t--) byH[t] += this.carried(byH, t, 1);
 
     this.omega.credit(sum(byH, count));
+    sample.regressors.credit(byH);
     for (let j = 0; j < this.q; j++) {
       this.betas[j].credit(dot(byH, sample.h.from(-1 - j), count));
       start.credit(this.betas[j].value * sum(byH, j + 1));
@@ -100,12 +102,40 @@ export class Garch extends Volatility {
     }
   }
 
+  sweep(lambda: f64, ofSd: bool, premiums: F64s): bool {
+    if (this.p != 1 || this.q != 1) return false;
+    const sample = this.sample, e = sample.e, h = sample.h, effect = sample.regressors.effect, start = sample.variance.value;
+    const omega = this.omega.value, alpha = this.alphas[0].value, beta = this.betas[0].value, quarterGamma = this.gammas[0].value / 4;
+    let variance = omega + effect[0] + (alpha + 2 * quarterGamma + beta) * start;
+    h[-1] = start;
+    for (let t = 0, count = sample.count; t < count; t++) {
+      const premium = ofSd ? sqrt(variance) : variance, residual = e[t] - lambda * premium, twiceFall = residual - abs(residual);
+      h[t] = variance;
+      e[t] = residual;
+      premiums[t] = premium;
+      variance = omega + effect[t + 1] + beta * variance + alpha * residual * residual;
+      if (this.asymmetric) variance += quarterGamma * twiceFall * twiceFall;
+    }
+    h[sample.count] = variance;
+    return true;
+  }
+
+  sweepBack(slopes: F64s): void {
+    const e = this.sample.e, byE = this.sample.byE, byH = this.sample.byH;
+    const twiceAlpha = 2 * this.alphas[0].value, gamma = this.gammas[0].value, beta = this.betas[0].value;
+    for (let t = this.sample.count - 1, later: f64 = 0; t >= 0; t--) {
+      const own = byH[t] + slopes[t] * byE[t], echo = slopes[t] * (twiceAlpha * e[t] + gamma * (e[t] - abs(e[t])));
+      byH[t] = own + later * echo;
+      later = own + later * (beta + echo);
+    }
+  }
+
   beginForecast(_shocks: Law): void {
     if (this.asymmetric) this.lowerShare = this.law.lowerMoment(2, 0);
   }
 
   step(lanes: Lanes, t: i32): void {
-    const sample = this.sample, next = lanes.write(sample.h, t), omega = splat(this.omega.value), zero = splat(0);
+    const sample = this.sample, next = lanes.write(sample.h, t), omega = splat(sample.intercept(this.omega, t)), zero = splat(0);
     for (let lag = 0; lag < this.lags; lag++) {
       const e = lanes.read(sample.e, t - 1 - lag), h = lanes.read(sample.h, t - 1 - lag);
       const alpha = lag < this.p ? splat(this.alphas[lag].value) : zero, gamma = lag < this.p ? splat(this.gammas[lag].value) : zero;
@@ -118,7 +148,7 @@ export class Garch extends Volatility {
 
   expect(t: i32): bool {
     const e = this.sample.e, h = this.sample.h;
-    let variance = this.omega.value + this.carried(h, t, -1);
+    let variance = this.sample.intercept(this.omega, t) + this.carried(h, t, -1);
     for (let i = 0, day = t - 1; i < this.p; i++, day--) {
       const alpha = this.alphas[i].value, gamma = this.gammas[i].value;
       if (day >= this.sample.count) variance += (alpha + gamma * this.lowerShare) * h[day];

@@ -42,7 +42,7 @@ abstract class Gas extends Volatility {
   }
 
   filter(): void {
-    this.sample.h[0] = this.start().value;
+    this.sample.h[0] = this.sample.intercept(this.start(), 0);
     this.run();
   }
 
@@ -51,7 +51,7 @@ abstract class Gas extends Volatility {
 
   /** A score has mean 0. */
   expect(t: i32): bool {
-    this.sample.h[t] = this.omega.value + this.persistence * this.sample.h[t - 1];
+    this.sample.h[t] = this.sample.intercept(this.omega, t) + this.persistence * this.sample.h[t - 1];
     return true;
   }
 }
@@ -67,18 +67,18 @@ export class GasStudent extends Gas {
   }
 
   protected run(): void {
-    const e = this.sample.e, h = this.sample.h, omega = this.omega.value, b = this.b.value;
+    const e = this.sample.e, h = this.sample.h, omega = this.omega.value, effect = this.sample.regressors.effect, b = this.b.value;
     const rate = 1 / (this.nu.value - 2), gain = this.a.value * (this.nu.value + 1);
     for (let t = 1, count = this.sample.count, variance = h[0]; t <= count; t++) {
       const shock = rate * e[t - 1] * e[t - 1];
-      variance = omega + b * variance + (gain * shock * variance) / (variance + shock);
+      variance = omega + effect[t] + b * variance + (gain * shock * variance) / (variance + shock);
       h[t] = variance;
     }
   }
 
   step(lanes: Lanes, t: i32): void {
     const e = lanes.read(this.sample.e, t - 1), h = lanes.read(this.sample.h, t - 1), next = lanes.write(this.sample.h, t);
-    const omega = splat(this.omega.value), b = splat(this.b.value);
+    const omega = splat(this.sample.intercept(this.omega, t)), b = splat(this.b.value);
     const rate = splat(1 / (this.nu.value - 2)), gain = splat(this.a.value * (this.nu.value + 1));
     for (let i = 0, count = lanes.count; i < count; i += 2) {
       const shock = mul(rate, square(e.pair(i)));
@@ -99,9 +99,10 @@ export class GasStudent extends Gas {
       byB += later * h[t];
       byShocks += pull * e[t];
       byE[t] += 2 * gain * rate * pull;
-      later = byH[t] + later * (b + gain * share * share);
+      byH[t] = later = byH[t] + later * (b + gain * share * share);
     }
     this.omega.credit(byOmega);
+    sample.regressors.credit(byH);
     this.a.credit(byGain * (nu + 1));
     this.b.credit(byB);
     this.nu.credit(byGain * this.a.value - gain * rate * rate * byShocks);
@@ -127,7 +128,7 @@ export class GasLaplace extends Gas {
 
   protected run(): void {
     const e = this.sample.e, h = this.sample.h, sizes = this.sizes, sds = this.sds, rounding = this.sample.roundingSquared;
-    const omega = this.omega.value, a = this.a.value, b = this.b.value;
+    const omega = this.omega.value, effect = this.sample.regressors.effect, a = this.a.value, b = this.b.value;
     for (let t = 0, count = this.sample.count; t < count; t += 2) {
       const squares = f64x2.add(f64x2.mul(e.pair(t), e.pair(t)), f64x2.splat(rounding));
       sizes.setPair(t, f64x2.sqrt(f64x2.add(squares, squares)));
@@ -135,14 +136,14 @@ export class GasLaplace extends Gas {
     for (let t = 1, count = this.sample.count, variance = h[0]; t <= count; t++) {
       const sd = sqrt(variance);
       sds[t - 1] = sd;
-      variance = omega + b * variance + a * sizes[t - 1] * sd;
+      variance = omega + effect[t] + b * variance + a * sizes[t - 1] * sd;
       h[t] = variance;
     }
   }
 
   step(lanes: Lanes, t: i32): void {
     const e = lanes.read(this.sample.e, t - 1), h = lanes.read(this.sample.h, t - 1), next = lanes.write(this.sample.h, t);
-    const omega = splat(this.omega.value), gain = splat(Math.SQRT2 * this.a.value), b = splat(this.b.value);
+    const omega = splat(this.sample.intercept(this.omega, t)), gain = splat(Math.SQRT2 * this.a.value), b = splat(this.b.value);
     for (let i = 0, count = lanes.count; i < count; i += 2) {
       next.setPair(i, mulAdd(mul(gain, f64x2.abs(e.pair(i))), root(h.pair(i)), mulAdd(b, h.pair(i), omega)));
     }
@@ -159,9 +160,10 @@ export class GasLaplace extends Gas {
       byA += later * news;
       byB += later * h[t];
       byE[t] += later * 2 * e[t] * h[t] * scaled;
-      later = byH[t] + later * (b + 0.5 * scaled * sizes[t] * sizes[t]);
+      byH[t] = later = byH[t] + later * (b + 0.5 * scaled * sizes[t] * sizes[t]);
     }
     this.omega.credit(byOmega);
+    sample.regressors.credit(byH);
     this.a.credit(byA);
     this.b.credit(byB);
     this.start().credit(later);

@@ -61,6 +61,11 @@ export class Har extends Volatility {
     this.expected[t] = b[0] + b[1] * this.sample.measure[t - 1] + b[2] * this.weekly[t] + b[3] * this.monthly[t];
   }
 
+  setMeasureEquation(parameters: F64s): void {
+    this.coefficients.copy(parameters, 4);
+    this.load(false);
+  }
+
   prepare(x: Vars): void {
     const unit = this.sample.scale * this.sample.scale, b = this.coefficients;
     this.constant = x[0].times(unit);
@@ -76,9 +81,11 @@ export class Har extends Volatility {
 
   filter(): void {
     affine(this.sample.h, this.slope.value, this.squares, this.constant.value, this.sample.count + 1);
+    this.sample.regressors.addTo(this.sample.h);
   }
 
   adjoint(): void {
+    this.sample.regressors.credit(this.sample.byH);
     this.constant.credit(sum(this.sample.byH, this.sample.count));
     this.slope.credit(dot(this.sample.byH, this.squares, this.sample.count));
   }
@@ -94,7 +101,7 @@ export class Har extends Volatility {
     this.surprises.realise(lanes, lanes.read(this.expected, t - 1), range);
     const weekly = this.slide(lanes, t, this.weekly, WEEK), monthly = this.slide(lanes, t, this.monthly, MONTH);
     const expected = lanes.write(this.expected, t), h = lanes.write(sample.h, t);
-    const b0 = b.both(0), b1 = b.both(1), b2 = b.both(2), b3 = b.both(3), constant = splat(this.constant.value), slope = splat(this.slope.value);
+    const b0 = b.both(0), b1 = b.both(1), b2 = b.both(2), b3 = b.both(3), constant = splat(sample.intercept(this.constant, t)), slope = splat(this.slope.value);
     for (let i = 0; i < count; i += 2) {
       const forecast = add(mulAdd(b1, range.pair(i), b0), mulAdd(b2, weekly.pair(i), mul(b3, monthly.pair(i))));
       expected.setPair(i, forecast);
@@ -122,7 +129,7 @@ export class Har extends Volatility {
     let spread: f64 = 0;
     for (let k = 1; k <= ahead; k++) spread += psi[k] * psi[k] * this.squares[t - k];
     this.squares[t] = this.expected[t] * this.expected[t] + this.surpriseVariance * spread;
-    this.sample.h[t] = this.constant.value + this.slope.value * this.squares[t];
+    this.sample.h[t] = this.sample.intercept(this.constant, t) + this.slope.value * this.squares[t];
     return true;
   }
 }

@@ -15,6 +15,7 @@ export abstract class Linear extends Volatility {
   protected recurse(level: F64s, newsBefore: Var, levelBefore: Var): void {
     level[-1] = levelBefore.value;
     level[0] = this.omega.value + newsBefore.value;
+    this.sample.regressors.addTo(level);
     filterForward(level, this.beta.value, levelBefore.value, this.sample.count + 1);
   }
 
@@ -24,6 +25,7 @@ export abstract class Linear extends Volatility {
     filterBackward(byLevel, this.beta.value, count);
     byLevel.setPair(count, f64x2.splat(0));
     this.omega.credit(sum(byLevel, count));
+    this.sample.regressors.credit(byLevel);
     this.beta.credit(dot(byLevel, level.from(-1), count));
     newsBefore.credit(byLevel[0]);
     levelBefore.credit(this.beta.value * byLevel[0]);

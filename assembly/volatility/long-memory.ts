@@ -2,7 +2,7 @@ import { F64s } from "../memory";
 import { Convolution } from "../math/convolution";
 import { add, splat } from "../math/simd";
 import { Var, Vars } from "../math/tape";
-import { addScaled, affine, multiply, sum } from "../math/vector";
+import { addScaled, affine, dot, filterBackward, filterForward, multiply, sum } from "../math/vector";
 import { Law } from "../distributions/law";
 import { Lanes } from "../simulation/lanes";
 import { LAGS, LagWeights } from "./lag-weights";
@@ -31,6 +31,8 @@ export class LongMemory extends Volatility {
   /** By day: the news less its mean within the window, and the derivative by it. */
   private news: F64s = changetype<F64s>(0);
   private byNews: F64s = changetype<F64s>(0);
+  /** By day, the regressors' effect over 1 − βL, which stands beside ω/(1 − β). */
+  private carried: F64s = changetype<F64s>(0);
 
   constructor(sample: Sample, law: Law, private powered: bool, private hyperbolic: bool) {
     super(4 + (powered ? 2 : 0) + (hyperbolic ? 1 : 0), sample, law);
@@ -39,6 +41,7 @@ export class LongMemory extends Volatility {
     this.convolution = new Convolution(sample.capacity, LAGS);
     this.news = sample.newArray();
     this.byNews = sample.newArray();
+    this.carried = sample.newArray();
   }
 
   prepare(x: Vars): void {
@@ -53,8 +56,12 @@ export class LongMemory extends Volatility {
       cap = cap / (absoluteMoment(this.law, x[5]) * (power.up + power.down)).times(0.5);
     }
     this.x = x;
-    this.intercept = this.powered ? x[0] * x[5].times(Math.log(scale)).exp() : x[0].times(scale * scale);
+    this.intercept = this.powered ? x[0] * power.levelUnit() : x[0].times(scale * scale);
     this.weights.set(x[1], x[2], x[3], this.hyperbolic ? x[this.size - 1] : Var.of(1), cap);
+  }
+
+  prepareRegressors(x: Vars): void {
+    this.sample.regressors.prepare(x, this.powered ? this.power.levelUnit() : Var.of(this.sample.scale * this.sample.scale), false);
   }
 
   report(out: F64s): void {
@@ -78,12 +85,30 @@ export class LongMemory extends Volatility {
     this.baseline = this.intercept.value + this.weightSum * this.meanNews;
     this.convolution.apply(this.weights.values, news, count);
     affine(this.level, 1, this.convolution.out, this.baseline, count + 1);
+    if (this.sample.regressors.size > 0) this.addRegressors();
     if (this.powered) this.power.fillVariances();
+  }
+
+  private addRegressors(): void {
+    const carried = this.carried, effect = this.sample.regressors.effect, days = this.sample.count + 1, beta = this.x[2].value;
+    carried.copy(effect, days);
+    filterForward(carried, beta, (carried[-1] = effect[0] / (1 - beta)), days);
+    addScaled(this.level, 1, carried, days);
+  }
+
+  private creditRegressors(): void {
+    const byCarried = this.byNews, count = this.sample.count, beta = this.x[2];
+    byCarried.copy(this.sample.byH, count);
+    filterBackward(byCarried, beta.value, count);
+    byCarried[0] /= 1 - beta.value; // the first day's is effect/(1 − β)
+    beta.credit(dot(byCarried, this.carried.from(-1), count));
+    this.sample.regressors.credit(byCarried);
   }
 
   adjoint(): void {
     const sample = this.sample, count = sample.count, byNews = this.byNews;
     if (this.powered) this.power.creditVariances();
+    if (sample.regressors.size > 0) this.creditRegressors();
     const byBaseline = sum(sample.byH, count), byWeights = this.convolution.adjoint(sample.byH, byNews);
     this.intercept.credit(byBaseline);
     affine(byWeights, 1, byWeights, byBaseline * this.meanNews, LAGS + 1);
@@ -118,7 +143,8 @@ export class LongMemory extends Volatility {
 
   /** The level of day t, but for the news since the window. */
   private known(t: i32): f64 {
-    return this.baseline + (t < this.sample.count + LAGS ? this.convolution.out[t] : 0);
+    this.carried[t] = this.sample.regressors.effect[t] + this.x[2].value * this.carried[t - 1];
+    return this.carried[t] + this.baseline + (t < this.sample.count + LAGS ? this.convolution.out[t] : 0);
   }
 }
 

@@ -59,14 +59,14 @@ export abstract class MeasureDriven extends Linear {
   /** Carries a level to day t, once the paths have the measure of the day before. */
   protected carry(lanes: Lanes, t: i32, level: F64s, measure: F64s): void {
     const latest = lanes.read(measure, t - 1), before = lanes.read(level, t - 1), next = lanes.write(level, t);
-    const omega = splat(this.omega.value), alpha = splat(this.alpha.value), beta = splat(this.beta.value);
+    const omega = splat(this.sample.intercept(this.omega, t)), alpha = splat(this.alpha.value), beta = splat(this.beta.value);
     for (let i = 0, count = lanes.count; i < count; i += 2) next.setPair(i, mulAdd(alpha, latest.pair(i), mulAdd(beta, before.pair(i), omega)));
   }
 
   /** Sets h[t] from the expected measure of the day before. */
   protected expectFrom(t: i32, measure: f64): bool {
     const h = this.sample.h;
-    h[t] = this.omega.value + this.alpha.value * measure + this.beta.value * h[t - 1];
+    h[t] = this.sample.intercept(this.omega, t) + this.alpha.value * measure + this.beta.value * h[t - 1];
     return true;
   }
 }

@@ -38,6 +38,11 @@ export class Power {
     this.logLevels = sample.newArray();
   }
 
+  /** A typical σ^δ. */
+  levelUnit(): Var {
+    return this.delta.times(Math.log(this.sample.scale)).exp();
+  }
+
   /** Writes the news of the window's days, and may overrun by one. */
   fillNews(news: F64s): void {
     const count = this.sample.count, e = this.sample.e, sizes = this.sizes, logs = this.logSquares;

@@ -43,8 +43,7 @@ export class Rgarch extends MeasureDriven {
     out.from(3).copy(this.measurement.parameters, MEASUREMENT_PARAMETERS);
   }
 
-  filter(): void {
-    super.filter();
+  explainMeasure(): void {
     this.explain(this.sample.measure, this.sample.h, this.sample.measureScale);
   }
 
@@ -53,10 +52,9 @@ export class Rgarch extends MeasureDriven {
     this.persistence = this.beta.value + this.alpha.value * this.measurement.parameters[1];
   }
 
-  adjoint(): void {
+  creditMeasure(): void {
     this.measurement.creditShocks();
     this.measurement.creditLevels(this.sample.byH);
-    super.adjoint();
   }
 
   /** A normal u would often make the measure negative. It is drawn lognormal, with the equation's mean and variance. */
@@ -83,6 +81,8 @@ export class LogRgarch extends Rgarch {
   private logs: F64s = changetype<F64s>(0);
   private logMeasure: F64s = changetype<F64s>(0);
   private logStart: Var = changetype<Var>(0);
+  /** Whether the measure's derivatives by ln h are still to be added. */
+  private owesLevels: bool = false;
 
   constructor(sample: Sample, law: Law) {
     super(sample, law);
@@ -114,18 +114,30 @@ export class LogRgarch extends Rgarch {
     this.offsets = x.from(3);
   }
 
+  prepareRegressors(x: Vars): void {
+    this.omega = this.omega - this.sample.regressors.prepare(x, Var.of(1), true);
+  }
+
   filter(): void {
     const h = this.sample.h, logs = this.logs;
     this.drive(logs, this.logMeasure, this.logStart);
     for (let t = 0; t <= this.sample.count; t += 2) h.setPair(t, exp2x(logs.pair(t)));
-    this.explain(this.logMeasure, logs, 1);
+  }
+
+  explainMeasure(): void {
+    this.explain(this.logMeasure, this.logs, 1);
+  }
+
+  creditMeasure(): void {
+    this.measurement.creditShocks();
+    this.owesLevels = true;
   }
 
   adjoint(): void {
     const byH = this.sample.byH;
-    this.measurement.creditShocks();
     multiply(byH, byH, this.sample.h, this.sample.count);
-    this.measurement.creditLevels(byH);
+    if (this.owesLevels) this.measurement.creditLevels(byH);
+    this.owesLevels = false;
     this.driveBack(this.logs, this.logMeasure, this.logStart);
   }
 

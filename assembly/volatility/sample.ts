@@ -1,5 +1,6 @@
 import { F64s } from "../memory";
 import { Var } from "../math/tape";
+import { Regressors } from "./regressors";
 
 /** The longest lag of a (p,q) model. Arrays by day reach this far before day 0, and as far beyond their last day. */
 export const MAX_LAG = 8;
@@ -26,13 +27,18 @@ export class Sample {
   byE: F64s = changetype<F64s>(0);
   byH: F64s = changetype<F64s>(0);
 
-  /** `capacity` is the longest window plus the longest horizon. */
-  constructor(public capacity: i32) {
+  /** `capacity` is the longest window plus the longest horizon. `regressors` are those of the recursion. */
+  constructor(public capacity: i32, public regressors: Regressors) {
     this.measure = this.newArray();
     this.e = this.newArray();
     this.h = this.newArray();
     this.byE = this.newArray();
     this.byH = this.newArray();
+  }
+
+  /** A recursion's ω on day t: with the regressors' effect. */
+  @inline intercept(omega: Var, t: i32): f64 {
+    return omega.value + this.regressors.effect[t];
   }
 
   newArray(): F64s {

@@ -47,8 +47,8 @@ export class Stgarch extends Linear {
   }
 
   /** Writes ω + news for `count` residuals, and their transitions. */
-  private fillNews(e: F64s, transitions: F64s, later: F64s, count: i32): void {
-    const one = splat(1), half = splat(0.5), flat = splat(50), omega = splat(this.omega.value);
+  private fillNews(e: F64s, transitions: F64s, later: F64s, count: i32, intercept: f64): void {
+    const one = splat(1), half = splat(0.5), flat = splat(50), omega = splat(intercept);
     const alpha = splat(this.alpha.value), gamma = splat(this.gamma.value), phi = splat(this.phi.value);
     for (let t = 0; t < count; t += 2) {
       const transition = sub(div(one, add(one, exp2x(f64x2.pmin(mul(phi, e.pair(t)), flat)))), half);
@@ -58,7 +58,7 @@ export class Stgarch extends Linear {
   }
 
   filter(): void {
-    this.fillNews(this.sample.e, this.transitions, this.sample.h.from(1), this.sample.count);
+    this.fillNews(this.sample.e, this.transitions, this.sample.h.from(1), this.sample.count, this.omega.value);
     this.recurse(this.sample.h, this.newsBefore, this.sample.variance);
   }
 
@@ -83,7 +83,7 @@ export class Stgarch extends Linear {
 
   step(lanes: Lanes, t: i32): void {
     const sample = this.sample, h = lanes.write(sample.h, t);
-    this.fillNews(lanes.read(sample.e, t - 1), lanes.write(this.transitions, t - 1), h, lanes.count);
+    this.fillNews(lanes.read(sample.e, t - 1), lanes.write(this.transitions, t - 1), h, lanes.count, sample.intercept(this.omega, t));
     addScaled(h, this.beta.value, lanes.read(sample.h, t - 1), lanes.count);
   }
 }

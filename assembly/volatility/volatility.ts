@@ -20,7 +20,7 @@ export abstract class Volatility {
   readsMeasure: bool = false;
   /** How many days back `step` reads. */
   lags: i32 = 1;
-  /** For a model that explains its measure too, that part of the joint log-likelihood; set by `filter`. */
+  /** For a model that explains its measure too, that part of the joint log-likelihood. */
   measureLikelihood: f64 = 0;
 
   /** `size` counts the optimiser's coordinates. */
@@ -32,14 +32,36 @@ export abstract class Volatility {
   /** Turns the coordinates, which lie in a box and have no unit, into parameters. */
   abstract prepare(x: Vars): void;
 
+  /** After `prepare`, where there are regressors. As it stands, for a recursion in h itself. */
+  prepareRegressors(x: Vars): void {
+    this.sample.regressors.prepare(x, Var.of(this.sample.scale * this.sample.scale), false);
+  }
+
   /** Writes the parameters, in the order of the model's entry in src/models/volatilities.ts. */
   abstract report(out: F64s): void;
 
   /** Fills h for every day of the window and for the day after it. */
   abstract filter(): void;
 
-  /** Takes byH back through the recursion: credits the parameters and adds to byE. It may overwrite byH. */
+  /** Takes byH back through the recursion: credits the parameters and adds to byE. It may overwrite byH, and run again. */
   abstract adjoint(): void;
+
+  /**
+   * May stand in for `filter` where the mean has the term λ·√h or λ·h, which e still lacks: fills h and `premiums`, the
+   * √h or h, and corrects e, day by day. False if the model has no such loop; see model/feedback.ts.
+   */
+  sweep(_lambda: f64, _ofSd: bool, _premiums: F64s): bool {
+    return false;
+  }
+
+  /** After `sweep`: adds to byH what passes through the same day's residual, whose derivatives by h are `slopes`. */
+  sweepBack(_slopes: F64s): void {}
+
+  /** After `filter`: sets `measureLikelihood`. */
+  explainMeasure(): void {}
+
+  /** Before `adjoint`: adds the derivatives of `measureLikelihood` to byE and byH. */
+  creditMeasure(): void {}
 
   /** Adds each day's share of `measureLikelihood`, less any constant, times a factor. */
   addMeasureTerms(_out: F64s, _factor: f64): void {}

@@ -9,14 +9,15 @@ import { piecewiseFile } from "../data/node/file.js";
 import { checkOptions, type ReadSeriesOptions } from "../data/options.js";
 import { type EachSeries, readEachSeries, type SeriesOutcome } from "../data/read-series.js";
 import { attempt, explained } from "../run/node/files.js";
-import { loadBytes } from "./input.js";
+import { loadBytes, withOtherFile } from "./input.js";
 
 const TABLE_FILE = /\.((csv|tsv|txt|json)(\.gz|\.zip)?|xlsx?|parquet|zip)$/i;
 /** Hidden files, and the locks that a spreadsheet leaves beside an open workbook. */
 const HIDDEN = /^(\.|~\$)/;
 const STANDARD_INPUT = "-";
 
-export function fileSource(paths: string[], out: string, options: ReadSeriesOptions): Source {
+export function fileSource(paths: string[], out: string, given: ReadSeriesOptions): Source {
+  const options = withOtherFile(given);
   checkOptions(options);
   const files = findFiles(paths, out);
   const origins = originsOf(files);

@@ -1,17 +1,35 @@
-import { fit } from "../models/fit.js";
-import { optionsFor } from "../options/options.js";
+import { TailpoolError } from "../common/errors.js";
+import { fitAny, withSavedFit } from "../models/fit.js";
+import { parseFixed } from "../models/fixed.js";
+import { type OptionsOf, optionsFor } from "../options/options.js";
 import { fitText } from "../report/fit-text.js";
 import { jsonPieces } from "../report/json.js";
 import { describeInput } from "../study/result.js";
 import { openFolder } from "./folder.js";
-import { type InputFlags, loadSeries } from "./input.js";
+import { type InputFlags, loadSeries, readFile } from "./input.js";
 import { type OutputFlags, print } from "./output.js";
 
-export async function fitCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {
-  const series = await loadSeries(file, flags);
+type FitFlags = InputFlags & OutputFlags & { fixed?: string };
+
+export async function fitCommand(file: string | undefined, flags: FitFlags): Promise<void> {
+  const options = { ...optionsFor("fit", flags), fixed: flags.fixed === undefined ? undefined : fixedOf(flags.fixed) };
+  // A saved fit names the regressors to read.
+  const series = await loadSeries(file, { ...flags, ...withSavedFit(options) });
   const folder = openFolder(flags);
-  const options = optionsFor("fit", flags);
-  const result = { ...fit(series, options), notes: series.notes };
+  const result = { ...fitAny(series, options), notes: series.notes };
   print(result, () => fitText(result, describeInput(series)), flags, series.notes);
   folder?.write({ "result.json": jsonPieces(result) });
+}
+
+/** A list such as nu=5,mu=0, or the path of a saved fit. */
+function fixedOf(text: string): OptionsOf<"fit">["fixed"] {
+  if (text.includes("=") && !/\.json$/i.test(text)) return parseFixed(text);
+  const json = new TextDecoder().decode(readFile(text));
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new TailpoolError(
+      `"${text}" is not JSON. Give --fixed the result.json of a fit, or a list such as nu=5,mu=0.`,
+    );
+  }
 }

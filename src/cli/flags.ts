@@ -28,6 +28,8 @@ function flagsFor(entry: NamedEntry): Option[] {
     argument ? `${flagOf(name)} <${argument}>` : flagOf(name),
     `${help}${choices}${usual ? ` (default: ${usual})` : ""}`,
   );
+  // No function checks an option that is the command line's alone.
+  if (choices && kind.choices && entry.of.length === 0) flag.choices(kind.choices);
   const parse = PARSERS[kind.written];
   // A list that is given twice is one longer list.
   if (parse) flag.argParser((text, earlier) => (Array.isArray(earlier) ? earlier.concat(parse(text)) : parse(text)));

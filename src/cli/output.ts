@@ -5,9 +5,11 @@ import { printable } from "../report/format.js";
 import { jsonPieces } from "../report/json.js";
 import { attempt } from "../run/node/files.js";
 import { outputFailed } from "./exit.js";
+import { inMarkup, type Markup } from "../report/markup.js";
 
 export interface OutputFlags {
   json?: boolean;
+  table?: Markup;
   out?: string;
 }
 
@@ -15,12 +17,12 @@ export interface OutputFlags {
 export function print(
   result: { warnings: string[] },
   text: () => string,
-  { json }: OutputFlags,
+  { json, table }: OutputFlags,
   notes: string[] = [],
 ): void {
   const asides = [...(json ? [] : notes), ...result.warnings.map((warning) => `Warning: ${warning}`)].map(inFlags);
   if (asides.length > 0) process.stderr.write(printable(`${asides.join("\n")}\n${json ? "" : "\n"}`));
-  writeOut(json ? jsonPieces(result) : [printable(`${text()}\n`)]);
+  writeOut(json ? jsonPieces(result) : [printable(`${table ? inMarkup(table, text) : text()}\n`)]);
 }
 
 /** To a file, Node's own stream takes a write that the disk cut short for a whole one. */

@@ -23,7 +23,7 @@ import type { Table } from "./table/table.js";
 import { checkReturns, isPlainlyPrices } from "./values.js";
 import { counted, type Remarks } from "./wording.js";
 
-type Moves = Omit<Series, "notes" | "warnings"> & { input: Quantity; realizedName: string | null };
+type Moves = Omit<Series, "notes" | "warnings"> & { input: Quantity; realizedName: string | null; rows: Int32Array };
 
 export function readMoves(
   table: Table,
@@ -109,6 +109,7 @@ export function readMoves(
     ...(range && { range }),
     input,
     realizedName: given?.name ?? null,
+    rows: lastRows,
   };
 }
 

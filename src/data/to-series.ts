@@ -18,6 +18,8 @@ export type SeriesInput =
       dates?: readonly string[];
       realized?: Numbers;
       range?: Numbers;
+      /** Regressors, by name. */
+      columns?: Record<string, Numbers>;
       unit?: Unit;
       period?: Period;
       compounding?: Series["compounding"];
@@ -54,6 +56,11 @@ export function toSeries(data: SeriesInput): Series {
     const at = values.findIndex((value) => value < 0);
     if (at >= 0) throw new TailpoolError(`${key}[${at}] is ${values[at]}, but it cannot be negative. Correct it.`);
     series[key] = values;
+  }
+  if (given.columns) {
+    const columns = Object.entries(given.columns).map(([name, values]) => [name, toNumbers(values, name)] as const);
+    for (const [name, values] of columns) checkLength(values, name, returns.length);
+    series.columns = Object.fromEntries(columns);
   }
   return series;
 }

@@ -1,5 +1,5 @@
 import { type ModelData, ModelKernel, type Spread } from "../wasm/model.js";
-import { type Model, parameterNames } from "./model.js";
+import { type Model, offsetOf, parameterNames, partsOf } from "./model.js";
 import { Minimiser, type Stopping } from "./optimiser/minimiser.js";
 import type { Objective } from "./optimiser/objective.js";
 
@@ -46,8 +46,10 @@ export class Estimator implements Objective {
   readonly best: Minimiser;
   /** Of the current window. */
   spread: Spread = { mean: 0, sd: 0, meanSize: 0, largest: 0 };
-  /** The units of the coordinates: of a return, and of the measure. */
-  scales: [number, number] = [1, 1];
+  /** The units of the coordinates: of a return, of the measure, and each regressor's mean and sd. */
+  scales = [1, 1];
+  /** Added to the objective, to hold parameters. It adds its gradient too. */
+  penalty?: (x: Float64Array, gradient: Float64Array) => number;
   evaluations = 0;
   readonly kinked: boolean;
   private runnersUp: Minimiser[] = [];
@@ -60,7 +62,7 @@ export class Estimator implements Objective {
     capacity: number,
   ) {
     const { mean, volatility, law } = model;
-    const bounds = [...mean.bounds, ...volatility.bounds, ...law.bounds];
+    const bounds = partsOf(model).flatMap((part) => part.bounds);
     this.kernel = new ModelKernel(model, parameterNames(model).length, data, capacity);
     this.lower = Float64Array.from(bounds, ([lower]) => lower);
     this.upper = Float64Array.from(bounds, ([, upper]) => upper);
@@ -70,7 +72,8 @@ export class Estimator implements Objective {
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
     this.evaluations++;
-    return this.kernel.evaluate(x, this.rounding, gradient);
+    const value = this.kernel.evaluate(x, this.rounding, gradient);
+    return this.penalty ? value + this.penalty(x, gradient) : value;
   }
 
   /** Moves the window to the days start … end − 1. */
@@ -92,22 +95,31 @@ export class Estimator implements Objective {
   }
 
   /** Takes the coordinates' units from the window, unless they are given. Any earlier optimum loses its meaning. */
-  setScales(scales?: [number, number]): void {
+  setScales(scales?: number[]): void {
     const measureScale = (): number => (this.model.volatility.measure && this.kernel.spread("measure").mean) || 1;
-    this.scales = scales ?? [this.spread.sd, measureScale()];
-    this.kernel.setScales(...this.scales);
+    const units = (): number[] =>
+      [...this.model.mean.columns, ...this.model.regressors.columns].flatMap((_, j) => {
+        const { mean, sd } = this.kernel.spread(j);
+        return [mean, sd];
+      });
+    this.scales = scales ?? [this.spread.sd, measureScale(), ...units()];
+    this.kernel.setScales(this.scales);
     this.runnersUp = [];
   }
 
   /** The catalogue's starting points. */
   starts(): number[][] {
-    const { mean, volatility, law } = this.model;
-    const first = mean.starts[0].map((x, i) => (i === 0 && mean.constant ? this.spread.mean / this.scales[0] : x));
+    const { mean, regressors, volatility, law } = this.model;
+    const [first, ...otherMeans] = mean.starts.map((start) => [
+      ...start.map((x, i) => (i === 0 && mean.constant ? this.spread.mean / this.scales[0] : x)),
+      ...regressors.starts[0],
+    ]);
     const [usualVolatility] = volatility.starts;
     const [usualLaw, ...otherLaws] = law.starts;
     return [
       ...volatility.starts.map((start) => [...first, ...start, ...usualLaw]),
       ...otherLaws.map((start) => [...first, ...usualVolatility, ...start]),
+      ...otherMeans.map((start) => [...start, ...usualVolatility, ...usualLaw]),
     ];
   }
 
@@ -134,13 +146,16 @@ export class Estimator implements Objective {
 
   /** Climbs from those of the starts that could lead somewhere better. */
   lookAround(starts: number[][]): void {
-    const { mean, volatility, law } = this.model;
-    const [from, to] = [mean.bounds.length, mean.bounds.length + volatility.bounds.length];
+    const { model } = this;
+    const { mean, law } = model;
+    const [from, to] = [offsetOf(model, model.regressors), offsetOf(model, law)];
     for (const start of starts) {
       // A start that varies only the volatility is judged with the best mean and law.
       const fair = this.best.x.map((x, i) => (i >= from && i < to ? start[i] : x));
       const variesLaw = law.starts[0].some((usual, i) => start[to + i] !== usual);
-      if (!this.best.converged || this.suspect || variesLaw) this.challenge(start);
+      const variesMean = mean.starts[0].some((usual, i) => i >= +mean.constant && start[i] !== usual);
+      if (variesMean && this.best.converged) this.challenge(this.best.x.map((x, i) => (i < from ? start[i] : x)));
+      else if (!this.best.converged || this.suspect || variesLaw) this.challenge(start);
       else this.challengeUnlessFarBelow(start, fair);
     }
   }

@@ -1,18 +1,20 @@
 import { TailpoolError } from "../common/errors.js";
-import { checkOptionNames } from "../common/options.js";
-import type { Series } from "../data/series.js";
+import { option } from "../common/mentions.js";
 import { historyOf } from "../data/columns.js";
+import type { Series } from "../data/series.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
-import { log } from "../wasm/elementary.js";
+import { quoted } from "../data/wording.js";
+import { checkOptions, type OptionsOf } from "../options/options.js";
 import { scope } from "../wasm/memory.js";
-import { diagnose, type Diagnostics } from "./diagnostics.js";
-import type { Estimator } from "./estimator.js";
-import type { MeanName } from "./means.js";
+import type { ModelData } from "../wasm/model.js";
+import { type Fit, fitResult } from "./fit-result.js";
+import { checkFixed, type Estimated, estimateWith, type Fixed } from "./fixed.js";
+import { meanNamed } from "./means.js";
 import {
+  addedTerms,
   dataFor,
   freeParameters,
   leastObservations,
-  meanNamed,
   measureNotes,
   type Model,
   modelNamed,
@@ -21,130 +23,126 @@ import {
 import { estimate } from "./nested.js";
 import { TAIL_MODEL_NAMES, type TailModelName, tailModelNamed } from "./quantile/catalogue.js";
 import { fitTailModel, type TailFit } from "./quantile/fit.js";
-import { ERROR_KINDS, standardErrors } from "./standard-errors.js";
+import { rank, type Ranking } from "./ranking.js";
 
-export interface FitOptions {
-  /** Such as `gjr-skewt`, the default. */
-  model?: string;
-  /** Default: `constant`. */
-  mean?: MeanName;
-}
+export type { Fit };
+export type FitOptions = Omit<OptionsOf<"fit">, "alpha" | "models">;
+export type TailFitOptions = Pick<OptionsOf<"fit">, "model" | "mean" | "alpha">;
 
-export interface TailFitOptions extends FitOptions {
-  /** The tail probability that a stand-alone model is fitted for. Default: 0.01. */
-  alpha?: number;
-}
-
-export interface Fit {
-  schemaVersion: 1;
-  model: string;
-  mean: string;
-  observations: number;
-  /** Whether the optimality conditions hold at the estimates. */
-  converged: boolean;
-  /** Of the returns, so that it compares across all models. */
-  logLikelihood: number;
-  /** Of the returns and the measure together, for a model that maximises this. */
-  jointLogLikelihood?: number;
-  /** 2k − 2·logLikelihood and k·ln n − 2·logLikelihood: lower is better. */
-  aic: number;
-  bic: number;
-  parameters: Record<string, number>;
-  /** Null for a parameter that is fixed or on a bound; a warning says which. */
-  standardErrors: Record<(typeof ERROR_KINDS)[number], Record<string, number | null>>;
-  /** Null for long memory, whose shocks do not decay at one rate. */
-  persistence: number | null;
-  /** In days; null where shocks never halve, or there is no persistence. */
-  halfLife: number | null;
-  diagnostics: Diagnostics;
-  /** Of the day after the series. */
-  next: { mean: number; variance: number };
-  warnings: string[];
-}
+/** The fewest returns that given parameters are applied to. */
+const LEAST_TO_FILTER = 10;
 
 /** Fits a stand-alone VaR and ES model to a whole series. */
 export function fit(data: SeriesInput, options: TailFitOptions & { model: TailModelName }): TailFit;
+/** Fits several models, and ranks them by AIC and BIC. */
+export function fit(data: SeriesInput, options: Omit<FitOptions, "model"> & { models: readonly string[] }): Ranking;
 /** Fits one model to a whole series by maximum likelihood. */
 export function fit(data: SeriesInput, options?: FitOptions): Fit;
-export function fit(data: SeriesInput, options: TailFitOptions = {}): Fit | TailFit {
-  checkOptionNames(options, ["model", "mean", "alpha"]);
-  const series = toSeries(data);
-  const { model: name = "gjr-skewt", mean = "constant", alpha } = options;
-  const standAlone = tailModelNamed(name);
-  if (standAlone) return fitTailModel(standAlone, series, meanNamed(mean), alpha);
-  const model = modelNamed(name, mean, TAIL_MODEL_NAMES);
-  if (alpha !== undefined) {
-    throw new TailpoolError(
-      `The fit of "${name}" takes no alpha: only ${TAIL_MODEL_NAMES.join(", ")} do. For its VaR and ES, use forecast.`,
-    );
-  }
-  if (series.returns.length < leastObservations(model)) {
-    throw new TailpoolError(
-      `Fitting "${model.name}" needs at least ${leastObservations(model)} returns, and there are ${series.returns.length}.`,
-    );
-  }
-  return scope(() => {
-    const estimator = estimate(model, dataFor(model, historyOf(series)));
-    estimator.polish();
-    return report(estimator, series);
-  });
+export function fit(data: SeriesInput, given: OptionsOf<"fit"> = {}): Fit | TailFit | Ranking {
+  return fitAny(data, given);
 }
 
-function report(estimator: Estimator, series: Series): Fit {
-  const { model, kernel, best } = estimator;
-  const observations = series.returns.length;
-  const { mean, variance, persistence, measureLogLikelihood, parameters } = kernel.filter(best.x);
-  const logLikelihood = kernel.logLikelihood();
-  if (!Number.isFinite(logLikelihood + variance)) {
-    throw new TailpoolError(`"${model.name}" has no finite likelihood on these returns. Check their size and unit.`);
+/** For a front end, which learns only from the options what it will get. */
+export function fitAny(data: SeriesInput, given: OptionsOf<"fit">): Fit | TailFit | Ranking {
+  checkOptions("fit", given);
+  const series = toSeries(data);
+  const { fixed, ...stated } = withSavedFit(given);
+  const options = checkOptions("fit", stated);
+  if (given.models !== undefined && given.model !== undefined) {
+    throw new TailpoolError(`Give ${option("model")} or ${option("models")}, not both.`);
   }
-  const estimates = named(model, parameters);
-  const diagnostics = diagnose(kernel.residuals());
-  const errors = standardErrors(estimator, observations);
-  const k = freeParameters(model);
-  const result: Fit = {
-    schemaVersion: 1,
-    model: model.name,
-    mean: model.mean.name,
-    observations,
-    converged: best.converged,
-    logLikelihood,
-    ...(model.volatility.concentrated && {
-      jointLogLikelihood: logLikelihood + measureLogLikelihood,
-    }),
-    aic: 2 * k - 2 * logLikelihood,
-    bic: k * log(observations) - 2 * logLikelihood,
-    parameters: estimates,
-    standardErrors: {
-      hessian: named(model, errors.hessian),
-      opg: named(model, errors.opg),
-      robust: named(model, errors.robust),
-    },
-    persistence: Number.isNaN(persistence) ? null : persistence,
-    halfLife: persistence >= 0 && persistence < 1 - 1e-12 ? Math.abs(Math.LN2 / log(persistence)) : null,
-    diagnostics,
-    next: { mean, variance },
-    warnings: [...series.warnings, ...measureNotes([{ name: model.name, measure: model.volatility.measure }], series)],
-  };
-  result.warnings.push(...caveats(result, model));
+  const standAlone = given.models === undefined && tailModelNamed(options.model);
+  if (standAlone) {
+    const foreign = [...addedTerms(given), ...(["fixed", "horizon"] as const)].find((key) => given[key] !== undefined);
+    if (foreign)
+      throw new TailpoolError(
+        `The fit of "${options.model}" takes no ${option(foreign)}: that is for models such as gjr-skewt.`,
+      );
+    const mean = meanNamed(options.mean);
+    if (mean.p + mean.q > 1)
+      throw new TailpoolError(`The mean of "${options.model}" has one lag at most, so it cannot be ${mean.name}.`);
+    return fitTailModel(standAlone, series, mean, given.alpha);
+  }
+
+  const names = [...new Set([options.models ?? options.model].flat())];
+  const unranked = names.find((name) => tailModelNamed(name));
+  if (unranked) throw new TailpoolError(`"${unranked}" has no likelihood to rank by. Compare it in a backtest.`);
+  if (names.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
+  const models = names.map((name) => modelNamed(name, options, TAIL_MODEL_NAMES));
+  if (given.alpha !== undefined) {
+    throw new TailpoolError(
+      `The fit of "${names[0]}" takes no alpha: only ${TAIL_MODEL_NAMES.join(", ")} do. For its VaR and ES, use forecast.`,
+    );
+  }
+  // Among several models, a fixed value holds in those that have the parameter.
+  const has = (model: Model, name: string): boolean => parameterNames(model).includes(name);
+  const fits = models.map((model) => {
+    const own = Object.entries(fixed ?? {}).filter(
+      ([name]) => has(model, name) || !models.some((other) => has(other, name)),
+    );
+    return fitModel(model, series, { ...options, fixed: Object.fromEntries(own) });
+  });
+  const inherited = [
+    ...series.warnings,
+    ...measureNotes(
+      models.map(({ name, volatility }) => ({ name, measure: volatility.measure })),
+      series,
+    ),
+  ];
+  const result = options.models === undefined ? fits[0] : rank(fits);
+  result.warnings.unshift(...inherited);
   return result;
 }
 
-/** From the kernel's order to the reader's: mean, volatility, law. */
-function named<T>(model: Model, values: ArrayLike<T>): Record<string, T> {
-  const entries = parameterNames(model).map((name, i): [string, T] => [name, values[i]]);
-  return Object.fromEntries([...entries.splice(model.law.parameters.length), ...entries]);
+/** A saved fit as `fixed` brings its model too, which other options may override. */
+export function withSavedFit({
+  fixed,
+  ...options
+}: OptionsOf<"fit">): Omit<OptionsOf<"fit">, "fixed"> & { fixed?: Fixed } {
+  if (fixed === undefined) return options;
+  if (typeof fixed !== "object" || fixed === null || Array.isArray(fixed) || "ranking" in fixed) {
+    throw new TailpoolError(
+      `${option("fixed")} must be values by name, such as nu = 5, or the saved fit of one model.`,
+    );
+  }
+  if (typeof fixed.parameters !== "object") return { ...options, fixed: fixed as Fixed };
+  const { model, mean, inMean, meanRegressors, volRegressors, parameters } = fixed as Fit;
+  const stated = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { model, mean, inMean, meanRegressors, volRegressors, ...Object.fromEntries(stated), fixed: parameters };
 }
 
-function* caveats({ converged, standardErrors, persistence, diagnostics }: Fit, model: Model): Generator<string> {
-  if (!converged) yield "The fit did not converge: these are the best estimates found, not a maximum.";
-  if (persistence !== null && persistence >= 1 - 1e-12) yield "The persistence is 1 or more, so there is no half-life.";
-  if (model.law.empirical) yield "The historical law has no density: the likelihood is that of the normal fit.";
-  const lacking = Object.keys(standardErrors.hessian).filter((name) =>
-    ERROR_KINDS.some((kind) => standardErrors[kind][name] === null),
-  );
-  if (lacking.length > 0) {
-    yield `No standard error for ${lacking.join(", ")}: fixed, on a bound, or not pinned down by the likelihood.`;
+function fitModel(model: Model, series: Series, options: { fixed: Fixed; horizon?: number; seed: number }): Fit {
+  const { fixed, horizon = 1 } = options;
+  checkFixed(model, fixed);
+  const held = Object.keys(fixed).length;
+  const isGiven = held === parameterNames(model).length;
+  const least = isGiven ? LEAST_TO_FILTER : leastObservations(model);
+  if (series.returns.length < least) {
+    throw new TailpoolError(
+      `Fitting "${model.name}" needs at least ${least} returns, and there are ${series.returns.length}.`,
+    );
   }
-  if (Object.values(diagnostics).includes(null)) yield "The residuals vary too little for some of the diagnostics.";
+  const data = dataFor(model, historyOf(series));
+  checkVaries(model, data, fixed);
+  return scope(() => {
+    const estimated = held > 0 ? estimateWith(fixed, model, data, horizon + 1) : estimateAll(model, data, horizon + 1);
+    return fitResult(model, data, estimated, options);
+  });
+}
+
+function estimateAll(model: Model, data: ModelData, horizon: number): Estimated {
+  const estimator = estimate(model, data, horizon);
+  estimator.polish();
+  return { estimator, free: freeParameters(model) };
+}
+
+function checkVaries({ mean, regressors }: Model, data: ModelData, fixed: Fixed): void {
+  const parameters = [...mean.parameters.slice(mean.parameters.length - mean.columns.length), ...regressors.parameters];
+  const at = data.regressors!.findIndex(
+    (values, j) => !Object.hasOwn(fixed, parameters[j]) && values.every((value) => value === values[0]),
+  );
+  if (at < 0) return;
+  throw new TailpoolError(
+    `The regressor ${quoted([...mean.columns, ...regressors.columns][at])} never changes, so its effect cannot be estimated. Leave it out.`,
+  );
 }

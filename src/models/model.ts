@@ -4,18 +4,46 @@ import { type History, historyOf, type Measure, MEASURES } from "../data/columns
 import type { Series } from "../data/series.js";
 import type { ModelData } from "../wasm/model.js";
 import { LAW_NAMES, type LawEntry, lawNamed } from "./laws.js";
-import { type MeanEntry, type MeanName, MEANS } from "./means.js";
+import { type MeanEntry, type MeanName, meanNamed } from "./means.js";
+import { checkNotNegative, columnNames, regressorNamed, type RegressorsEntry, regressorsOf } from "./regressors.js";
 import { VOLATILITY_NAMES, type VolatilityEntry, volatilityNamed } from "./volatilities.js";
+import { type Part } from "./coordinates.js";
+import { option } from "../common/mentions.js";
 
 export interface Model {
   name: string;
   mean: MeanEntry;
+  regressors: RegressorsEntry;
   volatility: VolatilityEntry;
   law: LawEntry;
 }
 
+/** What a model has beside the two parts in its name. These are the options of the same names. */
+export interface Terms {
+  mean?: MeanName;
+  inMean?: MeanEntry["inMean"];
+  meanRegressors?: readonly string[];
+  volRegressors?: readonly string[];
+}
+
+/** Those of the options that are given, but for the mean's name. */
+export function addedTerms(terms: Terms): (keyof Terms)[] {
+  return (["inMean", "meanRegressors", "volRegressors"] as const).filter((key) => terms[key]?.length);
+}
+
+/** In the order of their coordinates. */
+export function partsOf({ mean, regressors, volatility, law }: Model): Part[] {
+  return [mean, regressors, volatility, law];
+}
+
+/** The index of a part's first coordinate. */
+export function offsetOf(model: Model, part: Part): number {
+  const parts = partsOf(model);
+  return parts.slice(0, parts.indexOf(part)).reduce((total, { bounds }) => total + bounds.length, 0);
+}
+
 /** `others` are further valid names, for the hint on a misspelt one. */
-export function modelNamed(name: string, mean: MeanName = "constant", others: readonly string[] = []): Model {
+export function modelNamed(name: string, terms: MeanName | Terms = {}, others: readonly string[] = []): Model {
   const [, volatilityName = "", family = "", lawName = ""] = /^((\w+)(?:\(\d+,\d+\))?)-(\w+)$/.exec(name) ?? [];
   if (!VOLATILITY_NAMES.includes(family) || !LAW_NAMES.includes(lawName)) {
     const names = VOLATILITY_NAMES.flatMap((volatility) => LAW_NAMES.map((law) => `${volatility}-${law}`));
@@ -29,24 +57,31 @@ export function modelNamed(name: string, mean: MeanName = "constant", others: re
       `"${family}" has no form for the law "${lawName}". It works with: ${volatility.laws.join(", ")}.`,
     );
   }
-  return { name, mean: meanNamed(mean), volatility, law: lawNamed(lawName) };
-}
-
-export function meanNamed(name: MeanName): MeanEntry {
-  if (!Object.hasOwn(MEANS, name)) throw unknownName("mean", String(name), Object.keys(MEANS));
-  return MEANS[name];
+  const {
+    mean = "constant",
+    inMean,
+    meanRegressors,
+    volRegressors,
+  }: Terms = typeof terms === "string" ? { mean: terms } : terms;
+  return {
+    name,
+    mean: meanNamed(mean, inMean, columnNames("meanRegressors", meanRegressors)),
+    regressors: regressorsOf(volatility, columnNames("volRegressors", volRegressors)),
+    volatility,
+    law: lawNamed(lawName),
+  };
 }
 
 /** In the order in which the kernel writes them. A law's parameter whose name is taken gets the prefix "law". */
-export function parameterNames({ mean, volatility, law }: Model): string[] {
+export function parameterNames({ mean, regressors, volatility, law }: Model): string[] {
   const distinct = (name: string): string =>
     volatility.parameters.includes(name) ? `law${name[0].toUpperCase()}${name.slice(1)}` : name;
-  return [...law.parameters.map(distinct), ...mean.parameters, ...volatility.parameters];
+  return [...law.parameters.map(distinct), ...mean.parameters, ...regressors.parameters, ...volatility.parameters];
 }
 
 /** How many estimated parameters the returns' likelihood depends on. */
-export function freeParameters({ mean, volatility, law }: Model): number {
-  return mean.bounds.length + volatility.bounds.length + law.bounds.length + (volatility.firstStep ?? 0);
+export function freeParameters(model: Model): number {
+  return partsOf(model).reduce((total, { bounds }) => total + bounds.length, model.volatility.firstStep ?? 0);
 }
 
 /** The fewest returns that the model is fitted to. */
@@ -59,18 +94,26 @@ export function hasMeasure(series: Series): boolean {
   return MEASURES.some((measure) => columns[measure]);
 }
 
-/** The arrays that the model reads. Each measure stands in for the other, by Parkinson's E[range²] = 4·ln 2·variance. */
-export function dataFor({ name, volatility }: Model, { returns, columns }: History): ModelData {
-  const { realized, range } = columns;
-  if (!volatility.measure) return { returns };
+/** The arrays that the model reads. */
+export function dataFor(model: Model, { returns, columns }: History): ModelData {
+  const ofMean = model.mean.columns.map((name) => regressorNamed(columns, name, "meanRegressors"));
+  const ofVariance = model.regressors.columns.map((name) => regressorNamed(columns, name, "volRegressors"));
+  if (!model.volatility.inLogs)
+    ofVariance.forEach((values, j) => checkNotNegative(values, model.regressors.columns[j], model.name));
+  return { returns, measure: measureFor(model, columns), regressors: [...ofMean, ...ofVariance] };
+}
+
+/** Each measure stands in for the other, by Parkinson's E[range²] = 4·ln 2·variance. */
+function measureFor({ name, volatility }: Model, { realized, range }: History["columns"]): Float64Array | undefined {
+  if (!volatility.measure) return undefined;
   const measure =
     volatility.measure === "realized"
       ? (realized ?? range?.map((width) => (width * width) / (4 * Math.LN2)))
       : (range ?? realized?.map((variance) => Math.sqrt(4 * Math.LN2 * variance)));
-  if (measure) return { returns, measure };
+  if (measure) return measure;
   throw new TailpoolError(
     `"${name}" needs a realized measure, or high and low prices, and the data have neither. ` +
-      "Name the measure's column with --realized, or choose another model.",
+      `Name the measure's column with ${option("realized")}, or choose another model.`,
   );
 }
 

@@ -2,21 +2,26 @@
 import type { ModelData } from "../wasm/model.js";
 import { Estimator, FAR_BELOW } from "./estimator.js";
 import { lawNamed } from "./laws.js";
-import type { Model } from "./model.js";
+import { type MeanName, meanNamed } from "./means.js";
+import { type Model, offsetOf } from "./model.js";
 import { standardised } from "./standard-unit.js";
 import { volatilityNamed } from "./volatilities.js";
 
 /** A special case that comes this close may lie on a higher hill of the general model. */
 const CLOSE = 1;
 
-/** Fits the model to all of the data. Use inside a `scope`. */
-export function estimate(model: Model, data: ModelData): Estimator {
-  const standard = { returns: standardised(data.returns), measure: data.measure && standardised(data.measure) };
+/** Fits the model to all of the data, with room to forecast `horizon` days. Use inside a `scope`. */
+export function estimate(model: Model, data: ModelData, horizon = 1): Estimator {
+  const standard = {
+    returns: standardised(data.returns),
+    measure: data.measure && standardised(data.measure),
+    regressors: data.regressors?.map((column) => standardised(column)),
+  };
   const searcher = estimatorOf(model, standard);
   searcher.search();
   trySpecialCases(searcher, standard, new Map());
   // The coordinates have no unit, so they hold for the data as given.
-  const estimator = estimatorOf(model, data);
+  const estimator = estimatorOf(model, data, horizon);
   estimator.best.adopt(searcher.best);
   return estimator;
 }
@@ -25,7 +30,7 @@ export function estimate(model: Model, data: ModelData): Estimator {
 function trySpecialCases(estimator: Estimator, data: ModelData, fitted: Map<string, Estimator>): void {
   const { best } = estimator;
   for (const { special, embed } of specialCases(estimator.model)) {
-    const key = `${special.volatility.name}-${special.law.name}`;
+    const key = `${special.mean.name} ${special.volatility.name}-${special.law.name}`;
     if (!fitted.has(key)) {
       const simpler = estimatorOf(special, data);
       if (!simpler.search(best.converged && !estimator.suspect ? best.value + FAR_BELOW : Infinity)) continue;
@@ -37,15 +42,18 @@ function trySpecialCases(estimator: Estimator, data: ModelData, fitted: Map<stri
   }
 }
 
-function estimatorOf(model: Model, data: ModelData): Estimator {
-  const estimator = new Estimator(model, data, data.returns.length + 1);
+export function estimatorOf(model: Model, data: ModelData, horizon = 1): Estimator {
+  const estimator = new Estimator(model, data, data.returns.length + horizon);
   estimator.moveTo(0, data.returns.length);
   estimator.setScales();
   return estimator;
 }
 
 function* specialCases(model: Model): Generator<{ special: Model; embed: (x: number[]) => number[] }> {
-  const first = model.mean.bounds.length;
+  for (const [name, embed] of Object.entries(model.mean.nests ?? {})) {
+    yield { special: { ...model, mean: meanNamed(name as MeanName, model.mean.inMean, model.mean.columns) }, embed };
+  }
+  const first = offsetOf(model, model.volatility);
   for (const [name, embed] of Object.entries(model.volatility.nests ?? {})) {
     const volatility = volatilityNamed(name);
     const size = volatility.bounds.length;

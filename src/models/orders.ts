@@ -1,7 +1,8 @@
 // The catalogue entries of the volatility models that come in orders (p,q): p lags of the shock, q of the variance.
 import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
+import { LONG_RUN, type LongRun } from "./long-run.js";
 
-type Entry = Omit<Part, "name"> & { cost: number };
+type Entry = Omit<Part, "name"> & { cost: number; longRun: LongRun; inLogs?: boolean };
 
 /** ω as a share of the sample's variance. */
 export const INTERCEPT: Bounds = [1e-8, 100];
@@ -50,6 +51,7 @@ function quadratic(family: string, p: number, q: number, split: number[]): Entry
     bounds: [INTERCEPT, ...repeat(shocks + q, SHARE)],
     starts,
     nests: lowerOrders(family, p, q, (x) => x.toSpliced(1 + shocks - split.length, 0, ...repeat(split.length, 0))),
+    longRun: LONG_RUN.threshold,
     cost: (p + q * q) / 2,
   };
 }
@@ -83,6 +85,8 @@ export function egarch(p: number, q: number): Entry {
       [0.01, 0.998],
     ].map(([alpha, beta]) => [0, alpha, ...later, -0.07, ...later, beta, ...repeat(q - 1, 0)]),
     nests: lowerOrders("egarch", p, q, (x) => x.toSpliced(2 * p - 1, 0, 0).toSpliced(p, 0, 0)),
+    inLogs: true,
+    longRun: LONG_RUN.log,
     kinked: true,
     cost: 4,
   };

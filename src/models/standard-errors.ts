@@ -2,7 +2,8 @@
 // Bollerslev and Wooldridge (1992). They are found in the optimiser's coordinates and carried over by the delta method.
 import { dot, inverse } from "../common/matrix.js";
 import type { Estimator } from "./estimator.js";
-import { parameterNames } from "./model.js";
+import { freeDirections, type Holding } from "./holding.js";
+import { offsetOf, parameterNames } from "./model.js";
 
 export const ERROR_KINDS = ["hessian", "opg", "robust"] as const;
 
@@ -10,31 +11,47 @@ export const ERROR_KINDS = ["hessian", "opg", "robust"] as const;
 export type StandardErrors = Record<(typeof ERROR_KINDS)[number], (number | null)[]>;
 
 /** A coordinate on a bound is held there, and so is one that the likelihood does not depend on. Spends the estimator. */
-export function standardErrors(estimator: Estimator, observations: number): StandardErrors {
+export function standardErrors(estimator: Estimator, observations: number, holding?: Holding): StandardErrors {
   const { kernel, model } = estimator;
   const { x, room } = coordinatesOf(estimator);
   // A kink's curvature is the density of the residuals there, which only a wide rounding can estimate.
   const rounding = estimator.kinked ? 1 / Math.sqrt(observations) : 0;
   const sensitivity = kernel.sensitivity(x, rounding);
-  const free = [...x.keys()]
+  const stepOf = (i: number): number => Math.min(1e-5 * Math.max(Math.abs(x[i]), 0.01), room[i]);
+  const probed = [...x.keys()]
     .filter((i) => room[i] > 1e-10)
-    .map((i) => ({ i, ...sensitivity.probe(i, Math.min(1e-5 * Math.max(Math.abs(x[i]), 0.01), room[i])) }))
+    .map((i) => ({ i, ...sensitivity.probe(i, stepOf(i)) }))
     .filter(({ i, curvature }) => Math.abs(curvature[i]) > 1e-6);
-  const size = free.length;
-  const square = (entry: (a: number, b: number) => number): Float64Array =>
-    Float64Array.from({ length: size * size }, (_, at) => entry(Math.floor(at / size), at % size));
-  const outer = square((a, b) => sensitivity.outer(free[a].i, free[b].i));
-  const hessianInverse = inverse(
-    square((a, b) => (free[a].curvature[free[b].i] + free[b].curvature[free[a].i]) / 2),
-    size,
-  );
+  let hessian = probed.map((a) => Float64Array.from(probed, (b) => (a.curvature[b.i] + b.curvature[a.i]) / 2));
+  let products = probed.map((a) => Float64Array.from(probed, (b) => sensitivity.outer(a.i, b.i)));
+  let gradients = parameterNames(model).map((_, k) => Float64Array.from(probed, ({ slopes }) => slopes[k]));
+  if (holding) {
+    // Only the directions that keep the held parameters count, and along them the constraints bend the likelihood.
+    const among = (row: Float64Array): Float64Array => Float64Array.from(probed, ({ i }) => row[i]);
+    const directions = freeDirections(holding.rows(x).map(among), probed.length);
+    const along = (row: Float64Array): Float64Array<ArrayBuffer> =>
+      Float64Array.from(directions, (direction) => dot(direction, row));
+    const within = (matrix: Float64Array[]): Float64Array<ArrayBuffer>[] =>
+      directions.map((direction) => along(Float64Array.from(matrix, (row) => dot(direction, row))));
+    const bends = probed.map(({ i }) => among(holding.bend(x, i, Math.min(100 * stepOf(i), room[i]))));
+    hessian = within(hessian.map((row, a) => row.map((entry, b) => entry + (bends[a][b] + bends[b][a]) / 2)));
+    products = within(products);
+    gradients = gradients.map((slopes) => {
+      const left = along(slopes);
+      return dot(left, left) > 1e-12 * dot(slopes, slopes) ? left : left.fill(0);
+    });
+  }
+  const size = hessian.length;
+  const flat = (rows: Float64Array[]): Float64Array => Float64Array.from(rows.flatMap((row) => [...row]));
+  const outer = flat(products);
+  const hessianInverse = inverse(flat(hessian), size);
   const outerInverse = inverse(outer, size);
 
   const times = (matrix: Float64Array, vector: Float64Array): Float64Array =>
     vector.map((_, a) => dot(vector, matrix.subarray(a * size)));
   const errors = (variance: (slopes: Float64Array) => number | undefined): (number | null)[] =>
-    parameterNames(model).map((_, k) => {
-      const value = variance(Float64Array.from(free, ({ slopes }) => slopes[k])) ?? 0;
+    gradients.map((slopes) => {
+      const value = variance(slopes) ?? 0;
       return value > 0 && value < Infinity ? Math.sqrt(value) : null;
     });
   return {
@@ -53,7 +70,7 @@ function coordinatesOf({ model, kernel, best, lower, upper }: Estimator): { x: F
   const room = x.map((value, i) => Math.min(value - lower[i], upper[i] - value));
   if (model.volatility.concentrated) {
     const added = new Array<number>(model.volatility.concentrated);
-    const at = model.mean.bounds.length + model.volatility.bounds.length;
+    const at = offsetOf(model, model.law);
     kernel.filter(best.x);
     kernel.unconcentrate();
     x.splice(at, 0, ...added.fill(0));

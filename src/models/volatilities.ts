@@ -6,6 +6,7 @@ import { volatilityKernel } from "../wasm/catalogue.js";
 import { pow } from "../wasm/elementary.js";
 import { MAX_LAG } from "../wasm/generated.js";
 import { type Bounds, type Part, SHARE, sharesOf, stickOf } from "./coordinates.js";
+import { LONG_RUN, type LongRun } from "./long-run.js";
 import { egarch, garch, gjr, INTERCEPT } from "./orders.js";
 
 export interface VolatilityEntry extends Part {
@@ -14,6 +15,10 @@ export interface VolatilityEntry extends Part {
   q: number;
   /** What the recursion reads beside the returns. */
   measure?: Measure;
+  /** Whether the recursion is in ln h, so that a regressor may have either sign. */
+  inLogs?: boolean;
+  /** The variance that it reverts to, if there is one. */
+  longRun?: LongRun;
   /** The laws that it works with, if not all. */
   laws?: string[];
   /** How many of its last parameters the kernel finds by least squares before the search, once for each window. */
@@ -116,13 +121,14 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     cost: 1,
   },
   gjr,
-  tgarch: { ...GJR, nests: {}, kinked: true, cost: 2 },
+  tgarch: { ...GJR, nests: {}, longRun: LONG_RUN.power, kinked: true, cost: 2 },
   egarch,
   aparch: {
     parameters: [...GJR.parameters, "delta"],
     bounds: [...GJR.bounds, DELTA],
     starts: GJR.starts.map((start) => [...start, 1.4]),
     nests: { gjr: (x) => [...x, 2], tgarch: (x) => [...x, 1] },
+    longRun: LONG_RUN.power,
     kinked: true,
     cost: 5,
   },
@@ -131,6 +137,7 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     bounds: [...GJR.bounds, [STEEPEST, 5]],
     starts: GJR.starts.map((start) => [...start, 0.3]),
     nests: { gjr: (x) => [...x, STEEPEST] },
+    longRun: LONG_RUN.linear,
     cost: 3,
   },
   cgarch: {
@@ -143,6 +150,7 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
       [0.002, 0.998, 0.2, 0.4, 0.003],
     ],
     nests: { garch: garchAsCgarch },
+    longRun: LONG_RUN.linear,
     multimodal: true,
     cost: 3,
   },
@@ -154,17 +162,20 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     hygarch: (x) => [...x.slice(0, 4), 0, 2, x[4]],
   }),
   gas: { ...GARCH, nests: {}, laws: ["normal", "t", "laplace"], cost: 2 },
-  heavy: { ...MEASURE_DRIVEN, measureEquation: "garch-normal", cost: 1 },
+  heavy: { ...MEASURE_DRIVEN, measureEquation: "garch-normal", longRun: LONG_RUN.heavy, cost: 1 },
   rgarch: {
     ...REALIZED_GARCH,
     // None is near α = 0. The hills there have a constant variance, and φ in the millions reads the measure off its rounding.
     starts: [...MEASURE_DRIVEN.starts, [0.01, 0.2, 0.98]],
+    longRun: LONG_RUN.realized,
     multimodal: true,
     cost: 3,
   },
   logrgarch: {
     ...REALIZED_GARCH,
     bounds: [[-10, 10], [0, 5], SHARE],
+    inLogs: true,
+    longRun: LONG_RUN.logRealized,
     starts: [
       [0.05, 0.35, 0.6],
       [0.02, 0.07, 0.92],
@@ -177,6 +188,7 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     starts: [[0.05, 0.8]],
     measure: "range",
     firstStep: 4,
+    longRun: LONG_RUN.har,
     cost: 1,
   },
 };

@@ -18,7 +18,8 @@ export const COMMANDS = {
 export type CommandName = keyof typeof COMMANDS;
 
 /** A function that takes options. */
-export type Taker = (typeof COMMANDS)[CommandName][number] | "roll" | "combine" | "evaluate" | "fitPortfolio";
+export type Taker =
+  (typeof COMMANDS)[CommandName][number] | "roll" | "simulate" | "combine" | "evaluate" | "fitPortfolio";
 
 /** In the order of `--help` and the manual. */
 export const GROUPS = {

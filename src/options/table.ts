@@ -2,7 +2,9 @@
 // The comment above an entry is what an editor shows. After a change, run `npx tsx scripts/options-page.js`.
 /* eslint-disable no-restricted-imports -- types alone, which leave nothing in the build */
 import type { BatchProgress } from "../batch/progress.js";
+import type { TableInput } from "../data/options.js";
 import type { KlicSettings } from "../evaluate/settings.js";
+import type { Fit } from "../models/fit-result.js";
 import type { MeanName } from "../models/means.js";
 import type { PortfolioWeights } from "../portfolio/holdings.js";
 import type { HoldingsInput } from "../portfolio/positions.js";
@@ -15,6 +17,7 @@ import { alphas, choice, list, number, onOff, someOf, structured, tails, text, w
 
 const SERIES_STUDIES = ["backtest", "forecast", "batch"] as const;
 const STUDIES = [...SERIES_STUDIES, "portfolio"] as const;
+const MODELLERS = [...SERIES_STUDIES, "roll", "fit"] as const;
 const READERS = ["readSeries", "readPanel", "readRiskForecasts"] as const;
 const WITH_RESULTS = ["backtest", "forecast", "fit", "evaluate", "portfolio", "batch", "merge"] as const;
 
@@ -41,13 +44,14 @@ export const OPTIONS = {
   /** Days ahead. VaR and ES are of the return over all of them. */
   horizon: {
     group: "risk",
-    of: [...STUDIES, "roll", "evaluate", "evaluateOutside"],
+    of: [...STUDIES, "roll", "fit", "evaluate", "evaluateOutside"],
     kind: whole(1, 250),
     default: 1,
     argument: "days",
     help: "days ahead; or weeks, months or bars, if the rows are such",
     label: "Days ahead",
     but: {
+      fit: { default: undefined, usually: "none", help: "days ahead, for the path of mean and variance" },
       evaluate: { default: undefined },
       evaluateOutside: { help: "the days that each of the file's overlapping returns spans" },
     },
@@ -140,12 +144,15 @@ export const OPTIONS = {
   /** Such as `["garch-t", "gjr-skewt"]`. */
   models: {
     group: "models",
-    of: STUDIES,
+    of: [...STUDIES, "fit"],
     kind: list("names"),
     argument: "list",
     help: "such as garch-t,gjr-skewt",
     label: "Further models",
-    but: { portfolio: { help: "such as fhs,repriced-gjr-skewt,dcc-t8" } },
+    but: {
+      fit: { help: "fit several, such as garch-t,gjr-skewt, and rank them by AIC and BIC" },
+      portfolio: { help: "such as fhs,repriced-gjr-skewt,dcc-t8" },
+    },
   },
   /** Such as `["pool-log", "average"]`. An empty list or "none" for no combination. */
   combine: {
@@ -173,12 +180,55 @@ export const OPTIONS = {
     kind: text<MeanName>(),
     default: "constant",
     argument: "kind",
-    help: "constant, zero, ar1, ma1, ar1-zero or ma1-zero; the default models have zero",
+    help: "constant, zero, ar1, ma1 or arma(p,q); with -zero, as in ar1-zero, no constant; the default models have zero",
     label: "Mean",
     but: {
       portfolio: { help: "constant or zero" },
       fitPortfolio: { kind: text<PortfolioMean>(), help: "constant or zero" },
     },
+  },
+  /** Adds a multiple of the day's own sd or variance to its mean: GARCH-in-mean. */
+  inMean: {
+    group: "models",
+    of: MODELLERS,
+    kind: choice("sd", "variance"),
+    usually: "none",
+    argument: "kind",
+    help: "adds a multiple of the day's own volatility to its mean",
+    label: "In the mean",
+  },
+  /** Columns that enter the variance's recursion. A row's value acts on the next row. */
+  volRegressors: {
+    group: "models",
+    of: [...MODELLERS, "readSeries"],
+    kind: list("texts"),
+    usually: "none",
+    argument: "list",
+    help: "columns that enter the next row's variance",
+    label: "Variance regressors",
+    hint: "Columns, with commas between them",
+  },
+  /** Columns that enter the mean. A row's value acts on the next row. */
+  meanRegressors: {
+    group: "models",
+    of: [...MODELLERS, "readSeries"],
+    kind: list("texts"),
+    usually: "none",
+    argument: "list",
+    help: "columns that enter the next row's mean",
+    label: "Mean regressors",
+    hint: "Columns, with commas between them",
+  },
+  /** Parameters to hold, by name; or a saved fit, to apply to these data. */
+  fixed: {
+    group: "models",
+    of: ["fit"],
+    kind: structured<Record<string, number> | Fit>(),
+    usually: "none",
+    argument: "values",
+    help: "parameters to hold, such as nu=5,mu=0; or a saved fit's result.json, to apply to these data",
+    label: "Fixed parameters",
+    hint: "Such as nu=5, mu=0",
   },
   /** Fit one model to all rows, in place of a backtest. */
   fit: {
@@ -244,17 +294,20 @@ export const OPTIONS = {
   /** Simulated paths for each forecast beyond one day. */
   paths: {
     group: "estimation",
-    of: [...STUDIES, "roll"],
+    of: [...STUDIES, "roll", "simulate"],
     kind: whole(100, 1_000_000),
     usually: "enough for the tail",
     argument: "n",
     help: "simulated paths for each forecast beyond one day",
+    but: { simulate: { kind: whole(1), default: 1, usually: undefined, help: "paths to simulate" } },
   },
+  /** The length of each path. */
+  days: { group: "estimation", of: ["simulate"], kind: whole(1, 1_000_000), default: 250, help: "days in each path" },
   /** Of simulations, bootstraps and random weights. */
   seed: {
     group: "estimation",
-    of: [...STUDIES, "roll", "evaluate", "evaluateOutside", "fitPortfolio"],
-    idle: ["fit", "describe"],
+    of: [...STUDIES, "roll", "fit", "simulate", "evaluate", "evaluateOutside", "fitPortfolio"],
+    idle: ["describe"],
     kind: whole(0, Number.MAX_SAFE_INTEGER),
     default: 1,
     argument: "n",
@@ -357,6 +410,15 @@ export const OPTIONS = {
     help: "the column with a realized variance",
     label: "Realized variance",
     isColumn: true,
+  },
+  /** Another file's bytes, text or rows, whose columns are joined by date to serve as regressors. */
+  with: {
+    group: "reading",
+    of: ["readSeries"],
+    kind: structured<TableInput>(),
+    argument: "file",
+    help: "another file with regressors, joined by date",
+    label: "Regressors' file",
   },
   /** The column of the VaR, where its name does not tell. */
   var: {
@@ -545,6 +607,15 @@ export const OPTIONS = {
     commands: [...WITH_RESULTS, "describe"],
     kind: onOff(),
     help: "print the result as JSON",
+  },
+  /** Print the result's tables in a markup language. */
+  table: {
+    group: "output",
+    of: [],
+    commands: ["backtest", "forecast", "fit", "evaluate", "portfolio"],
+    kind: choice("markdown", "latex"),
+    argument: "markup",
+    help: "print the tables of estimates or of methods for a paper",
   },
   /** In Node: the folder to write as `tailpool batch` does. Results that it holds already are reused. */
   out: {

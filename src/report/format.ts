@@ -71,9 +71,29 @@ export function printable(text: string): string {
   return inert(text);
 }
 
+export type TableWriter = (rows: string[][], textColumns: number) => string;
+
+let writeTable: TableWriter = aligned;
+
+/** The text that `write` gives when each of its tables goes through this writer. */
+export function withTables(writer: TableWriter, write: () => string): string {
+  writeTable = writer;
+  try {
+    return write();
+  } finally {
+    writeTable = aligned;
+  }
+}
+
 /** Aligns the first `textColumns` to the left and the rest to the right. An empty row is a blank line. */
 export function table(cells: string[][], textColumns = 1): string {
-  const rows = cells.map((row) => row.map(inertLine));
+  return writeTable(
+    cells.map((row) => row.map(inertLine)),
+    textColumns,
+  );
+}
+
+export function aligned(rows: string[][], textColumns: number): string {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
   const pad = (cell: string, i: number): string =>

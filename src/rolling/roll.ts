@@ -18,7 +18,7 @@ export function roll(data: SeriesInput, options: RollOptions = {}): Forecasts {
   const { model, side, horizon } = checkOptions("roll", options);
   const series = positionOf(toSeries(data), { side, horizon });
   const settings = rollingSettings(options);
-  const forecaster = forecasterNamed(model, settings.mean);
+  const forecaster = forecasterNamed(model, settings);
   checkForecaster(forecaster, series, settings);
   const stretches = planStretches(series.returns.length, settings).map(
     (days) => rollStretch([forecaster], series, settings, days)[0],

@@ -2,14 +2,14 @@
 import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
 import { checkAlphas, checkWhole } from "../common/options.js";
-import type { MeanName } from "../models/means.js";
-import { meanNamed } from "../models/model.js";
+import { type MeanName, meanNamed } from "../models/means.js";
+import type { Terms } from "../models/model.js";
 import { completed, type OptionsOf } from "../options/options.js";
 import type { Window } from "./forecasts.js";
 
 export type RollingOptions = Omit<OptionsOf<"roll">, "model" | "side">;
 
-export interface RollingSettings {
+export interface RollingSettings extends Terms {
   mean: MeanName;
   window: Window;
   refitEvery: number;
@@ -29,7 +29,8 @@ const PATHS = 2000;
 export const MOST_STEPS = 50_000_000;
 
 export function rollingSettings(options: RollingOptions): RollingSettings {
-  const { mean, window, expanding, refitEvery, horizon, seed, alpha, tails } = completed("roll", options);
+  const { mean, inMean, meanRegressors, volRegressors, window, expanding, refitEvery, horizon, seed, alpha, tails } =
+    completed("roll", options);
   const alphas = checkAlphas(alpha);
   meanNamed(mean);
   const mostPaths = Math.min(1_000_000, Math.floor(MOST_STEPS / horizon));
@@ -42,6 +43,9 @@ export function rollingSettings(options: RollingOptions): RollingSettings {
   }
   return {
     mean,
+    ...(inMean && { inMean }),
+    ...(meanRegressors && { meanRegressors }),
+    ...(volRegressors && { volRegressors }),
     window: { length: window, expanding },
     refitEvery,
     alphas,

@@ -70,10 +70,10 @@ export function listOf(names: string | readonly string[]): string[] {
 /** A model that the caller named must run; one from a preset is left out if the data cannot feed it. */
 function chooseForecasters(
   series: Series,
-  { models = [], mean }: StudyOptions,
+  { models = [], ...terms }: StudyOptions,
   given: StudyOptions,
 ): { forecasters: SeriesForecaster[]; warnings: string[] } {
-  const all = listOf(models).map((name) => forecasterNamed(name, mean));
+  const all = listOf(models).map((name) => forecasterNamed(name, terms));
   if (all.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
   if (hasMeasure(series)) return { forecasters: all, warnings: measureNotes(all, series) };
   if (given.models) return { forecasters: all, warnings: [] };

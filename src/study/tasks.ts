@@ -34,7 +34,7 @@ const workOf = (remember: Remember) =>
   }) as const;
 
 function rollModel(model: string, series: Series, settings: RollingSettings, days: Days): Stretch {
-  return rollStretch([forecasterNamed(model, settings.mean)], series, settings, days)[0];
+  return rollStretch([forecasterNamed(model, settings)], series, settings, days)[0];
 }
 
 type Work = ReturnType<typeof workOf>;

@@ -30,6 +30,11 @@ export class LawKernel {
     return kernels().lawQuantile(this.pointer, p);
   }
 
+  /** E[z²; z < 0] */
+  lowerShare(): number {
+    return kernels().lawLowerMoment(this.pointer, 2, 0);
+  }
+
   expectedShortfall(p: number): number {
     return kernels().lawShortfall(this.pointer, p);
   }

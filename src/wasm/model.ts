@@ -1,18 +1,21 @@
 // One model's likelihood and forecasts on a series, in the kernels' memory. Use inside a `scope`.
-import { FilteredAt, MAX_PARAMETERS, type Pointer } from "./generated.js";
+import { FilteredAt, InMean, MAX_PARAMETERS, type Pointer } from "./generated.js";
 import { LawKernel } from "./law.js";
 import { advance, allocate, copyIn, copyOut, heap, kernels, read, write } from "./memory.js";
 
 export interface ModelLayout {
   volatility: { kernel: number; p: number; q: number };
+  regressors: { columns: readonly string[] };
   law: { kernel: number };
-  mean: { constant: boolean; lag?: "ar1" | "ma1" };
+  mean: { constant: boolean; p: number; q: number; inMean?: "sd" | "variance"; columns: readonly string[] };
 }
 
 export interface ModelData {
   returns: Float64Array;
   /** A realized variance or a range, for the models that read one. */
   measure?: Float64Array;
+  /** The mean's, then the recursion's. */
+  regressors?: Float64Array[];
 }
 
 /** A window's mean, and the sizes of the deviations from it. */
@@ -30,7 +33,7 @@ export interface Filtered {
   variance: number;
   persistence: number;
   measureLogLikelihood: number;
-  /** The law's parameters, the mean's, and the volatility's. Overwritten by the next call. */
+  /** The law's parameters, the mean's, the regressors' and the volatility's. Overwritten by the next call. */
   parameters: Float64Array;
 }
 
@@ -48,6 +51,9 @@ export class ModelKernel {
   readonly pointer: Pointer;
   private readonly returns: Pointer;
   private readonly measure: Pointer;
+  /** One column after another, each of `days`. */
+  private readonly regressors: Pointer;
+  private readonly days: number;
   private readonly x = allocate(MAX_PARAMETERS);
   private readonly out = allocate(FilteredAt.parameters + MAX_PARAMETERS);
   private readonly byDay: Pointer;
@@ -58,23 +64,23 @@ export class ModelKernel {
 
   /** `capacity` is the longest window plus the longest horizon. */
   constructor(
-    { volatility, law, mean }: ModelLayout,
+    { volatility, regressors, law, mean }: ModelLayout,
     parameterCount: number,
     data: ModelData,
     private readonly capacity: number,
   ) {
-    const flags = [mean.constant, mean.lag === "ar1", mean.lag === "ma1"].map(Number) as [number, number, number];
     this.pointer = this.calls.createModel(
-      volatility.kernel,
-      volatility.p,
-      volatility.q,
+      ...([volatility.kernel, volatility.p, volatility.q, regressors.columns.length] as const),
       law.kernel,
-      ...flags,
+      ...([+mean.constant, mean.p, mean.q, InMean[mean.inMean ?? "none"], mean.columns.length] as const),
       capacity,
     );
     this.law = new LawKernel(this.calls.modelLaw(this.pointer));
     this.returns = copyIn(data.returns);
     this.measure = data.measure ? copyIn(data.measure) : this.returns;
+    this.days = data.returns.length;
+    this.regressors = allocate((data.regressors?.length ?? 0) * this.days);
+    data.regressors?.forEach((column, j) => heap().set(column, this.regressors / 8 + j * this.days));
     this.byDay = allocate(capacity);
     this.parameters = new Float64Array(parameterCount);
   }
@@ -87,6 +93,8 @@ export class ModelKernel {
       this.pointer,
       advance(this.returns, start),
       advance(this.measure, start),
+      advance(this.regressors, start),
+      this.days,
       this.count,
       +refit,
     );
@@ -97,15 +105,20 @@ export class ModelKernel {
     heap().set(returns, this.returns / 8 + start);
   }
 
-  spread(of: "returns" | "measure"): Spread {
-    this.calls.measureSpread(advance(this[of], this.start), this.count, this.out);
+  /** A number stands for that regressor. */
+  spread(of: "returns" | "measure" | number): Spread {
+    const values = typeof of === "number" ? advance(this.regressors, of * this.days) : this[of];
+    this.calls.measureSpread(advance(values, this.start), this.count, this.out);
     const memory = heap();
     const at = this.out >>> 3;
     return { mean: memory[at], sd: memory[at + 1], meanSize: memory[at + 2], largest: memory[at + 3] };
   }
 
-  setScales(scale: number, measureScale: number): void {
-    this.calls.modelSetScales(this.pointer, scale, measureScale);
+  /** The units of the coordinates: a return's, the measure's, and each regressor's mean and sd. */
+  setScales([scale, measureScale, ...units]: number[]): void {
+    heap().fill(0, this.out / 8, this.out / 8 + MAX_PARAMETERS);
+    write(this.out, units);
+    this.calls.modelSetScales(this.pointer, scale, measureScale, this.out);
   }
 
   /** Minus the log-likelihood, with kinks rounded over `rounding` standard deviations, and its gradient. */
@@ -128,6 +141,13 @@ export class ModelKernel {
       },
       outer: (i, j) => this.calls.sensitivityOuter(sensitivity, i, j),
     };
+  }
+
+  /** The parameters at x. Those of a measure's likelihood need the whole recursion: `filters`. */
+  parametersAt(x: Float64Array, filters: boolean): Float64Array {
+    write(this.x, x);
+    this.calls.modelParameters(this.pointer, this.x, +filters, this.out);
+    return copyOut(this.out, this.parameters.length);
   }
 
   /** Runs the model at x, with nothing rounded. The methods below it read the state that this leaves. */
@@ -157,6 +177,13 @@ export class ModelKernel {
     return copyOut(this.byDay, this.count);
   }
 
+  /** The window's e and h. */
+  daily(): { residuals: Float64Array; variances: Float64Array } {
+    const variances = allocate(this.count);
+    this.calls.modelDays(this.pointer, this.byDay, variances);
+    return { residuals: copyOut(this.byDay, this.count), variances: copyOut(variances, this.count) };
+  }
+
   /** With a zero mean: the variances of `days` days from the window's first, which may reach beyond its last. */
   variances(days: number): Float64Array {
     this.calls.modelCarryOn(this.pointer, days, this.byDay);
@@ -176,7 +203,7 @@ export class ModelKernel {
     this.calls.modelUnconcentrate(this.pointer);
   }
 
-  /** The parameters of the model's `measureEquation`. */
+  /** The parameters of the model's `measureEquation`, or of its `firstStep`. */
   setMeasureEquation(...parameters: number[]): void {
     write(this.out, parameters);
     this.calls.modelSetMeasureEquation(this.pointer, this.out);

@@ -5,13 +5,14 @@ import { readSeries } from "../../src/index.js";
 import { historyOf } from "../../src/data/columns.js";
 import { Estimator } from "../../src/models/estimator.js";
 import { LAW_NAMES } from "../../src/models/laws.js";
-import { MEANS } from "../../src/models/means.js";
+import { MEAN_NAMES } from "../../src/models/means.js";
 import { dataFor, modelNamed, parameterNames } from "../../src/models/model.js";
 import { VOLATILITY_NAMES, volatilityNamed } from "../../src/models/volatilities.js";
 import { scope } from "../../src/wasm/memory.js";
 import { generator } from "../reference/numerics.js";
+import { madeUpRegressor } from "../reference/model.js";
 
-export const MEAN_NAMES = Object.keys(MEANS);
+export { MEAN_NAMES };
 
 function exists(volatility) {
   try {
@@ -43,6 +44,32 @@ export const EVERY_PAIR = cases([
 /** Every volatility model, law and mean at least once, for the checks that take longer. */
 export const EVERY_PART = cases([...VOLATILITY_NAMES, ...withOrders("(2,2)")].map(withSomeLaw));
 
+const TERMS = [
+  { mean: "arma(1,1)", volRegressors: ["a", "b"] },
+  { mean: "constant", inMean: "sd", volRegressors: ["a"] },
+  { mean: "arma(3,0)", inMean: "variance", meanRegressors: ["b"] },
+  { mean: "arma(2,3)-zero", meanRegressors: ["a", "b"], volRegressors: ["b"] },
+  { mean: "zero", inMean: "variance" },
+  { mean: "arma(0,2)", inMean: "sd" },
+];
+
+/** Cases whose `mean` holds a fit's options: every volatility model with regressors, and with its variance in the mean. */
+export const EVERY_TERM = [...VOLATILITY_NAMES, ...withOrders("(2,2)")]
+  .flatMap((volatility, i) => [0, 1, 2].map((k) => ({ volatility, mean: TERMS[k + 3 * (i % 2)] })))
+  .map(({ volatility, mean }, i) => ({
+    name: `${volatility}-${["t", "normal", "laplace"][(i >> 1) % 3]}`,
+    mean,
+    seed: i + 1,
+  }));
+
+/** One in three of them, with each model and each set of terms still among them. */
+export const SOME_TERMS = EVERY_TERM.filter((_, i) => i % 3 === Math.floor(i / 6) % 3);
+
+/** The options of a fit of this case. */
+export const optionsOf = ({ name, mean }) => ({ model: name, ...(mean.length ? { mean } : mean) });
+
+const REGRESSORS = ["a", "b"].map((name) => [name, madeUpRegressor(name, 5000)]);
+
 let bars;
 
 /** Days of the S&P 500, with the range, and Parkinson's variance as the realized measure. */
@@ -51,6 +78,7 @@ export function market(from, count) {
   const range = bars.range.slice(from, from + count);
   return {
     returns: bars.returns.slice(from, from + count),
+    columns: Object.fromEntries(REGRESSORS.map(([name, values]) => [name, values.slice(from, from + count)])),
     range,
     realized: range.map((r) => (r * r) / (4 * Math.LN2)),
   };
@@ -72,12 +100,13 @@ export function withEstimator({ name, mean }, series, work) {
 }
 
 /** The series with its returns times `unit`, and its measures as if of returns times `measureUnit`. */
-export function inUnit({ returns, realized, range }, unit, measureUnit = unit) {
+export function inUnit({ returns, realized, range, columns = {} }, unit, measureUnit = unit) {
   const scaled = (values, factor) => values?.map((value) => value * factor);
   return {
     returns: scaled(returns, unit),
     realized: scaled(realized, measureUnit ** 2),
     range: scaled(range, measureUnit),
+    columns: Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, scaled(values, measureUnit)])),
   };
 }
 

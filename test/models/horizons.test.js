@@ -5,7 +5,7 @@ import { Paths } from "../../src/wasm/paths.js";
 import { ReferenceModel } from "../reference/model.js";
 import { expectRelative } from "../support/expect.js";
 import { expectMeanOf, expectRiskOf } from "../reference/monte-carlo.js";
-import { EVERY_PAIR, EVERY_PART, somePoint, withEstimator } from "./catalogue.js";
+import { EVERY_PAIR, EVERY_PART, SOME_TERMS, somePoint, withEstimator } from "./catalogue.js";
 
 /** A simulated market that ends on a fall, so that the variance has somewhere to go. */
 function afterFall(reference, count, seed) {
@@ -27,7 +27,7 @@ function expectLastDay({ lastMeans, lastVariances }, mean, variance, slack) {
   );
 }
 
-describe.each(EVERY_PAIR)("$name, mean $mean", (model) => {
+describe.each([...EVERY_PAIR, ...SOME_TERMS])("$name, mean $mean", (model) => {
   it("has the reference's mean, variance, VaR and ES over several days", () => {
     const reference = new ReferenceModel(model.name, model.mean);
     const series = afterFall(reference, 200 + model.seed, model.seed);

@@ -11,6 +11,7 @@ import { expectRelative, expectWithin } from "../support/expect.js";
 import {
   EVERY_PAIR,
   EVERY_PART,
+  EVERY_TERM,
   inUnit,
   MEAN_NAMES,
   market,
@@ -33,7 +34,12 @@ function expectSameModel(reference, series, settled) {
   expectRelative(logLikelihood, expected.logLikelihood, 1e-9, `likelihood at ${label}`);
   expectRelative(logLikelihood + measureLogLikelihood, expected.maximised, 1e-9, `joint likelihood at ${label}`);
   expectRelative(settled.variance, expected.next.variance, 1e-9, `next variance at ${label}`);
-  expectWithin(settled.mean, expected.next.mean, 1e-12 * Math.sqrt(expected.days.s2), `next mean at ${label}`);
+  expectWithin(
+    settled.mean,
+    expected.next.mean,
+    1e-12 * Math.hypot(Math.sqrt(expected.days.s2), expected.next.mean),
+    `next mean at ${label}`,
+  );
   return expected;
 }
 
@@ -43,7 +49,7 @@ it("has a reference for every volatility model, law and mean", () => {
   expect(Object.keys(MEANS).sort()).toEqual(MEAN_NAMES.toSorted());
 });
 
-describe.each([...EVERY_PAIR, ...LONGEST_LAGS])("$name, mean $mean", (model) => {
+describe.each([...EVERY_PAIR, ...LONGEST_LAGS, ...EVERY_TERM])("$name, mean $mean", (model) => {
   const reference = new ReferenceModel(model.name, model.mean);
   // Lengths of every remainder by 8, and of either parity for each mean.
   const series = market(17 * model.seed, 120 + (model.seed % 11));

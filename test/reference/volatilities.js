@@ -3,6 +3,7 @@
 //
 // `recursion(parameters, days, law)` gives `variance(t)`, which reads the days before t. `days` holds the residuals e,
 // the variances h and the measure x, with s² and the sample means (`meanOf`, `meanMeasure`) that stand in before day 0.
+// `days.added(t)` is what regressors add to the recursion on day t.
 // A model that reads a measure also gives `observe(t, z, surprise, u)`, the measure of a simulated day.
 // `typical` parameters serve for simulation, `conditions` lists what must not be negative, and `nests` names the
 // special cases. Where a special case starts its recursion differently, `embeds` maps its parameters to the model's.
@@ -27,11 +28,11 @@ function withOrders(p, q, { omega, ...totals }) {
 }
 
 const quadratic = {
-  recursion(parameters, { e, h, s2 }) {
+  recursion(parameters, { e, h, s2, added }) {
     const [alphas, gammas, betas] = ["alpha", "gamma", "beta"].map((stem) => lags(parameters, stem));
     return {
       variance(t) {
-        let variance = parameters.omega;
+        let variance = parameters.omega + added(t);
         for (let i = 0; i < alphas.length; i++) {
           const [day, gamma] = [t - 1 - i, gammas[i] ?? 0];
           variance += day < 0 ? (alphas[i] + gamma / 2) * s2 : (alphas[i] + (e[day] < 0 ? gamma : 0)) * e[day] ** 2;
@@ -52,10 +53,11 @@ const quadratic = {
 };
 
 /** σ^δ = ω + news(e) + β·σ^δ */
-function powered({ omega, beta, delta }, { e, h, s2, meanOf }, news) {
+function powered({ omega, beta, delta }, { e, h, s2, meanOf, added }, news) {
   const first = omega + meanOf(news) + beta * s2 ** (delta / 2);
   return {
-    variance: (t) => (t === 0 ? first : omega + news(e[t - 1]) + beta * h[t - 1] ** (delta / 2)) ** (2 / delta),
+    variance: (t) =>
+      (added(t) + (t === 0 ? first : omega + news(e[t - 1]) + beta * h[t - 1] ** (delta / 2))) ** (2 / delta),
   };
 }
 
@@ -81,13 +83,15 @@ const longMemory = {
       for (let k = from; k <= to; k++) total += weights[k] * news[1000 + t - k];
       return total;
     };
+    const carried = [];
     const known = []; // the part of a forecast's sum that all paths share
     return {
       variance(t) {
         if (t > 0) news[1000 + t - 1] = newsOf(days.e[t - 1]);
         const simulated = Math.max(t - days.count, 0);
         known[t] ??= weighted(t, simulated + 1, 1000);
-        return (omega / (1 - beta) + weighted(t, 1, simulated) + known[t]) ** (2 / delta);
+        carried[t] = days.added(t) + beta * (t ? carried[t - 1] : days.added(0) / (1 - beta));
+        return (omega / (1 - beta) + carried[t] + weighted(t, 1, simulated) + known[t]) ** (2 / delta);
       },
     };
   },
@@ -112,13 +116,14 @@ const SCORES = {
 function realizedGarch(to, from) {
   return {
     measure: "realized",
-    recursion({ omega, alpha, beta, delta, phi, tau1, tau2, sigmaU }, { h, x, s2, meanMeasure }) {
+    recursion({ omega, alpha, beta, delta, phi, tau1, tau2, sigmaU }, { h, x, s2, meanMeasure, added }) {
       // A log cannot take a measure of 0.
       const least = to === log ? Math.min(...x.filter((measure) => measure > 0), meanMeasure) : 0;
       const measure = (t) => to(x[t] > 0 ? x[t] : least);
       const fitted = (t, z) => delta + phi * to(h[t]) + tau1 * z + tau2 * (z * z - 1);
       return {
-        variance: (t) => from(omega + alpha * (t ? measure(t - 1) : to(meanMeasure)) + beta * to(t ? h[t - 1] : s2)),
+        variance: (t) =>
+          from(omega + added(t) + alpha * (t ? measure(t - 1) : to(meanMeasure)) + beta * to(t ? h[t - 1] : s2)),
         observe: (t, z, _, u) => Math.max(from(fitted(t, z) + sigmaU * u), 0),
         measureLogDensity: (t, z) =>
           -0.5 * ((measure(t) - fitted(t, z)) / sigmaU) ** 2 - log(sigmaU * sqrt(2 * Math.PI)),
@@ -173,11 +178,11 @@ export const VOLATILITIES = {
   },
   egarch: {
     typical: (p, q) => withOrders(p, q, { omega: 0.01, alpha: 0.22, gamma: -0.1, beta: 0.92 }),
-    recursion(parameters, { e, h, s2 }, { meanAbs }) {
+    recursion(parameters, { e, h, s2, added }, { meanAbs }) {
       const [alphas, gammas, betas] = ["alpha", "gamma", "beta"].map((stem) => lags(parameters, stem));
       return {
         variance(t) {
-          let level = parameters.omega;
+          let level = parameters.omega + added(t);
           for (let i = 0; i < alphas.length && i < t; i++) {
             const z = e[t - 1 - i] / sqrt(h[t - 1 - i]);
             level += alphas[i] * (abs(z) - meanAbs) + gammas[i] * z;
@@ -208,9 +213,9 @@ export const VOLATILITIES = {
   },
   stgarch: {
     typical: () => ({ omega: 0.06, alpha: 0.16, gamma: 0.24, beta: 0.78, phi: 1.5 }),
-    recursion({ omega, alpha, gamma, beta, phi }, { e, h, s2 }) {
+    recursion({ omega, alpha, gamma, beta, phi }, { e, h, s2, added }) {
       const news = (e) => (alpha + gamma * (1 / (1 + exp(phi * e)) - 0.5)) * e * e;
-      return { variance: (t) => omega + (t ? news(e[t - 1]) + beta * h[t - 1] : (alpha + beta) * s2) };
+      return { variance: (t) => omega + added(t) + (t ? news(e[t - 1]) + beta * h[t - 1] : (alpha + beta) * s2) };
     },
     persistence: ({ alpha, beta }) => alpha + beta,
     conditions: ({ omega, alpha, gamma, beta, phi }) => [omega, alpha - abs(gamma) / 2, beta, 1 - alpha - beta, phi],
@@ -218,12 +223,12 @@ export const VOLATILITIES = {
   },
   cgarch: {
     typical: () => ({ omega: 0.015, alpha: 0.14, beta: 0.55, rho: 0.985, phi: 0.06 }),
-    recursion({ omega, alpha, beta, rho, phi }, { e, h, s2 }) {
+    recursion({ omega, alpha, beta, rho, phi }, { e, h, s2, added }) {
       const trend = [];
       return {
         variance(t) {
           const [shock, variance, last] = t ? [e[t - 1] ** 2, h[t - 1], trend[t - 1]] : [s2, s2, s2];
-          trend[t] = omega + rho * last + phi * (shock - variance);
+          trend[t] = omega + added(t) + rho * last + phi * (shock - variance);
           return trend[t] + alpha * (shock - last) + beta * (variance - last);
         },
       };
@@ -248,8 +253,9 @@ export const VOLATILITIES = {
   gas: {
     laws: Object.keys(SCORES),
     typical: () => ({ omega: 0.05, alpha: 0.1, beta: 0.95 }),
-    recursion: ({ omega, alpha, beta }, { e, h, s2 }, { name, parameters }) => ({
-      variance: (t) => omega + (t ? alpha * SCORES[name](e[t - 1], h[t - 1], parameters) + beta * h[t - 1] : beta * s2),
+    recursion: ({ omega, alpha, beta }, { e, h, s2, added }, { name, parameters }) => ({
+      variance: (t) =>
+        omega + added(t) + (t ? alpha * SCORES[name](e[t - 1], h[t - 1], parameters) + beta * h[t - 1] : beta * s2),
     }),
     persistence: ({ beta }) => beta,
     conditions: ({ omega, alpha, beta }, law) => [
@@ -264,14 +270,14 @@ export const VOLATILITIES = {
     typical: () => ({ omega: 0.08, alpha: 0.45, beta: 0.55 }),
     /** The second equation, for the measure's expectation, which a fit does not report. */
     hidden: { omegaR: 0.06, alphaR: 0.4, betaR: 0.52 },
-    recursion({ omega, alpha, beta, omegaR, alphaR, betaR }, { h, x, s2, meanMeasure }) {
+    recursion({ omega, alpha, beta, omegaR, alphaR, betaR }, { h, x, s2, meanMeasure, added }) {
       const expected = [];
       return {
         expected,
         variance(t) {
           const measure = t ? x[t - 1] : meanMeasure;
           expected[t] = omegaR + alphaR * measure + betaR * (t ? expected[t - 1] : meanMeasure);
-          return omega + alpha * measure + beta * (t ? h[t - 1] : s2);
+          return omega + added(t) + alpha * measure + beta * (t ? h[t - 1] : s2);
         },
         observe: (t, _, surprise) => expected[t] * surprise,
       };
@@ -306,7 +312,7 @@ export const VOLATILITIES = {
         variance(t) {
           expected[t] =
             b0 + bDay * meanRange(days, t, 1) + bWeek * meanRange(days, t, 5) + bMonth * meanRange(days, t, 22);
-          return delta0 + delta1 * expected[t] ** 2;
+          return delta0 + days.added(t) + delta1 * expected[t] ** 2;
         },
         observe: (t, _, surprise) => expected[t] * surprise,
       };

@@ -1,8 +1,9 @@
 // Whatever can be rolled over a single series, by name.
+import { option } from "../../common/mentions.js";
 import type { Measure } from "../../data/columns.js";
 import type { Series } from "../../data/series.js";
-import type { MeanName } from "../../models/means.js";
-import { meanNamed, modelNamed } from "../../models/model.js";
+import { type MeanName, meanNamed } from "../../models/means.js";
+import { addedTerms, modelNamed, type Terms } from "../../models/model.js";
 import { TAIL_MODEL_NAMES, tailModelNamed } from "../../models/quantile/catalogue.js";
 import type { Forecaster } from "../contract.js";
 import type { RollingSettings } from "../settings.js";
@@ -20,10 +21,20 @@ export interface SeriesForecaster extends Forecaster {
   check(series: Series, settings: RollingSettings): void;
 }
 
-export function forecasterNamed(name: string, mean: MeanName = "constant"): SeriesForecaster {
-  if (name === multiscale.name) return multiscale;
+export function forecasterNamed(name: string, given: MeanName | Terms = {}): SeriesForecaster {
+  const terms = typeof given === "string" ? { mean: given } : given;
+  if (name === multiscale.name) return without(multiscale, terms);
   const standAlone = tailModelNamed(name);
-  return standAlone
-    ? tailForecaster(standAlone, meanNamed(mean))
-    : volatilityForecaster(modelNamed(name, mean, [multiscale.name, ...TAIL_MODEL_NAMES]));
+  if (!standAlone) return volatilityForecaster(modelNamed(name, terms, [multiscale.name, ...TAIL_MODEL_NAMES]));
+  const mean = meanNamed(terms.mean ?? "constant");
+  if (mean.p + mean.q < 2) return without(tailForecaster(standAlone, mean), terms);
+  return without(tailForecaster(standAlone, meanNamed(mean.constant ? "constant" : "zero")), terms, "the mean's lags");
+}
+
+/** A forecaster that has no place for some of the terms runs without them, and says so. */
+function without(forecaster: SeriesForecaster, terms: Terms, ...also: string[]): SeriesForecaster {
+  const lacking = [...addedTerms(terms).map((key) => option(key)), ...also];
+  if (lacking.length === 0) return forecaster;
+  const warning = `${forecaster.name} runs without ${lacking.join(" and ")}, which only models such as gjr-skewt take.`;
+  return { ...forecaster, warnings: (settings) => [...(forecaster.warnings?.(settings) ?? []), warning] };
 }

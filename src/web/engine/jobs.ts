@@ -6,7 +6,7 @@ import { DEMO_NAME, demoBars } from "../../data/demo.js";
 import { readRiskForecasts } from "../../data/read-risk-forecasts.js";
 import { readSeries } from "../../data/read-series.js";
 import { LAW_NAMES } from "../../models/laws.js";
-import { MEANS } from "../../models/means.js";
+import { MEAN_NAMES } from "../../models/means.js";
 import { TAIL_MODEL_NAMES } from "../../models/quantile/catalogue.js";
 import { VOLATILITY_NAMES, volatilityNamed } from "../../models/volatilities.js";
 import { completed, optionsFor } from "../../options/options.js";
@@ -28,7 +28,7 @@ export const JOBS: Record<JobName, Job> = {
       laws: LAW_NAMES,
       standAlone: TAIL_MODEL_NAMES,
       combinations: schemeNames(),
-      means: Object.keys(MEANS),
+      means: [...MEAN_NAMES, "arma(1,1)", "arma(2,0)", "arma(2,2)"],
     }),
     load(file, reading, isDemo) {
       const series = { ...labelled(readSeries(file, reading), isDemo), ...(isDemo && { name: DEMO_NAME }) };
