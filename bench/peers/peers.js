@@ -19,6 +19,7 @@ import { fileURLToPath } from "node:url";
 import { REPEATS } from "./timing.js";
 
 const script = (name) => fileURLToPath(new URL(`scripts/${name}`, import.meta.url));
+const inPython = (name) => [process.env.PYTHON ?? "python3", "-B", script(`run_${name}.py`)];
 const inR = (name) => ["Rscript", script("run.R"), script(`${name}.R`)];
 
 const GARCH = ["garch-normal zero", "garch-normal constant"];
@@ -28,9 +29,16 @@ const ALL_MODELS = [...GARCH, "gjr-t constant", "egarch-t constant", "aparch-t c
 export const PEERS = [
   {
     name: "arch",
-    command: [process.env.PYTHON ?? "python3", script("run_arch.py")],
+    command: inPython("arch"),
     works: [...ALL_MODELS, "mcs", "spa"],
     terms: "warm starts, no standard errors",
+  },
+  {
+    name: "scivol",
+    command: inPython("scivol"),
+    works: [...GARCH, "gjr-t constant"],
+    terms: "takes no starting values, always a Hessian",
+    sampledDays: 100,
   },
   {
     name: "tseries",
