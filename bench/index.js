@@ -5,7 +5,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { createTools } from "./measure.js";
 
-const DEFAULT_SUITES = ["core"];
+const DEFAULT_SUITES = ["core", "jobs"];
 
 const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
 const suites = readdirSync(new URL("suites", import.meta.url)).flatMap((file) => /^.*(?=\.js$)/.exec(file) ?? []);

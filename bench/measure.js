@@ -33,6 +33,15 @@ export function createTools(dataFolder) {
       return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
     },
 
+    /** The median seconds that Node takes to start and end. */
+    emptyNode() {
+      return Array.from({ length: 15 }, () => {
+        const began = performance.now();
+        spawnSync(process.execPath, ["--eval", ""]);
+        return (performance.now() - began) / 1000;
+      }).sort((a, b) => a - b)[7];
+    },
+
     /** The path of a market data file, or undefined if the data folder lacks it or none was given. */
     dataFile(name) {
       const path = dataFolder && join(dataFolder, name);

@@ -1,5 +1,4 @@
 // The main job: daily refits, pool weights, and whole commands.
-import { spawnSync } from "node:child_process";
 import { optimalWeights } from "../../src/combine/pool-optimal.ts";
 import { fit, roll } from "../../dist/node/index.js";
 import { modelNamed } from "../../src/models/model.ts";
@@ -18,7 +17,7 @@ export default function core(tools) {
   refits(tools, series);
   poolSolves(tools, series);
   coldFits(tools, seriesOf(BARS_FILE, { to: "2018-12-31" }).returns.slice(-2000));
-  commands(tools, file, realized ? "realized kernel" : "high-low measure");
+  commands(tools);
 }
 
 /** All that a day of `roll` takes: the fit, the looks from other starts, VaR and ES, and the scores. */
@@ -60,22 +59,11 @@ function coldFits({ time, report }, returns) {
   }
 }
 
-function commands({ command, report }, file, measure) {
-  const study = ["backtest", file, "--preset", "opschoor", "--to", "2013-06-28", "--json", "--workers"];
-  const [one, two] = ["1", "2"].map((workers) => command([...study, workers], { runs: 5 }));
-  const memory = ({ megabytes }) => `${Math.round(megabytes)} MB`;
-  report(`opschoor command, ${measure}, one thread`, one.seconds, { budget: 300_000, note: memory(one) });
-  const speedUp = `${(one.seconds / two.seconds).toFixed(2)} times as fast`;
-  report("  on two threads", two.seconds, { note: `${speedUp}; ${memory(two)}` });
+function commands({ command, emptyNode, report }) {
   report("default backtest of 20 years of bars", command(["backtest", BARS_FILE], { runs: 3 }).seconds);
 
-  const empty = Array.from({ length: 15 }, () => {
-    const began = performance.now();
-    spawnSync(process.execPath, ["--eval", ""]);
-    return (performance.now() - began) / 1000;
-  }).sort((a, b) => a - b)[7];
   const single = command(["fit", BARS_FILE, "--from", "2011-01-19", "--to", "2018-12-31", "--model", "gjr-t"], {
     runs: 15,
   });
-  report("fit command, 2,000 of 5,105 rows, over an empty Node", single.seconds - empty);
+  report("fit command, 2,000 of 5,105 rows, over an empty Node", single.seconds - emptyNode());
 }
