@@ -33,8 +33,13 @@ export class Rgarch extends MeasureDriven {
     return this.sample.scale * this.sample.scale;
   }
 
+  /**
+   * ω is in units of s², where the recursion starts. With a small α a large φ magnifies any gap between s² and ω/(1 − β),
+   * so the likelihood has a narrow ridge. In this unit the ridge stays where it is when μ or the window moves.
+   */
   prepare(x: Vars): void {
     super.prepare(x);
+    this.omega = x[0] * this.sample.variance;
     this.offsets = x.from(3);
   }
 
@@ -53,8 +58,7 @@ export class Rgarch extends MeasureDriven {
   }
 
   creditMeasure(): void {
-    this.measurement.creditShocks();
-    this.measurement.creditLevels(this.sample.byH);
+    this.measurement.credit(true);
   }
 
   /** A normal u would often make the measure negative. It is drawn lognormal, with the equation's mean and variance. */
@@ -129,7 +133,7 @@ export class LogRgarch extends Rgarch {
   }
 
   creditMeasure(): void {
-    this.measurement.creditShocks();
+    this.measurement.credit(false);
     this.owesLevels = true;
   }
 
