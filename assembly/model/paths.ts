@@ -2,6 +2,7 @@
 import { F64s, releaseTo, stackTop } from "../memory";
 import { Random } from "../math/random";
 import { mul, mulAdd, root, splat, total } from "../math/simd";
+import { sum } from "../math/vector";
 import { Distribution } from "../distributions/distribution";
 import { Empirical } from "../distributions/empirical";
 import { Law } from "../distributions/law";
@@ -11,12 +12,13 @@ import { atLevels, atRanks, Lanes } from "../simulation/lanes";
 import { Shocks } from "../simulation/shocks";
 import { Likelihood } from "./likelihood";
 import { InMean } from "./mean";
-import { sum } from "../math/vector";
 
 /** Paths run side by side, few enough to stay in the fastest cache. */
 const LANES = 128;
 /** Forecasts from so many days in a row share their draws, which cost more to make than to use. */
-const DAYS_PER_DESIGN: f64 = 32;
+const DAYS_PER_DESIGN: f64 = 50;
+/** A variance may spike for so many days, beyond where it may stay. */
+const SPIKE_DAYS = 20;
 
 /** Where the figures of the horizon's last day are written. */
 export enum AheadAt { mean, variance, size }
@@ -80,9 +82,9 @@ export class Paths {
 
   /**
    * Sets `sums`, and the expected variances by the paths' mean. The forecast's `day` chooses its draws. Each day's
-   * variance is kept from `least` to `most`: some recursions in logs have no finite mean.
+   * variance is kept from `least` to `most`, and after a month to `lasting`: some recursions have no finite mean.
    */
-  simulate(model: Likelihood, day: f64, least: f64, most: f64): void {
+  simulate(model: Likelihood, day: f64, least: f64, most: f64, lasting: f64): void {
     const law = this.law, design = this.design, count = design.stride, number = floor(day / DAYS_PER_DESIGN), mark = stackTop();
     if (number != this.designNumber) design.draw(new Random(this.seed, 2 * number));
     this.designNumber = number;
@@ -98,9 +100,10 @@ export class Paths {
       for (let ahead = 0; ahead < this.horizon; ahead++) {
         if (ahead > 0) model.volatility.step(lanes, model.sample.count + ahead);
         lanes.draws = design.draws.from(ahead * count + first);
-        if (law instanceof Empirical) this.shock(model, lanes, first, ahead, least, most, true, changetype<Empirical>(law));
-        else this.shock(model, lanes, first, ahead, least, most, false, changetype<Empirical>(0));
-        if (hasPremium) this.addPremium(model, lanes, first, ahead, least, most);
+        const cap = ahead < SPIKE_DAYS ? most : lasting;
+        if (law instanceof Empirical) this.shock(model, lanes, first, ahead, least, cap, true, changetype<Empirical>(law));
+        else this.shock(model, lanes, first, ahead, least, cap, false, changetype<Empirical>(0));
+        if (hasPremium) this.addPremium(model, lanes, first, ahead, least, cap);
       }
       for (let i = 0; hasPremium && i < lanes.count; i++) lastSquares += design.weights[first + i] * this.lasts[i] * this.lasts[i];
     }
@@ -159,7 +162,7 @@ export class Paths {
     variances.copy(this.variances, horizon);
     if (!isExact || (mean.inMean == InMean.sd && horizon > 1)) {
       this.everyDay = true;
-      this.simulate(model, 0, least, most);
+      this.simulate(model, 0, least, most, most);
       if (!isExact) variances.from(1).copy(this.variances.from(1), horizon - 1);
     }
     variances[0] = model.sample.h[model.sample.count];
@@ -188,8 +191,8 @@ export function pathsBegin(paths: Paths, model: Likelihood, law: Law, out: F64s)
 }
 
 /** Writes the last day's figures as the paths give them. */
-export function pathsSimulate(paths: Paths, model: Likelihood, day: f64, least: f64, most: f64, out: F64s): void {
-  paths.simulate(model, day, least, most);
+export function pathsSimulate(paths: Paths, model: Likelihood, day: f64, least: f64, most: f64, lasting: f64, out: F64s): void {
+  paths.simulate(model, day, least, most, lasting);
   paths.reportLastDay(out);
 }
 

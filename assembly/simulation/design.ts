@@ -68,6 +68,8 @@ export class Design {
     const mark = stackTop(), plain = this.plain, ratios = this.ratios, typicalShocks = this.typicalShocks;
     const products = this.weights.from(first), sums = F64s.zeros(count), variances = F64s.zeros(count);
     const buckets = I32s.zeros(count), starts = I32s.zeros(count + 1);
+    const stretches = F64s.zeros(LEVELS);
+    for (let level = 0; level < LEVELS; level++) stretches[level] = plain.chances[level] / law.chances[level];
     for (let path = 0; path < count; path++) products[path] = variances[path] = 1;
     for (let day = 0; day < this.horizon; day++) {
       const draws = this.draws.from(day * this.stride + first), shift = <u32>random.bits(), width = 2 * sqrt(day + 1.0);
@@ -83,7 +85,7 @@ export class Design {
         const place = starts[buckets[path]];
         starts[buckets[path]] = place + 1;
         const u = (<f64>(shift + <u32>place * GOLDEN_SECTION) + 0.5) * PER_WORD, level = law.levelAt(u);
-        draws[path] = packDraw(level, plain.below[level] + (u - law.below[level]) * (plain.chances[level] / law.chances[level]));
+        draws[path] = packDraw(level, plain.below[level] + (u - law.below[level]) * stretches[level]);
         products[path] *= ratios[level];
         const e = sqrt(variances[path]) * typicalShocks[level], fall = e - abs(e);
         sums[path] += e;

@@ -1,7 +1,7 @@
 // A volatility model's forecasts beyond one day, for one stretch.
 import { type LawKernel, QuantileTable, TABULATED } from "../wasm/law.js";
 import type { ModelKernel } from "../wasm/model.js";
-import { type LastDay, Paths } from "../wasm/paths.js";
+import { type LastDay, type PathLimits, Paths } from "../wasm/paths.js";
 import type { Prediction, Step, TailRisk } from "./contract.js";
 import type { RollingSettings } from "./settings.js";
 
@@ -19,7 +19,7 @@ export class Horizon {
   }
 
   /** Goes on from the model's `filter`. The last day's variance is exact where the model has a formula for it. */
-  forecast(model: ModelKernel, { day, isFinal }: Step, limits: [number, number], shocks?: LawKernel): LastDay {
+  forecast(model: ModelKernel, { day, isFinal }: Step, limits: PathLimits, shocks?: LawKernel): LastDay {
     const { finalPaths, horizon, seed, finalSumOnly } = this.settings;
     const paths = isFinal && finalPaths !== this.settings.paths ? new Paths(finalPaths, horizon, seed) : this.paths;
     this.sums = isFinal || !finalSumOnly ? paths.sums : undefined;

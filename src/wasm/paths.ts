@@ -10,6 +10,15 @@ export interface LastDay {
   variance: number;
 }
 
+/** Of a simulated day's sd. After the first month `lasting` takes the place of `most`. */
+export interface PathLimits {
+  least: number;
+  most: number;
+  lasting: number;
+}
+
+const NO_LIMITS: PathLimits = { least: 0, most: Infinity, lasting: Infinity };
+
 /** Room for simulated paths. */
 export class Paths {
   /** The law of the return summed over the horizon, by the latest simulation. */
@@ -32,8 +41,8 @@ export class Paths {
   }
 
   /** After `begin`: sets `sums`, and gives the last day as the paths have it. `day` chooses the draws. */
-  simulate(model: ModelKernel, day: number, [leastSd, mostSd] = [0, Infinity]): LastDay {
-    kernels().pathsSimulate(this.pointer, model.pointer, day, leastSd * leastSd, mostSd * mostSd, this.out);
+  simulate(model: ModelKernel, day: number, { least, most, lasting } = NO_LIMITS): LastDay {
+    kernels().pathsSimulate(this.pointer, model.pointer, day, least * least, most * most, lasting * lasting, this.out);
     return this.lastDay();
   }
 

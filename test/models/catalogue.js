@@ -88,7 +88,7 @@ export function market(from, count) {
 export function withEstimator({ name, mean }, series, work) {
   const model = modelNamed(name, mean);
   return scope(() => {
-    const estimator = new Estimator(model, dataFor(model, historyOf(series)), series.returns.length + 30);
+    const estimator = new Estimator(model, dataFor(model, historyOf(series)), series.returns.length + 60);
     estimator.moveTo(0, series.returns.length);
     estimator.setScales();
     return work(estimator, (x) => {

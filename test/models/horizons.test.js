@@ -5,6 +5,7 @@ import { Paths } from "../../src/wasm/paths.js";
 import { ReferenceModel } from "../reference/model.js";
 import { expectRelative } from "../support/expect.js";
 import { expectMeanOf, expectRiskOf } from "../reference/monte-carlo.js";
+import { realMarket } from "../support/markets.js";
 import { EVERY_PAIR, EVERY_PART, SOME_TERMS, somePoint, withEstimator } from "./catalogue.js";
 
 /** A simulated market that ends on a fall, so that the variance has somewhere to go. */
@@ -82,5 +83,47 @@ describe.each(EVERY_PART)("$name, mean $mean", ({ name, mean, seed }) => {
     // A rolling fit stops a little sooner than a single one.
     if (density) expectLastDay(paths, density.components[0].mean[0], density.components[0].sd[0] ** 2, 1e-4);
     for (const { alpha, var: vars, es } of risk) expectRiskOf(paths.sums, alpha, vars[0], es[0]);
+  });
+});
+
+describe("the default paths", () => {
+  const series = realMarket(1500, 2250);
+  const options = { mean: "zero", window: 750, alpha: 0.01 };
+  const figures = (more) => roll(series, { ...options, ...more }).risk.flatMap((risk) => [risk.var[0], risk.es[0]]);
+
+  it.each(["gjr-skewt", "heavy-t"])("give %s's ten-day 1% VaR and ES to 2%, seed after seed", (model) => {
+    const close = figures({ model, horizon: 10, paths: 200_000 });
+    const runs = Array.from({ length: 20 }, (_, seed) => figures({ model, horizon: 10, seed }));
+    close.forEach((figure, k) => {
+      const squares = runs.reduce((total, run) => total + (run[k] / figure - 1) ** 2, 0);
+      expect(Math.sqrt(squares / runs.length)).toBeLessThan(0.02);
+    });
+  });
+});
+
+// The paths keep their days in rings, which a long horizon goes round.
+it.each(["garch(2,3)-normal", "tgarch-normal", "har-normal", "figarch-normal", "cgarch-normal"])(
+  "the paths of %s have its exact variance after 60 days",
+  (name) => {
+    const series = realMarket(1000, 1750);
+    series.range = series.realized.map(Math.sqrt);
+    withEstimator({ name, mean: "zero" }, series, ({ kernel, model }, at) => {
+      at(Float64Array.from(model.volatility.starts[0]));
+      const room = new Paths(30_001, 60, 1);
+      expectRelative(room.begin(kernel).variance, room.simulate(kernel, 1).variance, 0.02);
+    });
+  },
+);
+
+it("lets a path's variance spike for a month, but not stay there", () => {
+  withEstimator({ name: "igarch-normal", mean: "zero" }, realMarket(1000, 1750), ({ kernel }, at) => {
+    at(Float64Array.of(0.05, 0.2));
+    const lastVariance = (horizon) => {
+      const room = new Paths(1000, horizon, 1);
+      room.begin(kernel);
+      return room.simulate(kernel, 1, { least: 0, most: Infinity, lasting: 0.01 }).variance;
+    };
+    expect(lastVariance(20)).toBeGreaterThan(0.1);
+    expectRelative(lastVariance(21), 1e-4, 1e-9);
   });
 });

@@ -1,7 +1,7 @@
 // A model of mean, volatility and law as a forecaster.
 import { historyOf } from "../../data/columns.js";
 import { dataFor, freeParameters, leastObservations, type Model, modelNamed } from "../../models/model.js";
-import { plausibleSd, sdLimits } from "../../models/plausible.js";
+import { pathLimits, plausibleSd } from "../../models/plausible.js";
 import { TABULATED } from "../../wasm/law.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { Chain } from "../chain.js";
@@ -73,7 +73,7 @@ function predict(
   }
 
   const residuals = model.law.empirical ? kernel.residualLaw() : undefined;
-  const { mean, variance } = ahead?.forecast(kernel, step, sdLimits(spread), residuals) ?? next;
+  const { mean, variance } = ahead?.forecast(kernel, step, pathLimits(spread, next.variance), residuals) ?? next;
   const [sd, nextSd] = [plausibleSd(Math.sqrt(variance), spread), Math.sqrt(next.variance)];
   const limited = sd !== Math.sqrt(variance) || plausibleSd(nextSd, spread) !== nextSd;
   const prediction: Prediction = { density: { mean, sd, shape }, logLikelihood, failed: estimates.failed, limited };
