@@ -1,9 +1,10 @@
 // A level, such as a yield, a spread or a cumulative P&L, has differences where a price has returns.
 import { option } from "../common/mentions.js";
 import type { ReadOptions } from "./options.js";
+import { IN_LOGS } from "./quantity.js";
 import { simplified, withoutUnit } from "./table/headers.js";
 import type { Table } from "./table/table.js";
-import { roughness, typicalMove } from "./values.js";
+import { negativeShare, roughness, typicalMove } from "./values.js";
 import { quoted, type Remarks } from "./wording.js";
 
 const TENOR = "(\\d+(y|yr|year|m|mo|month)s?)?";
@@ -36,15 +37,17 @@ export function isLevel(
   if (role === "return" || role === "change") return false;
   const namedPrices = role === "adjusted" || role === "close" || role === "price";
   const { percentSigns, percentFormat } = table.tallies[column];
+  const isSigned = negativeShare(values) > 0;
+  if (namedPrices && !isSigned) return false;
+  if (values.length < 20 || !(roughness(values) < SMOOTH) || IN_LOGS.test(simplified(name))) return false;
   let ground: string;
-  if (values.some((value) => value < 0) && crossesZero(values)) ground = "cross zero";
+  if (isSigned && crossesZero(values)) ground = "cross zero";
   else if (namedPrices) return false;
   else if (NAMED_LEVEL.test(simplified(withoutUnit(name)))) ground = "are not named as prices";
   else if (percentSigns || percentFormat) ground = "are percentages";
   else if (unit === "money" && values.every((value) => value > 0)) ground = "are amounts of money";
   else if (values.every((value) => value < 0)) ground = "are all negative";
   else return false;
-  if (values.length < 20 || !(roughness(values) < SMOOTH) || /^(log|ln)|(log|ln)$/.test(simplified(name))) return false;
   warnings.push(
     `Column ${quoted(name)} was read as levels, since its values move slowly and ${ground}. The figures are changes in ` +
       `its own unit; ${option("input")} says otherwise.`,

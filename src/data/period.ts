@@ -22,8 +22,8 @@ function firstDays(dates: readonly string[]): number[] {
 /** A few days with two times are slips in a daily series; many make it one of bars. Undefined without dates. */
 export function periodOf(dates: readonly string[] | undefined): Period | undefined {
   if (!dates) return undefined;
-  if (dates[0]?.length > 10 && rowsPerDay(dates) > 1.5) return "bar";
-  const days = firstDays(dates.slice(0, 250));
+  if (dates[0]?.length > 10 && rowsPerDay(dates.slice(0, SAMPLE)) > 1.5) return "bar";
+  const days = firstDays(dates.slice(0, 60));
   const gaps = days.map((day, t) => day - days[t - 1] || 0).sort((a, b) => a - b);
   // The lower part of the gaps, since holidays and missing rows only widen them.
   const usual = gaps[Math.ceil(gaps.length / 3)] ?? 1;

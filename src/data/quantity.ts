@@ -48,7 +48,7 @@ export function findQuantity(
   return quantity;
 }
 
-const IN_LOGS = /^(log|ln)(of)?(adj(usted)?)?(close|prices?|px|last|index|level|nav)$|^(close|prices?)(log|ln)$/;
+export const IN_LOGS = /^(log|ln)(of)?(adj(usted)?)?(close|prices?|px|last|index|level|nav)$|^(close|prices?)(log|ln)$/;
 /** Beyond this a column cannot be the natural log of a price. */
 const LARGEST_LOG = 50;
 

@@ -44,6 +44,15 @@ export function distance(from: number, to: number, levels: boolean): number {
 
 export function checkRanges({ levels, high, low, open, close, moves }: Bars): CheckedRanges {
   const firstRange = levels ? Infinity : FIRST_RANGE;
+  const spans = high.map((height, t) => distance(low[t], height, levels));
+  const strays = high.map((height, t) => {
+    if (!close) return NaN;
+    return close[t] > height
+      ? distance(height, close[t], levels)
+      : close[t] >= low[t]
+        ? 0
+        : distance(close[t], low[t], levels);
+  });
   const range = new Float64Array(moves.length);
   const faults = new Map<RangeFault, number[]>();
   let [usual, seen, believed, widths, sizes] = [0, 0, 0, 0, 0];
@@ -51,10 +60,9 @@ export function checkRanges({ levels, high, low, open, close, moves }: Bars): Ch
   let holding = 0;
   let bareRun = 0;
   for (let t = 0; t < range.length; t++) {
-    const width = distance(low[t], high[t], levels);
+    const width = spans[t];
+    const beyond = strays[t];
     const move = Math.abs(moves[t]) || 0;
-    const nearest = close ? Math.min(Math.max(close[t], low[t]), high[t]) : NaN;
-    const beyond = !close ? NaN : nearest === close[t] ? 0 : Math.abs(distance(nearest, close[t], levels));
     const allowance = usual + (seen < 5 ? firstRange / (seen + 1) ** 2 : 0);
     if (close && width > 0) {
       const from = open ? open[t] : close[t - 1];

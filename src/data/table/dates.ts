@@ -24,10 +24,22 @@ const WEEKDAY =
   /^(?:m[oaie]|t[uhio]|we|f[re]|s[auoøöeá]|d[ioe]|lu|je|ve|vi|gi|on|wo|vr|z[ao]|l[øö]|qu|te)\p{L}{0,8}\.?,? (?=(?:\d\d?[-/.]\d\d?[-/.]\d{4}|\d{4}-\d\d-\d\d)(?!\d))/iu;
 const DOTTED_TIME = /(?<=\d),? (?:klo )?(\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)?(?: [AP]M)?$)/;
 
+// The commonest forms take a short cut.
+const USUAL_ISO = /^\d{4}-\d\d-\d\d(?:[ T](?:[01]\d|2[0-3]):\d\d(?::\d\d)?)?$/;
+const FIGURES_ALONE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$/;
+const SHORT_NAME = /^(?:[A-Za-z]{3} \d\d?, |\d\d?-[A-Za-z]{3}-)\d{4}$/;
+
+/** Two digits as a number. */
+const pair = (text: string, at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+
 export function parseDate(cell: string): number {
-  if (cell.length === 10 && /^\d{4}-\d\d-\d\d$/.test(cell)) {
-    return stampOf(fullYear(+cell.slice(0, 4)), +cell.slice(5, 7), +cell.slice(8));
+  if (USUAL_ISO.test(cell)) {
+    const day = stampOf(fullYear(100 * pair(cell, 0) + pair(cell, 2)), pair(cell, 5), pair(cell, 8));
+    if (cell.length === 10) return day;
+    return day + 1000 * (60 * (60 * pair(cell, 11) + pair(cell, 14)) + (cell.length > 16 ? pair(cell, 17) : 0));
   }
+  if (FIGURES_ALONE.test(cell)) return parseDay(cell);
+  if (SHORT_NAME.test(cell)) return parseNamedMonth(cell);
   if (cell.length > 80 || !/[\d０-９]/.test(cell)) return NaN;
   const text = (/[^\0-\x7f]|^[RHS]\d/.test(cell) ? westernised(cell) : cell)
     .trim()

@@ -59,10 +59,12 @@ export class Grid {
 function pack(block: Float64Array): Packed | Float64Array {
   const codes = new Int32Array(block.length);
   const exceptions: number[] = [];
+  // Neighbours tend to have as many decimals, so the search starts where the last one ended.
+  let decimals = 0;
   for (let i = 0; i < block.length; i++) {
     const value = block[i];
     let code = 8 * exceptions.length + EXCEPTION;
-    for (let decimals = 0; decimals < EXCEPTION; decimals++) {
+    for (let tries = 0; tries < EXCEPTION; tries++, decimals = decimals === EXCEPTION - 1 ? 0 : decimals + 1) {
       const digits = (Math.round(value * POWERS_OF_TEN[decimals]) << 3) >> 3;
       if (!Object.is(digits / POWERS_OF_TEN[decimals], value)) continue;
       code = 8 * digits + decimals;

@@ -37,10 +37,12 @@ let roleByWord: Map<string, Role> | undefined;
 
 function roleOfWord(word: string): Role | undefined {
   const roles = Object.keys(PATTERNS) as Role[];
+  const role = roles.find((role) => PATTERNS[role].test(word));
+  if (role) return role;
   roleByWord ??= new Map(
     roles.flatMap((role) => WORDS[role]?.split(/\s+/).map((name) => [simplified(name), role] as const) ?? []),
   );
-  return roleByWord.get(word) ?? roles.find((role) => PATTERNS[role].test(word));
+  return roleByWord.get(word);
 }
 
 export function roleOf(name: string): Role | undefined {

@@ -155,8 +155,8 @@ function findStart(rows: Cell[][], kinds: Kind[][], usual: Kind[]): number {
       !rows[i].some((cell) => ["date", "symbol"].includes(roleOf(String(cell))!));
     // A date in a form that is not understood must not pass for a title.
     const unread =
-      looksLikeDate(rows[i][usual.indexOf("date")]) &&
-      row.some((kind, j) => kind === "number" && usual[j] === "number");
+      row.some((kind, j) => kind === "number" && usual[j] === "number") &&
+      looksLikeDate(rows[i][usual.indexOf("date")]);
     if (!fits(row, usual) && !gaps && !faulty && !(unread && filled(row) >= typical)) break;
     start = i;
   }
