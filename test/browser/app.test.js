@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { strToU8, zipSync } from "fflate";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../support/command.js";
+import { FORMATS, NAME } from "../support/formats.js";
 import { BARS_FILE } from "../support/markets.js";
 import { launch, visit } from "./chromium.js";
 import { host, startApp } from "./servers.js";
@@ -149,6 +150,22 @@ test("a workbook's sheet can be chosen when the first holds no table", async () 
   await upload(file("book.xlsx", zipSync(Object.fromEntries(Object.entries(parts).map(([k, v]) => [k, strToU8(v)])))));
   await page.locator("details").first().locator("select[name=sheet]").selectOption("Prices", { force: true });
   await page.getByText(/898 percent log returns/).waitFor();
+});
+
+test.each([
+  ["a.csv.gz", []],
+  ["a.xls", ["xls.js"]],
+  ["a.parquet", ["parquet.js"]],
+  ["gbk.csv", ["charsets.js"]],
+])("%s is read, and fetches %j", async (name, scripts) => {
+  await open();
+  const fetched = [];
+  page
+    .context()
+    .on("request", (request) => request.url().startsWith("http") && fetched.push(request.url().split("/").pop()));
+  await upload(file(name, FORMATS[name]));
+  await page.getByText(`"${NAME}" as prices: 39 percent log returns`).waitFor();
+  expect(fetched).toEqual(scripts);
 });
 
 test("a portfolio with a file of weights gives Node's numbers", async () => {

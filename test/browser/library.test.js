@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../support/command.js";
+import { FORMATS, NAME } from "../support/formats.js";
 import { BARS_FILE } from "../support/markets.js";
 import { launch, visit } from "./chromium.js";
 import { host } from "./servers.js";
@@ -71,6 +72,21 @@ function plainProject(headers, more = "") {
 
 test("from a plain module script", async () => {
   expect(await work(await plainProject())).toEqual({ workers: 2, faults: [] });
+});
+
+test("every format, through its own entry", async () => {
+  const opening = `import { openFile } from "./dist/browser/formats.js";
+    window.nameIn = async (bytes) => readSeries(await openFile(Uint8Array.from(bytes))).name;`;
+  const { url, close } = await plainProject({}, opening);
+  try {
+    const { page, faults } = await visit(browser, url);
+    await page.waitForFunction(() => window.nameIn);
+    for (const bytes of Object.values(FORMATS))
+      expect(await page.evaluate((own) => window.nameIn(own), [...bytes])).toBe(NAME);
+    expect(faults).toEqual([]);
+  } finally {
+    await close();
+  }
 });
 
 test("on the calling thread, where the page forbids workers", async () => {
