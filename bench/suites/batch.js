@@ -1,8 +1,9 @@
 // A batch over stocks-471.csv: the gain from a second thread, and how memory grows with the number of series.
 // TAILPOOL_BENCH_SERIES=N takes only the first N.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { haveSameFiles } from "../folders.js";
 
 const LEAST_GAIN = 1.8;
 const MOST_MEGABYTES = 600;
@@ -18,11 +19,6 @@ function widened(table, count, copies) {
     return [date, ...Array.from({ length: copies }, (_, k) => copy(cells, row, k)).flat()].join(",");
   });
   return `${lines.join("\n")}\n`;
-}
-
-function haveSameFiles(one, other) {
-  const names = readdirSync(one, { recursive: true }).filter((name) => name !== "series");
-  return names.every((name) => readFileSync(join(one, name)).equals(readFileSync(join(other, name))));
 }
 
 export default function ({ command, dataFile, report }) {

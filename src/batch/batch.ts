@@ -19,12 +19,12 @@ export function batch(series: BatchInput, options: BatchOptions = {}): Batch {
   let result: BatchResult | undefined;
   async function* outcomes(): AsyncGenerator<BatchOutcome, void> {
     checkOptions("batch", options);
-    const { workers, out, onProgress, signal, ...study } = options;
-    const [canonical, source] = [canonicalOptions(study), sourceOf(series)];
+    const { workers, out, onProgress, signal, limits, ...study } = options;
+    const [canonical, source] = [canonicalOptions(study, limits), sourceOf(series)];
     const store = out === undefined ? undefined : await openStore(out);
     const performer = await openPerformer(workers);
     try {
-      result = yield* runBatch(source, { options: canonical, performer, store, onProgress, signal });
+      result = yield* runBatch(source, { options: canonical, limits, performer, store, onProgress, signal });
     } finally {
       await performer.close();
     }

@@ -1,6 +1,7 @@
 // A batch's unit of work is one whole series, so that what travels is small and a lost job costs little.
 import { TailpoolError } from "../common/errors.js";
 import type { Series } from "../data/series.js";
+import { withRecent } from "../study/batch/latest.js";
 import type { StudyOptions } from "../study/options.js";
 import type { Runner } from "../study/runner.js";
 import { runStudy } from "../study/study.js";
@@ -10,7 +11,7 @@ export interface Job {
   options: StudyOptions;
 }
 
-/** The result as JSON, which crosses threads, queues and disks unchanged, and the cache if that has changed; or why there is none. */
+/** The `SeriesResult` as JSON, which crosses threads, queues and disks unchanged, and the cache if that has changed; or why there is none. */
 export type Answer = { json: string; cache?: Uint8Array } | { error: string };
 
 /** Called only when the job's turn has come, since a cache is large. Empty if there is none yet. */
@@ -47,7 +48,7 @@ export function jobOf(name: string, series: Series, options: StudyOptions): Job 
 
 export async function answerJob({ series, options }: Job, runner: Runner): Promise<Answer> {
   try {
-    return { json: JSON.stringify((await runStudy(series, options, runner)).result) };
+    return { json: JSON.stringify(withRecent(await runStudy(series, options, runner))) };
   } catch (error) {
     return { error: reasonOf(error) };
   }

@@ -1,6 +1,7 @@
 // The batch itself, whoever computes and wherever the results go. It holds only the series that are being computed.
 import { TailpoolError } from "../common/errors.js";
-import type { BatchResult } from "../study/batch/result.js";
+import type { Limits } from "../study/batch/limits.js";
+import type { BatchResult, SeriesResult } from "../study/batch/result.js";
 import { Tally } from "../study/batch/tally.js";
 import type { StudyOptions } from "../study/options.js";
 import type { Result } from "../study/result.js";
@@ -23,10 +24,10 @@ export type BatchOutcome = {
 export interface Slot {
   file: string | null;
   /** Nothing unless it is there, whole, and for this very job. */
-  load(): Result | undefined;
+  load(): SeriesResult | undefined;
   loadCache?: LoadCache;
   /** Without a result, it removes an earlier one. Without a cache, the earlier one stays. */
-  save(result: Result | null, cache?: Uint8Array): void;
+  save(result: SeriesResult | null, cache?: Uint8Array): void;
 }
 
 export interface Store {
@@ -40,6 +41,7 @@ export interface Store {
 export interface Arrangement {
   /** From `canonicalOptions`. */
   options: StudyOptions;
+  limits?: Limits;
   performer: Performer;
   store?: Store;
   onProgress?: (progress: BatchProgress) => void;
@@ -54,7 +56,7 @@ const NO_STORE: Store = {
 
 /** Yields the series as they finish. Closing the performer is left to the caller. */
 export async function* runBatch(source: Source, arrangement: Arrangement): AsyncGenerator<BatchOutcome, BatchResult> {
-  const { options, performer, store = NO_STORE, onProgress, signal } = arrangement;
+  const { options, limits, performer, store = NO_STORE, onProgress, signal } = arrangement;
   const [names, tally, meter, running] = [new Names(), new Tally(), new Meter(), new Running<BatchOutcome>(signal)];
   let enrolled = 0;
   let exhausted = false;
@@ -62,6 +64,8 @@ export async function* runBatch(source: Source, arrangement: Arrangement): Async
   function record(outcome: BatchOutcome): BatchOutcome {
     const { index, name, file, error, result } = outcome;
     tally.add(index, { name, file, error }, result ?? undefined);
+    // The caller gets what `backtest` gives.
+    delete (result as SeriesResult | null)?.recent;
     const expected = exhausted ? enrolled : source.expected();
     onProgress?.(meter.count(outcome, expected && store.share(expected)));
     return outcome;
@@ -88,7 +92,7 @@ export async function* runBatch(source: Source, arrangement: Arrangement): Async
   if (enrolled === 0) throw new TailpoolError("There are no series. Give at least one.");
   while (running.size > 0) yield record(await running.next());
 
-  const result = tally.result(options, names.warnings());
+  const result = tally.result(options, names.warnings(), limits);
   await store.finish(result, names.warnings());
   return result;
 }
@@ -98,7 +102,7 @@ function kept(index: number, name: string, slot: Slot, answer: Answer): BatchOut
     slot.save(null);
     return { index, name, file: null, reused: false, result: null, error: answer.error };
   }
-  const result: Result = JSON.parse(answer.json);
+  const result: SeriesResult = JSON.parse(answer.json);
   slot.save(result, answer.cache);
   return { index, name, file: slot.file, reused: false, result, error: null };
 }

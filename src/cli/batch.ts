@@ -16,18 +16,20 @@ import { ProgressLine } from "./batch-progress.js";
 import { EXIT, exitWith } from "./exit.js";
 import { namedInputs } from "./folder.js";
 import { type InputFlags, loadSeries } from "./input.js";
+import { type LimitsFlags, loadLimits } from "./limits.js";
 import { type OutputFlags, print } from "./output.js";
 import { type QueueFlags, queueSettings } from "./queue.js";
 import { stopSignal } from "./signals.js";
 
-type BatchFlags = InputFlags & OutputFlags & QueueFlags & { shard?: string };
+type BatchFlags = InputFlags & OutputFlags & QueueFlags & LimitsFlags & { shard?: string };
 
 export async function batchCommand(files: string[], flags: BatchFlags): Promise<void> {
   const { out } = flags;
   if (!out) throw new TailpoolError("Give the folder for the results, such as --out results.");
   const { workers, ...study } = optionsFor("backtest", flags);
   checkOption("workers", workers);
-  const options = canonicalOptions(study);
+  const limits = await loadLimits(flags);
+  const options = canonicalOptions(study, limits);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
   const source = await openSource(files, out, flags);
   const line = new ProgressLine();
@@ -36,8 +38,16 @@ export async function batchCommand(files: string[], flags: BatchFlags): Promise<
   let step;
   try {
     const folder = Folder.create(out, namedInputs());
-    const store = shard ? new ShardStore(folder, shard) : new FolderStore(folder);
-    const outcomes = runBatch(source, { options, performer, store, onProgress: line.update, signal });
+    const store = shard ? new ShardStore(folder, shard, limits) : new FolderStore(folder);
+    const outcomes = runBatch(source, {
+      options,
+      // A shard leaves them to the merge, which sees every series.
+      limits: shard ? undefined : limits,
+      performer,
+      store,
+      onProgress: line.update,
+      signal,
+    });
     do step = await outcomes.next();
     while (!step.done);
   } catch (error) {

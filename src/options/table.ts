@@ -10,6 +10,7 @@ import type { PortfolioWeights } from "../portfolio/holdings.js";
 import type { HoldingsInput } from "../portfolio/positions.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
 import type { ScenarioInput } from "../portfolio/scenarios.js";
+import type { Limits } from "../study/batch/limits.js";
 import type { Progress } from "../study/runner.js";
 /* eslint-enable no-restricted-imports */
 import type { Entry } from "./entry.js";
@@ -117,6 +118,15 @@ export const OPTIONS = {
     help: "scale the positions each day to this VaR: 2%, or an amount of money",
     label: "VaR limit",
     hint: "2%, or an amount",
+  },
+  /** The largest VaR that each series may have, by name: for the first alpha, or by alpha. */
+  limits: {
+    group: "risk",
+    of: ["batch"],
+    commands: ["merge"],
+    kind: structured<Limits>(),
+    argument: "file",
+    help: "a table of each series and its VaR limit",
   },
 
   // Models

@@ -1,7 +1,8 @@
 // A batch's tables as CSV. The text comes in pieces, since it can be large.
 import { JOINT_SCORES, type MethodResult, type RiskResult } from "../evaluate/result.js";
-import { verdict } from "../evaluate/verdict.js";
-import type { BatchResult } from "../study/batch/result.js";
+import { decidingTests, verdict } from "../evaluate/verdict.js";
+import { lastOutcome, recommendedOf } from "../study/batch/latest.js";
+import type { BatchResult, Latest, SeriesResult } from "../study/batch/result.js";
 import type { Result } from "../study/result.js";
 import { inFlags } from "./command.js";
 import { type Cell, csvLine } from "./csv.js";
@@ -17,32 +18,54 @@ const FIGURES: Record<string, (risk: RiskResult, result: Result, method: MethodR
   days: (_, { evaluation }) => evaluation.days,
   violations: ({ violations }) => violations,
   expectedViolations: ({ expectedViolations }) => expectedViolations,
-  backtests: (risk) => (verdict(risk).tested.length === 0 ? null : verdict(risk).passed ? "pass" : "fail"),
+  backtests: (risk) => (verdict(risk).tested.length === 0 ? null : verdict(risk).outcome),
   trafficLight: ({ trafficLight }) => trafficLight.zone,
   kupiec: ({ tests }) => tests.kupiec?.pValue,
   independence: ({ tests }) => tests.independence?.pValue,
   conditionalCoverage: ({ tests }) => tests.conditionalCoverage?.pValue,
   dynamicQuantile: ({ tests }) => tests.dynamicQuantile?.pValue,
-  esTest: ({ tests }) => (tests.mcNeilFrey ?? tests.acerbiSzekely)?.pValue,
+  esTest: (risk) => risk.tests[decidingTests(risk).shortfall]?.pValue,
   tickLoss: ({ tickLoss }) => tickLoss,
   failedFits: (_, _result, { failedFits }) => failedFits,
   warnings: (_, { warnings }) => warnings.length,
 };
 
+type Morning = Latest["risk"][number] &
+  Pick<Latest, "volatility" | "stale"> & { last?: ReturnType<typeof lastOutcome> };
+
+const flag = (holds: boolean | null): Cell => (holds === null ? null : Number(holds));
+
+/** These follow `file` and `error`, which keep their places. */
+const MORNING: Record<string, (morning: Morning) => Cell> = {
+  lastReturn: ({ last }) => last?.return,
+  lastVar: ({ last }) => last?.var,
+  lastViolation: ({ violated }) => flag(violated),
+  volatility: ({ volatility }) => volatility,
+  varSimple: (morning) => morning.var,
+  varChange: ({ change }) => change,
+  limit: ({ limit }) => limit,
+  limitExceeded: ({ exceeded }) => flag(exceeded),
+  stale: ({ stale }) => stale,
+};
+
 /** The recommended method of each series at each alpha; one row for a series that failed. */
-export function* summaryCsv({ series }: BatchResult, load: (name: string) => Result): Generator<string> {
-  const figures = Object.values(FIGURES);
-  yield csvLine(["series", "status", ...Object.keys(FIGURES), "file", "error"]);
+export function* summaryCsv({ series, latest }: BatchResult, load: (name: string) => SeriesResult): Generator<string> {
+  const [figures, mornings] = [Object.values(FIGURES), Object.values(MORNING)];
+  const blank = (columns: unknown[]): Cell[] => columns.map(() => null);
+  let succeeded = 0;
+  yield csvLine(["series", "status", ...Object.keys(FIGURES), "file", "error", ...Object.keys(MORNING)]);
   for (const { name, file, error } of series) {
     if (error !== null) {
-      yield csvLine([name, "failed", ...figures.map(() => null), null, inFlags(error)]);
+      yield csvLine([name, "failed", ...blank(figures), null, inFlags(error), ...blank(mornings)]);
       continue;
     }
-    const result = load(name);
-    const method = result.methods.find(({ name }) => name === result.recommended)!;
-    yield method.risk
-      .map((risk) => csvLine([name, "ok", ...figures.map((figure) => figure(risk, result, method)), file, null]))
-      .join("");
+    const [result, { risk: levels, volatility, stale }] = [load(name), latest[succeeded++]];
+    const method = recommendedOf(result);
+    for (const [level, risk] of method.risk.entries()) {
+      const morning = { ...levels[level], volatility, stale, last: result.recent && lastOutcome(result.recent, level) };
+      const cells = figures.map((figure) => figure(risk, result, method));
+      yield csvLine([name, "ok", ...cells, file, null, ...mornings.map((figure) => figure(morning))]);
+    }
   }
 }
 

@@ -1,14 +1,15 @@
-// A batch in the terminal: what became of the series, then the ranking.
+// A batch in the terminal: what broke and what moved, then the ranking.
 import { printable as shortened } from "../data/wording.js";
 import type { BatchResult } from "../study/batch/result.js";
 import { inFlags } from "./command.js";
 import { MISSING, paragraphs, probability, table, whole } from "./format.js";
+import { morningText } from "./morning-text.js";
 import { indented } from "./text.js";
 
 const MOST_FAILURES = 10;
 
 export function batchText(result: BatchResult): string {
-  return paragraphs(outcomeText(result), result.ranking.length > 0 && rankingText(result));
+  return paragraphs(morningText(result, outcomeText(result)), result.ranking.length > 0 && rankingText(result));
 }
 
 export function outcomeText({ counts, series }: BatchResult): string {

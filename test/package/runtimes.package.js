@@ -109,7 +109,7 @@ describe("with no configuration, and far from node_modules", () => {
     const stats = await new Promise((done, fail) =>
       webpack(settings, (error, stats) => (error ? fail(error) : done(stats))),
     );
-    expect(stats.toString("errors-warnings")).toBe("");
+    expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
     expect(run([process.execPath, "main.js"], at("webpack"))).toEqual(expected);
   });
 });

@@ -6,8 +6,7 @@ import { rankingCsv, summaryCsv } from "../../report/batch-csv.js";
 import { jsonPieces } from "../../report/json.js";
 import { attempt, explained, removeDrafts, removeFile, writeWhole } from "../../run/node/files.js";
 import { beginningOf, type FileName, notOurs, refusal, ResultFolder } from "../../run/node/result-folder.js";
-import type { BatchResult } from "../../study/batch/result.js";
-import type { Result } from "../../study/result.js";
+import type { BatchResult, SeriesResult } from "../../study/batch/result.js";
 
 const FORMAT = "tailpool batch";
 const FORMAT_VERSION = 1;
@@ -56,13 +55,13 @@ export class Folder {
   }
 
   /** Nothing if the file is missing, cut short, or was made for another key. */
-  loadResult({ file, key }: Place): Result | undefined {
-    const { key: found, ...result } = this.read<Result & { key: string }>(file) ?? {};
-    return found === key && "methods" in result ? (result as Result) : undefined;
+  loadResult({ file, key }: Place): SeriesResult | undefined {
+    const { key: found, ...result } = this.read<SeriesResult & { key: string }>(file) ?? {};
+    return found === key && "methods" in result ? (result as SeriesResult) : undefined;
   }
 
   /** A result that was there a moment ago, or that a shard's list promises. */
-  requireResult(name: string, place: Place): Result {
+  requireResult(name: string, place: Place): SeriesResult {
     const result = this.loadResult(place);
     if (result) return result;
     throw new TailpoolError(
@@ -75,7 +74,7 @@ export class Folder {
   }
 
   /** Without a result it removes the earlier one, whose figures would pass for current. A cache never misleads. */
-  saveResult({ file, key }: Place, result: Result | null, cache?: Uint8Array): void {
+  saveResult({ file, key }: Place, result: SeriesResult | null, cache?: Uint8Array): void {
     if (!result || cache?.length === 0) this.remove(cacheFile(file));
     else if (cache) writeWhole(join(this.path, cacheFile(file)), [cache]);
     if (!result && !existsSync(join(this.path, file))) return;
@@ -88,12 +87,12 @@ export class Folder {
   /** `places` is by name. Results are read back one at a time. */
   async writeSummaries(result: BatchResult, places: Map<string, Place>): Promise<void> {
     for (const name of FOLDERS) removeDrafts(join(this.path, name), this.opened);
-    const load = (name: string): Result => this.requireResult(name, places.get(name)!);
+    const load = (name: string): SeriesResult => this.requireResult(name, places.get(name)!);
     this.summaries!.write({
       "result.json": jsonPieces(result),
       "summary.csv": summaryCsv(result, load),
       "ranking.csv": rankingCsv(result),
-      "report.html": [(await import("../../report/html/batch-page.js")).batchPage(result)],
+      "report.html": [(await import("../../report/html/batch-page.js")).batchPage(result, (name) => load(name).recent)],
     });
   }
 

@@ -1,7 +1,11 @@
 // A batch in parts that need not know of each other, and the merge that joins them.
+import type { Stats } from "node:fs";
 import { resolve } from "node:path";
 import { TailpoolError } from "../../common/errors.js";
+import { option } from "../../common/mentions.js";
 import { listed } from "../../data/wording.js";
+import type { Limits } from "../../study/batch/limits.js";
+import { canonicalOptions } from "../../study/batch/options.js";
 import type { BatchResult } from "../../study/batch/result.js";
 import { Tally } from "../../study/batch/tally.js";
 import type { StudyOptions } from "../../study/options.js";
@@ -23,6 +27,7 @@ interface ShardList extends Shard {
   /** A hash of the keys of all shards' series, so that parts of different runs are never joined. */
   run: string;
   options: StudyOptions;
+  limits?: Limits;
   series: (Place & { name: string; error: string | null })[];
   warnings: string[];
 }
@@ -33,7 +38,9 @@ const LIST_NAME = /^\d+-of-(\d+)\.json$/;
 export function parseShard(text: string): Shard {
   const [number, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
   if (count >= 1 && number <= count) return { number: number || count, count };
-  throw new TailpoolError(`--shard must be i/n, with i from 1 to n or from 0 to n − 1, such as 3/8; not "${text}".`);
+  throw new TailpoolError(
+    `${option("shard")} must be i/n, with i from 1 to n or from 0 to n − 1, such as 3/8; not "${text}".`,
+  );
 }
 
 export class ShardStore extends FolderStore {
@@ -42,6 +49,7 @@ export class ShardStore extends FolderStore {
   constructor(
     folder: Folder,
     private readonly shard: Shard,
+    private readonly limits?: Limits,
   ) {
     super(folder);
     this.listName = `${shard.number}-of-${shard.count}.json`;
@@ -65,8 +73,9 @@ export class ShardStore extends FolderStore {
   override async finish({ options, series }: BatchResult, warnings: string[]): Promise<void> {
     const list: ShardList = {
       ...this.shard,
-      run: sha256(JSON.stringify([options, [...this.places]])),
+      run: sha256(JSON.stringify([options, this.limits, [...this.places]])),
       options,
+      limits: this.limits,
       series: series.map(({ name, error }) => ({ name, ...this.places.get(name)!, error })),
       warnings,
     };
@@ -76,10 +85,19 @@ export class ShardStore extends FolderStore {
 
 type Part = ShardList & { folder: Folder };
 
-/** Gathers the shards' results in `out`, which may be one of their folders, and writes what a single run would have. */
-export async function mergeShards(paths: string[], out: string): Promise<BatchResult> {
+/**
+ * Gathers the shards' results in `out`, which may be one of their folders, and writes what a single run would have.
+ * `limits` take the place of the shards' own.
+ */
+export async function mergeShards(
+  paths: string[],
+  out: string,
+  limits?: Limits,
+  inputs?: Stats[],
+): Promise<BatchResult> {
   const parts = completeRun(paths.flatMap(partsIn));
-  const [target, tally, places] = [Folder.create(out), new Tally(), new Map<string, Place>()];
+  if (limits) canonicalOptions(parts[0].options, limits);
+  const [target, tally, places] = [Folder.create(out, inputs), new Tally(), new Map<string, Place>()];
   for (const { folder, number, count, series } of parts) {
     series.forEach(({ name, error, ...place }, i) => {
       const result = error === null ? folder.requireResult(name, place) : undefined;
@@ -88,7 +106,7 @@ export async function mergeShards(paths: string[], out: string): Promise<BatchRe
       if (resolve(folder.path) !== resolve(out)) target.saveResult(place, result ?? null, folder.loadCache(place));
     });
   }
-  const result = tally.result(parts[0].options, parts[0].warnings);
+  const result = tally.result(parts[0].options, parts[0].warnings, limits ?? parts[0].limits);
   await target.writeSummaries(result, places);
   return result;
 }

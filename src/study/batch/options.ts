@@ -2,20 +2,25 @@ import { sum } from "../../common/statistics.js";
 import { LIMITS } from "../../data/limits.js";
 import type { StudyOptions } from "../options.js";
 import { planStudy } from "../plan.js";
+import { checkLimits, type Limits } from "./limits.js";
 
 /** More than any preset's windows need. */
 const AMPLE_DAYS = 20_000;
 
 /**
  * The options with their keys in order, so that the order of the flags changes no byte. Options that no series could
- * satisfy are refused here, once, and not as the failure of every series.
+ * satisfy, limits too, are refused here, once, and not as the failure of every series.
  */
-export function canonicalOptions(options: StudyOptions): StudyOptions {
+export function canonicalOptions(options: StudyOptions, limits?: Limits): StudyOptions {
   const windows = [options.window, options.weightWindow].map((days = 0) =>
     days > 0 ? Math.min(days, LIMITS.rows) : 0,
   );
   const days = new Float64Array(AMPLE_DAYS + Math.floor(sum(windows)));
-  planStudy({ returns: days, realized: days, range: days, unit: "percent", notes: [], warnings: [] }, options);
+  const { rolling } = planStudy(
+    { returns: days, realized: days, range: days, unit: "percent", notes: [], warnings: [] },
+    options,
+  );
+  checkLimits(limits, rolling.alphas);
   return JSON.parse(JSON.stringify(options, (_, value) => (isRecord(value) ? sorted(value) : value)));
 }
 

@@ -1,7 +1,9 @@
 // What a batch writes as result.json. It holds no timing and no path of the machine, so every way of running gives the
 // same bytes.
-import type { ScoreName } from "../../evaluate/result.js";
+import type { Unit } from "../../data/series.js";
+import type { RiskResult, ScoreName } from "../../evaluate/result.js";
 import type { StudyOptions } from "../options.js";
+import type { Result } from "../result.js";
 
 export interface BatchResult {
   schemaVersion: 1;
@@ -14,7 +16,48 @@ export interface BatchResult {
   ranking: RankedMethod[];
   /** In the order of the input. */
   series: BatchSeries[];
+  /** Of the series that have a result, in the same order. */
+  latest: Latest[];
   warnings: string[];
+}
+
+/** A series after its last row, by the recommended method. Figures are changes in value, in `unit`; a loss is negative. */
+export interface Latest {
+  name: string;
+  method: string;
+  date: string | null;
+  unit: Unit;
+  /** Over the last horizon. Like all that needs it, null where an earlier release stored the result. */
+  return: number | null;
+  /** Annualised. */
+  volatility: number | null;
+  /** Whether it ends before other series do, or its last returns are all zero. */
+  stale: "behind" | "unchanged" | null;
+  risk: {
+    alpha: number;
+    /** For the next horizon. */
+    var: number | null;
+    es: number | null;
+    /** The VaR that was forecast for `return`, and whether that fell below it. */
+    lastVar: number | null;
+    violated: boolean | null;
+    /** Of the VaR since the row before, as a share of that one. */
+    change: number | null;
+    limit: number | null;
+    exceeded: boolean | null;
+    verdict: RiskResult["verdict"];
+  }[];
+}
+
+/** The recommended method's last outcomes and, for each alpha, its VaR from the first of them to the last forecast. */
+export interface Recent {
+  returns: number[];
+  var: number[][];
+}
+
+/** What a batch keeps of a series. */
+export interface SeriesResult extends Result {
+  recent?: Recent;
 }
 
 export interface RankedMethod {

@@ -20,6 +20,18 @@ export interface BatchReport extends Origin {
   kind: "batch";
   /** Of its series, only the first that failed. */
   result: BatchResult;
+  /** In the order of `result.latest`. */
+  trends: (Trend | null)[];
+}
+
+export const TREND_HEIGHT = 99;
+
+/** A series' recent returns and VaR, as whole heights from 0 to TREND_HEIGHT. */
+export interface Trend {
+  zero: number;
+  returns: number[];
+  /** For each tail probability. `breaches` are indexes into the returns. */
+  levels: { var: number[]; breaches: number[] }[];
 }
 
 export interface StudyReport extends Origin {

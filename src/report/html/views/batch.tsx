@@ -1,4 +1,4 @@
-// A batch's report: its ranking of the methods, and the series that failed.
+// A batch's report: what broke and what moved, every series, and the ranking of the methods.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { JOINT_SCORES } from "../../../evaluate/result.js";
@@ -8,6 +8,7 @@ import { fixed, probability, whole } from "../../format.js";
 import type { BatchReport } from "../data/shape.js";
 import { Chart } from "./chart.js";
 import { SCORE_TITLES } from "./method-columns.js";
+import { MorningCard, SeriesTable } from "./morning.js";
 import { Facts, Lines, Masthead, Section, signed, Switch } from "./parts.js";
 import { Provenance } from "./provenance.js";
 import { type Column, Table } from "./table.js";
@@ -28,22 +29,24 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
       meanSkill === null ? [] : { name, value: meanSkill, text: skillText(meanSkill) },
     );
   const failures = series.map(({ name, error }) => `${name}: ${error && inFlags(error)}`);
+  const leading = [...new Set(report.result.latest.map(({ method }) => method))];
+  const facts = [
+    leading.length > 0 && `VaR and ES by ${leading.join(", ")}`,
+    (options.horizon ?? 1) > 1 && `horizon ${options.horizon}`,
+    options.side === "short" && "short positions",
+    `${ranked.length} methods`,
+  ];
   const unlisted = counts.failed - failures.length;
   return (
     <>
-      <Masthead kind="Batch report" title={title} facts={[report.file ?? false, `${ranked.length} methods`]} />
-      <section class="card answer" aria-label="The answer">
-        <h2>The best method across the series</h2>
-        <p class={`outcome ${counts.failed === 0 ? "good" : counts.succeeded === 0 ? "bad" : "warn"}`}>
-          <span>
-            <strong>
-              {whole(counts.succeeded)} of {whole(counts.series)} series ran.
-            </strong>{" "}
-            Each one's next VaR and ES are in summary.csv.
-          </span>
-        </p>
-        <div class="levels">{ranking.filter(({ rank }) => rank === 1).map(Winner)}</div>
-      </section>
+      <Masthead kind="Batch report" title={title} facts={facts} />
+      <MorningCard report={report} />
+      {failures.length > 0 && (
+        <Section long title="Series that failed">
+          <Lines lines={unlisted > 0 ? [...failures, `And ${whole(unlisted)} more, in result.json.`] : failures} />
+        </Section>
+      )}
+      <SeriesTable report={report} />
       {ranked.length > 0 && (
         <Section
           long
@@ -51,6 +54,7 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
           lead={`Skill is by how much a method's score is below that of ${skillAgainst}, on average over the series.`}
           controls={<Switch label="Tail probability" options={alphas.map(probability)} {...{ chosen, choose }} />}
         >
+          <div class="levels">{ranking.filter(({ rank }) => rank === 1).map(Winner)}</div>
           {bars.length > 0 && (
             <Chart
               label="The mean skill of the best methods"
@@ -58,11 +62,6 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
             />
           )}
           <Table label="Ranking" rows={ranked} columns={COLUMNS} />
-        </Section>
-      )}
-      {failures.length > 0 && (
-        <Section long title="Series that failed">
-          <Lines lines={unlisted > 0 ? [...failures, `And ${whole(unlisted)} more, in result.json.`] : failures} />
         </Section>
       )}
       <Provenance notes={[]} options={options} warnings={warnings} command={report.command} />
@@ -73,7 +72,7 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
 function Winner({ alpha, name, meanSkill, rejected, inConfidenceSet }: RankedMethod): VNode {
   return (
     <div class="level">
-      <Facts kind="figures" facts={[[`${probability(alpha)} tail`, name]]} />
+      <Facts kind="figures" facts={[[`Best at the ${probability(alpha)} tail`, name]]} />
       <Facts
         facts={[
           ["Mean skill", skillText(meanSkill)],

@@ -1,7 +1,7 @@
 // A table that sorts by any column, and says below it what the columns mean.
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { MISSING } from "../../format.js";
+import { MISSING, whole } from "../../format.js";
 import { Facts, signed } from "./parts.js";
 
 export interface Column<Row> {
@@ -21,9 +21,12 @@ interface Props<Row> {
   rows: Row[];
   columns: Column<Row>[];
   isCurrent?: (row: Row) => boolean;
+  /** How many rows it shows until all are asked for. */
+  most?: number;
 }
 
-export function Table<Row>({ label, rows, columns: all, isCurrent }: Props<Row>): VNode {
+export function Table<Row>({ label, rows, columns: all, isCurrent, most = Infinity }: Props<Row>): VNode {
+  const [isWhole, setWhole] = useState(false);
   const [order, setOrder] = useState<{ title: string; sign: number }>();
   const columns = all.filter(({ value }) => rows.some((row) => isPresent(value(row))));
   const by = columns.find(({ title }) => title === order?.title);
@@ -50,7 +53,7 @@ export function Table<Row>({ label, rows, columns: all, isCurrent }: Props<Row>)
             </tr>
           </thead>
           <tbody>
-            {sorted.map((row) => (
+            {(isWhole ? sorted : sorted.slice(0, most)).map((row) => (
               <tr class={isCurrent?.(row) ? "current" : undefined}>
                 {columns.map((column, i) => cell(column, row, i === 0))}
               </tr>
@@ -58,6 +61,11 @@ export function Table<Row>({ label, rows, columns: all, isCurrent }: Props<Row>)
           </tbody>
         </table>
       </div>
+      {rows.length > most && !isWhole && (
+        <button type="button" class="more" onClick={() => setWhole(true)}>
+          Show all {whole(rows.length)}
+        </button>
+      )}
       {meanings.length > 0 && <Facts kind="glossary" facts={meanings} />}
     </>
   );

@@ -1,0 +1,24 @@
+// A series' latest returns against their VaR, small enough for a row of a table. It needs no script.
+import type { VNode } from "preact";
+import { type Trend, TREND_HEIGHT } from "../data/shape.js";
+
+const [WIDTH, HEIGHT, MARGIN] = [108, 30, 3];
+
+export function Sparkline({
+  zero,
+  returns,
+  var: line,
+  breaches,
+}: Omit<Trend, "levels"> & Trend["levels"][number]): VNode {
+  const x = (day: number): number => Number((MARGIN + (day * (WIDTH - 2 * MARGIN)) / (line.length - 1)).toFixed(1));
+  const y = (height: number): number =>
+    Number((HEIGHT - MARGIN - (height * (HEIGHT - 2 * MARGIN)) / TREND_HEIGHT).toFixed(1));
+  const label = `Breaches among the last ${returns.length} returns: ${breaches.length}`;
+  return (
+    <svg class="sparkline" width={WIDTH} height={HEIGHT} role="img" aria-label={label}>
+      <path class="returns" d={returns.map((height, day) => `M${x(day)} ${y(zero)}V${y(height)}`).join("")} />
+      <path class="var" d={`M${line.map((height, day) => `${x(day)} ${y(height)}`).join(" ")}`} />
+      <path class="breaches" d={breaches.map((day) => `M${x(day)} ${y(returns[day])}h0`).join("")} />
+    </svg>
+  );
+}

@@ -1,0 +1,99 @@
+// What a batch leads with, in the terminal and in its report.
+import type { BatchResult, Latest } from "../study/batch/result.js";
+import { fixed, probability, significant, whole } from "./format.js";
+
+const MOST_CHANGES = 5;
+
+/** One series at one tail probability. */
+export type Finding = Omit<Latest, "risk"> & Latest["risk"][number];
+
+export interface Morning {
+  /** The newest of the series' last dates. */
+  date: string | null;
+  /** Each series once, at the smallest alpha that it broke. The newest and worst come first. */
+  breaches: Finding[];
+  /** A sentence for each alpha. */
+  counts: string[];
+  /** Bad if so many breaches would be rare among independent series. */
+  tone: "good" | "warn" | "bad";
+  limits: number;
+  exceeded: Finding[];
+  stale: Latest[];
+  /** At the first alpha, of the series that are current. */
+  changes: Finding[];
+}
+
+export function findingsAt(latest: Latest[], level: number): Finding[] {
+  return latest.map(({ risk, ...series }) => ({ ...series, ...risk[level] }));
+}
+
+export function morningOf({ latest }: Pick<BatchResult, "latest">): Morning {
+  const levels = (latest[0]?.risk ?? []).map((_, level) => findingsAt(latest, level));
+  const judged = levels
+    .map((findings) => findings.filter(({ violated }) => violated !== null))
+    .filter(({ length }) => length > 0)
+    .sort((a, b) => a[0].alpha - b[0].alpha);
+  const broken = judged.map((findings) => findings.filter(({ violated }) => violated));
+  const isRare = (count: number, expected: number): boolean => count > expected + 3 * Math.sqrt(expected);
+  const worst = new Map(broken.toReversed().flatMap((findings) => findings.map((one) => [one.name, one] as const)));
+  const dates = latest.flatMap(({ date }) => date ?? []).sort();
+  return {
+    date: dates.at(-1) ?? null,
+    breaches: [...worst.values()].sort(
+      (a, b) =>
+        Number(a.stale === "behind") - Number(b.stale === "behind") || a.alpha - b.alpha || excessOf(b) - excessOf(a),
+    ),
+    counts: judged.map(
+      ({ length, 0: { alpha } }, i) =>
+        `${whole(broken[i].length)} of ${whole(length)} series broke the ${probability(alpha)} VaR, against ` +
+        `${Number(significant(alpha * length, 2))} expected.`,
+    ),
+    tone: judged.some((all, i) => isRare(broken[i].length, all[0].alpha * all.length))
+      ? "bad"
+      : worst.size > 0
+        ? "warn"
+        : "good",
+    limits: levels.flat().filter(({ limit }) => limit !== null).length,
+    exceeded: levels
+      .flat()
+      .filter(({ exceeded }) => exceeded)
+      .sort((a, b) => usageOf(b)! - usageOf(a)! || 0),
+    stale: latest.filter(({ stale }) => stale),
+    changes: (levels[0] ?? [])
+      .filter(({ change, stale }) => change && !stale)
+      .sort((a, b) => Math.abs(b.change!) - Math.abs(a.change!))
+      .slice(0, MOST_CHANGES),
+  };
+}
+
+/** The last loss as a multiple of its VaR. */
+export function excessOf({ return: outcome, lastVar }: Finding): number {
+  return lastVar! < 0 ? outcome! / lastVar! : 1;
+}
+
+/** The VaR as a share of its limit. */
+export function usageOf({ var: next, limit }: Finding): number | null {
+  return limit === null ? null : next! / (limit || -0);
+}
+
+export function usageText(usage: number): string {
+  return Number.isFinite(usage) ? `${whole(100 * usage)}%` : "∞";
+}
+
+/** 0.123 → "+12.3%" */
+export function changeText(change: number): string {
+  const size = fixed(100 * Math.abs(change), 1);
+  return `${Number(size) === 0 ? "" : change > 0 ? "+" : "-"}${size}%`;
+}
+
+export function limitsText({ limits, exceeded: { length } }: Morning): string {
+  return `${whole(length)} of ${whole(limits)} limit${limits === 1 ? "" : "s"} ${length === 1 ? "is" : "are"} exceeded.`;
+}
+
+export function staleText({ stale: { length } }: Morning): string {
+  return `${whole(length)} series ${length === 1 ? "is" : "are"} stale.`;
+}
+
+export function whyStale({ stale, date }: Pick<Latest, "stale" | "date">): string {
+  return stale === "behind" ? `ends on ${date}` : "has stopped moving";
+}
