@@ -25,7 +25,7 @@ export function readWeights(
   input: TableInput,
   options: Pick<ReadOptions, "dateOrder" | "decimal" | "sheet"> = {},
 ): WeightsTable {
-  const table = readTable(input, options);
+  const table = readTable(input, options, false);
   const { grid, headers, stamps, notes, warnings } = table;
   const columns = numericColumns(table);
   const symbols = rowsBySymbol(table, true);

@@ -1,6 +1,7 @@
 // Exports as vendors and exchanges around the world write them, with made-up prices.
 import { expect, test } from "vitest";
 import { readRiskForecasts } from "../../src/data/read-risk-forecasts.js";
+import { readWeights } from "../../src/data/read-weights.js";
 import { readPanel, readSeries } from "../../src/index.js";
 import { encoded, expectRefusal, expectValues, lines, logReturns, prices, weekdays } from "./files.js";
 
@@ -173,4 +174,8 @@ test("dates that are not understood at either end are no title and no footnote",
 
 test("labels are not dates", () => {
   expectValues(readSeries(file("label,close", "Day $t,$c", BARS)).returns, logReturns(CLOSES));
+});
+
+test("the names of bonds among weights are not dates", () => {
+  expect(readWeights("name,weight\nUST 2.5 15/02/2030,0.6\nUST 4 15/11/2042,0.4").assets).toHaveLength(2);
 });

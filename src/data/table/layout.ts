@@ -2,11 +2,11 @@
 import { TailpoolError } from "../../common/errors.js";
 import { checkLimit } from "../limits.js";
 import type { Source } from "../rows/source.js";
-import { quoted, type Remarks } from "../wording.js";
+import { quoted } from "../wording.js";
 import { type Cell, type Kind, kindOf } from "./cells.js";
 import { type DateColumn, numericDates, writtenDates } from "./date-column.js";
 import { type Header, headersFrom, nameLetteredBars, roleOf, simplified } from "./headers.js";
-import { looksLikeDate, refuseUnreadDates } from "./unread-dates.js";
+import { looksLikeDate } from "./unread-dates.js";
 import { CALENDAR, DATE_PARTS, IDENTIFIER } from "./vocabulary.js";
 
 export interface Layout {
@@ -24,6 +24,8 @@ export interface Layout {
   valueColumns: number[];
   /** How many cells a row may have before a number in it means that its cells have slipped. */
   mostCells: number;
+  /** The commonest kind of cell in each column. */
+  usual: Kind[];
   /** The first rows of data. */
   sample: Cell[][];
 }
@@ -31,7 +33,7 @@ export interface Layout {
 const SAMPLE = { rowsOfData: 60, rows: 2000, cells: 50_000, fewestRows: 12 };
 const MOST_HEADER_ROWS = 12;
 
-export function findLayout(source: Source, remarks: Remarks): Layout {
+export function findLayout(source: Source): Layout {
   const { rows, kinds } = firstRows(source);
   const numeric = kinds.filter((row) => row.includes("number") || row.includes("date"));
   if (numeric.length === 0) {
@@ -55,7 +57,6 @@ export function findLayout(source: Source, remarks: Remarks): Layout {
   const headers = headersFrom(headerRows, width, usual.indexOf("date"));
   nameLetteredBars(headers, sample);
   const dates = writtenDates(headers, usual, sample) ?? numericDates(headers, usual, sample, source.timeZone);
-  if (!dates) refuseUnreadDates(headers, usual, sample, remarks);
   const rest = headers
     .map((_, j) => j)
     .filter((j) => !dates?.columns.includes(j) && usual[j] !== "date" && usual[j] !== "time");
@@ -81,6 +82,7 @@ export function findLayout(source: Source, remarks: Remarks): Layout {
     symbolColumn,
     valueColumns,
     mostCells,
+    usual,
     sample,
   };
 }

@@ -11,6 +11,7 @@ import { findDecimalMark } from "./decimal-mark.js";
 import type { Header } from "./headers.js";
 import { findLayout } from "./layout.js";
 import { type Scan, scanRows } from "./scan.js";
+import { refuseUnreadDates } from "./unread-dates.js";
 
 export interface Table extends Scan, Remarks {
   headers: Header[];
@@ -27,11 +28,13 @@ export interface Table extends Scan, Remarks {
 
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first", taiwan: "in Taiwan's calendar" };
 
-export function readTable(input: TableInput, options: ReadOptions): Table {
+/** Unless `isHistory`, the order of the rows means nothing, and their labels may look like dates, as bonds' names do. */
+export function readTable(input: TableInput, options: ReadOptions, isHistory = true): Table {
   checkOptions(options);
   const source = openSource(input, options);
   const remarks: Remarks = { notes: [...source.notes], warnings: [...(source.warnings ?? [])] };
-  const layout = findLayout(source, remarks);
+  const layout = findLayout(source);
+  if (isHistory && !layout.dates) refuseUnreadDates(layout, remarks);
   const { headers, valueColumns, symbolColumn, dates, titles } = layout;
   if (titles > 0) remarks.notes.push(`Skipped ${counted(titles, "row")} above the table.`);
   const decimal = options.decimal ?? findDecimalMark(source, layout, remarks);

@@ -1,9 +1,9 @@
 // Without dates the rows count as oldest first. So a column that looks like dates and was not understood is refused.
 import { TailpoolError } from "../../common/errors.js";
 import { quoted, type Remarks } from "../wording.js";
-import { type Cell, isBlank, type Kind } from "./cells.js";
+import { type Cell, isBlank } from "./cells.js";
 import { parseTime } from "./dates.js";
-import type { Header } from "./headers.js";
+import type { Layout } from "./layout.js";
 import { folded, monthNamed } from "./month-names.js";
 
 const YEAR = "(?<!\\d)(?:19|20|25)\\d\\d";
@@ -37,12 +37,13 @@ const VAGUE_NAME = /^(day|month|tag|jour|dia|data|t)$/i;
 /** No price falls so many times in a row. */
 const LONG_FALL = 20;
 
-export function refuseUnreadDates(headers: Header[], usual: Kind[], sample: Cell[][], { warnings }: Remarks): void {
+export function refuseUnreadDates({ headers, usual, sample }: Layout, { warnings }: Remarks): void {
   headers.forEach(({ name, field, role }, j) => {
     const cells = sample.map((row) => String(row[j] ?? "").trim()).filter((cell) => !isBlank(cell));
     const isNamed = role === "date" || field === "t";
     let isUnread = false;
     if (
+      usual.some((kind, other) => kind === "number" && other !== j) &&
       [undefined, "counter", "date"].includes(role) &&
       new Set(cells).size > 5 &&
       cells.every((cell) => EIGHT_DIGITS.test(cell.replace(/\D/g, "")))
