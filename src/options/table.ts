@@ -379,14 +379,14 @@ export const OPTIONS = {
 
   // Reading the file
 
-  /** A workbook's sheet, by name or by number from 1. */
+  /** A workbook's sheet, or a zip archive's file, by name or by number from 1. */
   sheet: {
     group: "reading",
     of: READERS,
     kind: text<string | number>(),
     usually: "the first with data",
     argument: "name",
-    help: "a workbook's sheet, by name or number",
+    help: "a workbook's sheet or a zip archive's file, by name or number",
     label: "Sheet",
   },
   /** A column, a symbol of a long table, or both as "SYMBOL:column". */
@@ -499,6 +499,16 @@ export const OPTIONS = {
     argument: "kind",
     help: "the kind of returns in the column",
     label: "Returns are",
+  },
+  /** The code page of a text that is not Unicode, such as `gbk`, `shift_jis`, `euc-kr` or `windows-1251`. */
+  encoding: {
+    group: "reading",
+    of: READERS,
+    kind: text(),
+    usually: "detected",
+    argument: "name",
+    help: "a legacy code page, such as gbk, shift_jis or windows-1251",
+    label: "Encoding",
   },
   /** Settles dates such as 01/02/03. */
   dateOrder: {

@@ -50,6 +50,11 @@ test.each([
 ])("reads %s: %s", (encoding, header, row) => {
   const text = file(header, row);
   for (const series of [text, encoded(text, encoding)].map((input) => readSeries(input))) expectCloses(series, true);
+  expect(readSeries(encoded(text, encoding), { encoding }).reading.columns).toEqual(readSeries(text).reading.columns);
+});
+
+test("an unknown code page is refused", () => {
+  expectRefusal(() => readSeries(Buffer.from("1\n2\n3"), { encoding: "klingon" }), 'Unknown `encoding` "klingon"');
 });
 
 test.each([
