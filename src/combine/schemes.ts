@@ -1,7 +1,7 @@
 // The ways of combining, by name.
 import { unknownName } from "../common/errors.js";
 import { BLEND_SCORES } from "../wasm/risk-blend.js";
-import { average } from "./average.js";
+import { average, median, trimmedMean } from "./average.js";
 import { bestBy, thickBy, weightedBy } from "./criteria.js";
 import { minScore } from "./min-score.js";
 import { equalPool } from "./pool-equal.js";
@@ -23,6 +23,8 @@ const SCHEMES: Record<string, Scheme> = {
   "best-aic": bestBy("aic"),
   "best-sbc": bestBy("sbc"),
   average,
+  median,
+  "trimmed-mean": trimmedMean,
   "min-score": minScore("al"),
   "relative-score": relativeScore("al"),
 };
