@@ -25,7 +25,6 @@ export class SlopeKernel {
   private readonly exceedances: Pointer;
   private readonly figures = allocate(4);
   private start = 0;
-  private exceeded = 0;
 
   constructor(
     private readonly residuals: Residuals,
@@ -78,14 +77,8 @@ export class SlopeKernel {
 
   /** The positive y/Q − 1. */
   gatherExceedances(): Float64Array {
-    this.exceeded = this.calls.slopeExceedances(this.slope, this.pathPointer, this.exceedances);
-    return copyOut(this.exceedances, this.exceeded);
-  }
-
-  /** Σ ln(1 + η·x) over the exceedances last gathered, and its derivative by η. */
-  paretoSums(eta: number): [number, number] {
-    this.calls.paretoSums(this.exceedances, this.exceeded, eta, this.figures);
-    return [this.figure(0), this.figure(1)];
+    const count = this.calls.slopeExceedances(this.slope, this.pathPointer, this.exceedances);
+    return copyOut(this.exceedances, count);
   }
 
   private figure(index: number): number {

@@ -45,14 +45,13 @@ export function thresholdFor(alpha: number): number {
 /** Fitted at θ, with a generalised Pareto law for the days beyond (Manganelli and Engle 2004). */
 export class ExtremeValueCaviar implements TailModel {
   private readonly chain: SlopeChain;
-  private readonly tail: ParetoTail;
+  private readonly tail = new ParetoTail();
 
   constructor(
     residuals: Residuals,
     private readonly theta: number,
   ) {
     this.chain = new SlopeChain(residuals, theta, "quantile");
-    this.tail = new ParetoTail(this.chain.kernel);
   }
 
   advance(refit: boolean): boolean {
@@ -60,17 +59,15 @@ export class ExtremeValueCaviar implements TailModel {
     chain.load(refit);
     const fitted = !refit || chain.fit(this.theta);
     chain.filter();
-    return !refit || (this.tail.fit() && fitted);
+    return !refit || (this.tail.fit(chain.kernel.gatherExceedances()) && fitted);
   }
 
   forecast(alpha: number): Tail {
-    const { scale, shape, limited } = this.tail;
-    const excess = this.tail.exceededBy(alpha / this.theta);
-    return this.chain.forecast(alpha, 1 + excess, 1 + (excess + scale) / (1 - shape), limited);
+    return this.chain.forecast(alpha, ...this.tail.multiples(alpha / this.theta), this.tail.limited);
   }
 
   describe(alpha: number): ReturnType<TailModel["describe"]> {
     const { theta, tail } = this;
-    return this.chain.describe(1 + tail.exceededBy(alpha / theta), { theta, scale: tail.scale, shape: tail.shape });
+    return this.chain.describe(tail.multiples(alpha / theta)[0], { theta, scale: tail.scale, shape: tail.shape });
   }
 }

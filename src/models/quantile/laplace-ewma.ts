@@ -3,10 +3,9 @@
 import { log } from "../../wasm/elementary.js";
 import { LaplaceEwmaKernel } from "../../wasm/laplace-ewma.js";
 import type { Residuals } from "../../wasm/residuals.js";
-import { CarriedEstimates } from "../optimiser/carried.js";
-import { Minimiser } from "../optimiser/minimiser.js";
 import { plausibleSd } from "../plausible.js";
-import { endsWithOutlier, type Tail, type TailDensity, type TailModel } from "./tail-model.js";
+import type { Tail, TailDensity, TailModel } from "./tail-model.js";
+import { WarmSearch } from "./warm-search.js";
 
 /** λ and p. Without volatility clustering the best λ is 1, often beside a valley below it. */
 const STARTS = [
@@ -14,19 +13,14 @@ const STARTS = [
   [0.99, 0.5],
   [1, 0.5],
 ];
-const LOOK_EVERY = 10;
-const STOPPING = { tolerance: 1e-9 };
 
 /** This law is the skewed GED with ν = 1 and λ = 1 − 2p. */
 export const LAPLACE_EWMA_LAW = { name: "skewged", shape: [1, 0], parameters: 2 };
 
 export class LaplaceEwma implements TailModel {
   private readonly kernel: LaplaceEwmaKernel;
-  private readonly best: Minimiser;
-  private readonly rival: Minimiser;
-  private readonly estimates = new CarriedEstimates(STARTS[0]);
-  private readonly x = this.estimates.x;
-  private lastLook = -Infinity;
+  private readonly search: WarmSearch;
+  private readonly x: Float64Array;
   private sd = 0;
   private logLikelihood = 0;
   private limited = false;
@@ -38,33 +32,19 @@ export class LaplaceEwma implements TailModel {
       upper: Float64Array.of(1, 0.95),
       evaluate: (x: Float64Array, gradient: Float64Array) => kernel.evaluate(x[0], x[1], gradient),
     };
-    this.best = new Minimiser(objective).startAt(this.x);
-    this.rival = new Minimiser(objective);
+    this.search = new WarmSearch(residuals, objective, STARTS, { tolerance: 1e-9 });
+    this.x = this.search.x;
   }
 
   advance(refit: boolean): boolean {
     const { kernel, x, residuals } = this;
-    const fitted = !refit || this.fit();
+    const fitted = !refit || this.search.fit();
     const loss = kernel.evaluate(x[0], x[1], new Float64Array(2));
     this.logLikelihood = -loss - residuals.count * log(residuals.spread.meanSize);
     const sd = this.k * kernel.scales(residuals.count)[0];
     this.sd = plausibleSd(sd, residuals.spread);
     this.limited = this.sd !== sd;
     return fitted;
-  }
-
-  private fit(): boolean {
-    const { best, rival } = this;
-    const day = this.residuals.start + this.residuals.count;
-    if (!best.minimise(STOPPING) || day - this.lastLook >= LOOK_EVERY || endsWithOutlier(this.residuals)) {
-      for (const start of STARTS) {
-        if (rival.startAt(start).minimise(STOPPING) && (!best.converged || rival.value < best.value - 1e-6))
-          best.adopt(rival);
-      }
-      this.lastLook = day;
-    }
-    this.estimates.update(best, best.converged);
-    return best.converged;
   }
 
   private get k(): number {

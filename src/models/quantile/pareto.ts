@@ -1,5 +1,6 @@
 import { expm1, log, log1p } from "../../wasm/elementary.js";
-import type { SlopeKernel } from "../../wasm/slope.js";
+import { scope } from "../../wasm/memory.js";
+import { paretoSums } from "../../wasm/pareto.js";
 import { type Curve, descend, type Point } from "../optimiser/descent.js";
 
 /** Below −½ maximum likelihood breaks down, and towards 1 ES grows without bound. */
@@ -7,7 +8,7 @@ const LEAST_SHAPE = -0.5;
 export const MOST_SHAPE = 0.75;
 
 /**
- * The generalised Pareto law of a path's exceedances, by maximum likelihood. For a fixed η = ξ/b the best ξ is the mean
+ * The generalised Pareto law of the exceedances y/Q − 1 of a threshold Q, by maximum likelihood. For a fixed η = ξ/b the best ξ is the mean
  * of ln(1 + η·x) (Grimshaw 1993), which leaves a search in one variable.
  */
 export class ParetoTail {
@@ -15,17 +16,18 @@ export class ParetoTail {
   scale = 0.45;
   shape = 0.05;
 
-  constructor(private readonly kernel: SlopeKernel) {}
-
   get limited(): boolean {
     return this.shape === MOST_SHAPE;
   }
 
   /** If it fails, the estimates stay as they were. */
-  fit(): boolean {
-    const exceedances = this.kernel.gatherExceedances();
+  fit(exceedances: Float64Array): boolean {
+    return exceedances.length >= 2 && scope(() => this.maximise(exceedances));
+  }
+
+  private maximise(exceedances: Float64Array): boolean {
     const count = exceedances.length;
-    if (count < 2) return false;
+    const sumsAt = paretoSums(exceedances);
     const largest = exceedances.reduce((a, b) => Math.max(a, b));
     // x = ln(1 + η·largest) ranges over all η that leave every exceedance possible.
     const curve: Curve<Point & { shape: number; scale: number }> = {
@@ -34,7 +36,7 @@ export class ParetoTail {
       tolerance: 1e-11 * count,
       at: (x) => {
         const eta = expm1(Math.abs(x) < 1e-6 ? 1e-6 : x) / largest;
-        const [logs, byEta] = this.kernel.paretoSums(eta);
+        const [logs, byEta] = sumsAt(eta);
         const shape = Math.min(Math.max(logs / count, LEAST_SHAPE), MOST_SHAPE);
         const value = count * log(shape / eta) + (1 + 1 / shape) * logs;
         const slope = ((1 + 1 / shape) * byEta - count / eta) * (eta + 1 / largest);
@@ -48,8 +50,9 @@ export class ParetoTail {
     return true;
   }
 
-  /** The size that this share of the exceedances goes beyond: (b/ξ)(share^−ξ − 1). */
-  exceededBy(share: number): number {
-    return (this.scale / this.shape) * expm1(-this.shape * log(share));
+  /** VaR and ES in thresholds, for this share of the exceedances. It goes beyond (b/ξ)(share^−ξ − 1). */
+  multiples(share: number): [number, number] {
+    const excess = (this.scale / this.shape) * expm1(-this.shape * log(share));
+    return [1 + excess, 1 + (excess + this.scale) / (1 - this.shape)];
   }
 }
