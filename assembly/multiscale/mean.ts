@@ -4,8 +4,10 @@ import { Average, clamp } from "./average";
 
 const BAR: f64 = 4;
 
-/** The share of an estimate to keep, from its squared t-ratio. */
-@inline function kept(squaredRatio: f64): f64 {
+/** The share of a gap to keep, by its t-ratio. It is measured by the mean of `count` values with this mean square. */
+@inline function kept(gap: f64, mean: f64, meanSquare: f64, count: f64): f64 {
+  // A few values may agree by chance, so the first five count for nothing.
+  const squaredRatio = (gap * gap * (count - 5)) / max(meanSquare - mean * mean, 1e-12 * mean * mean);
   const doubt = (BAR * BAR) / squaredRatio;
   return squaredRatio > BAR * BAR ? 1 - doubt * doubt : 0;
 }
@@ -29,8 +31,7 @@ class Moments {
   /** `guess`, moved towards the mean as far as the evidence goes. Autocorrelation inflates the mean's variance. */
   correct(guess: f64, inflation: f64): f64 {
     const mean = this.first.value, gap = mean - guess;
-    const variance = max(this.second.value - mean * mean, 1e-12 * mean * mean);
-    return guess + gap * kept((gap * gap * (this.first.count - 5)) / (inflation * variance));
+    return guess + gap * kept(gap, mean, this.second.value, 5 + (this.first.count - 5) / inflation);
   }
 }
 
@@ -60,7 +61,7 @@ export class EvidentMean {
       this.squaredProducts.add(product * product);
       this.squares.add(before * before);
       const mean = this.products.value;
-      const share = kept((mean * mean * this.products.count) / (this.squaredProducts.value - mean * mean));
+      const share = kept(mean, mean, this.squaredProducts.value, this.products.count);
       this.autocorrelation = share > 0 ? clamp((share * mean) / this.squares.value, -0.9, 0.9) : 0;
     }
     this.slow.add(value);

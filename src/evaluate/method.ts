@@ -105,7 +105,7 @@ function evaluateRisk(
   forecasts: Forecasts,
   record: RiskRecord,
   normalScores: Attempt<Float64Array>,
-  { draws, seed }: EvaluationSettings,
+  { draws, seed, provisional }: EvaluationSettings,
 ): { result: RiskResult; losses: RiskLosses } {
   const { alpha } = record;
   const { horizon, lastDayRisk } = forecasts;
@@ -125,7 +125,7 @@ function evaluateRisk(
   const tests = { ...runBacktests(record, normalScores, { horizon, draws, seed }, unavailable), dieboldMariano: null };
   const result: RiskResult = {
     alpha,
-    verdict: decideVerdict(tests, days, alpha, horizon),
+    verdict: provisional ? "inconclusive" : decideVerdict(tests, days, alpha, horizon),
     violations: findViolations(record).hits.length,
     expectedViolations: alpha * days,
     tickLoss,

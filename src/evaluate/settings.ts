@@ -27,6 +27,8 @@ export interface EvaluationSettings {
   draws: number;
   blockLength?: number;
   seed: number;
+  /** Set where the history is too short for any verdict. */
+  provisional?: boolean;
 }
 
 export function evaluationSettings(options: EvaluationOptions = {}): EvaluationSettings {

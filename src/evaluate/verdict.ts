@@ -31,7 +31,7 @@ export function decidingTests({ tests }: Tests): Record<"count" | "timing" | "sh
 /** A stored result may lack its `verdict`. */
 export function verdict(risk: Tests & Partial<Pick<RiskResult, "verdict">>): Verdict {
   const tested = Object.values(decidingTests(risk)).filter((name) => risk.tests[name]);
-  const rejected = tested.filter((name) => risk.tests[name]!.pValue < LEVEL);
+  const rejected = risk.verdict === "inconclusive" ? [] : tested.filter((name) => risk.tests[name]!.pValue < LEVEL);
   const passed = rejected.length === 0;
   return { outcome: risk.verdict ?? (passed ? "pass" : "fail"), passed, rejected, tested };
 }

@@ -17,7 +17,7 @@ export function studyText(result: Result, details?: string): string {
 }
 
 export function forecastText(result: ForecastResult): string {
-  const { methods } = result;
+  const methods = leaderFirst(result.methods, result);
   const weights = methods.find(({ name }) => name === result.recommended)!.weights;
   const header = methods[0].risk.flatMap(({ alpha }) => [`VaR ${probability(alpha)}`, `ES ${probability(alpha)}`]);
   const rows = methods.map(({ name, risk }) => [
@@ -28,12 +28,19 @@ export function forecastText(result: ForecastResult): string {
   return paragraphs(
     indented(nextRiskInWords(result)),
     table([["Method", ...header, ...(weights ? ["Weight"] : [])], ...rows]),
-    "* recommended. VaR and ES are losses.",
+    "* recommended; the others are its rivals. VaR and ES are losses.",
   );
 }
 
 export function indented([title, ...lines]: string[]): string {
   return [title ?? "", ...lines].join("\n  ");
+}
+
+function leaderFirst<Method extends { name: string }>(
+  methods: Method[],
+  { recommended }: { recommended: string },
+): Method[] {
+  return methods.toSorted((a, b) => Number(b.name === recommended) - Number(a.name === recommended));
 }
 
 function marked(name: string, { recommended }: { recommended: string }): string {
@@ -47,13 +54,13 @@ function losses(risk: Parameters<typeof headline>[0], result: Result | ForecastR
 
 function legend({ options: { horizon = 1 } }: Result): string {
   const overlap = `\nThe outcomes overlap, so violations come in runs of up to ${horizon}; the tests allow for that.`;
-  return `* recommended. VaR and ES are the next losses. A method fails if the test of the number of violations, of their
-independence or of the ES has a p-value below 0.05. A lower tick loss and a higher log score are better.
-The Basel light counts only the last 250 outcomes.${horizon > 1 ? overlap : ""}`;
+  return `* recommended; the others are its rivals. VaR and ES are the next losses. A method fails if the test of the number of
+violations, of their independence or of the ES has a p-value below 0.05. A lower tick loss and a higher log score are
+better. The Basel light counts only the last 250 outcomes.${horizon > 1 ? overlap : ""}`;
 }
 
 function methodTable(result: Result): string {
-  const { methods } = result;
+  const methods = leaderFirst(result.methods, result);
   const anyFailed = methods.some(({ failedFits }) => failedFits > 0);
   const count = TEST_DESCRIPTIONS[decidingTests(methods[0].risk[0]).count].title;
   const header = ["Method", "Alpha", "VaR", "ES", "Violations", count, "Indep.", "ES test", "Backtests", "Light"];

@@ -12,6 +12,8 @@ export type RollingOptions = Omit<OptionsOf<"roll">, "model" | "side">;
 export interface RollingSettings extends Terms {
   mean: MeanName;
   window: Window;
+  /** The first day to forecast, where that comes before the window is full. */
+  firstDay?: number;
   refitEvery: number;
   alphas: number[];
   horizon: number;

@@ -18,12 +18,12 @@ const STRETCH_DAYS = 500;
 /** Each begins with a refit. Stretches that end before the day `needed` are left out. */
 export function planStretches(
   observations: number,
-  { window, refitEvery }: Pick<RollingSettings, "window" | "refitEvery">,
+  { window, refitEvery, firstDay = window.length }: Pick<RollingSettings, "window" | "refitEvery" | "firstDay">,
   needed = 0,
 ): Days[] {
   const length = refitEvery * Math.ceil(STRETCH_DAYS / refitEvery);
   const stretches: Days[] = [];
-  for (let from = window.length; from <= observations; from += length) {
+  for (let from = firstDay; from <= observations; from += length) {
     if (from + length > needed) stretches.push({ from, to: Math.min(from + length, observations + 1) });
   }
   return stretches;

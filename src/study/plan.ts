@@ -14,7 +14,7 @@ import { checkForecaster } from "../rolling/roll.js";
 import { MOST_STEPS, type RollingSettings, rollingSettings } from "../rolling/settings.js";
 import { type StudyOptions } from "./options.js";
 import { checkValue } from "./position.js";
-import { defaultsFor } from "./presets.js";
+import { DEFAULT_METHOD, defaultsFor } from "./presets.js";
 import { fitWindows, type WindowRequest } from "./windows.js";
 
 /** What follows once the models' forecasts exist. */
@@ -23,6 +23,7 @@ export interface AssessmentPlan {
   combining: CombineSettings;
   evaluation: EvaluationSettings;
   recommended: string;
+  firstDay: number;
   /** The options in full, so that they repeat the study whatever the defaults become. */
   options: StudyOptions;
   warnings: string[];
@@ -44,17 +45,37 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
   checkValue(given.value, series);
   const defaults = defaultsFor(given);
   const options = overlay(defaults, given);
-  const { forecasters, warnings } = chooseForecasters(series, options, given);
+  const { forecasters, warnings } = chooseForecasters(series, options, given, evaluates ? (given.horizon ?? 1) : 0);
+  // A combination that names no members takes the models that are fitted to the window, if there are several.
+  const areSeveral = forecasters.filter(({ memory }) => !memory).length > 1;
   const assessment = planAssessment(
-    forecasters.map(({ name, law }) => ({ name, hasDensity: Boolean(law) })),
+    forecasters.map(({ name, law, memory }) => ({
+      name,
+      hasDensity: Boolean(law),
+      onlyByName: areSeveral && Boolean(memory),
+    })),
     defaults,
     given,
-    { observations: series.returns.length, evaluates },
+    {
+      observations: series.returns.length,
+      period: series.period,
+      evaluates,
+      leastWindow: Math.max(...forecasters.map(({ leastWindow }) => leastWindow)),
+    },
   );
-  const rolling = rollingSettings(assessment.options);
+  const rolling = { ...rollingSettings(assessment.options), firstDay: assessment.firstDay };
   if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
   for (const forecaster of forecasters) checkForecaster(forecaster, series, rolling);
   warnings.push(...ignoredWindowWarnings(listOf(given.models ?? []), given.expanding ? Infinity : (given.window ?? 0)));
+  if (
+    !given.models &&
+    assessment.recommended === DEFAULT_METHOD &&
+    (given.window ?? given.refitEvery ?? given.expanding)
+  ) {
+    warnings.push(
+      `${DEFAULT_METHOD} learns from every day of up to twenty years. The window and the refits are its rivals'.`,
+    );
+  }
   return { ...assessment, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...assessment.warnings] };
 }
 
@@ -72,9 +93,12 @@ function chooseForecasters(
   series: Series,
   { models = [], ...terms }: StudyOptions,
   given: StudyOptions,
+  daysToJudge: number,
 ): { forecasters: SeriesForecaster[]; warnings: string[] } {
-  const all = listOf(models).map((name) => forecasterNamed(name, terms));
-  if (all.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
+  const named = listOf(models).map((name) => forecasterNamed(name, terms));
+  if (named.length === 0) throw new TailpoolError("Give at least one model, such as gjr-skewt.");
+  const fed = named.filter(({ leastWindow }) => leastWindow + daysToJudge <= series.returns.length);
+  const all = given.models || given.preset || fed.length === 0 ? named : fed;
   if (hasMeasure(series)) return { forecasters: all, warnings: measureNotes(all, series) };
   if (given.models) return { forecasters: all, warnings: [] };
   const leftOut = all.filter(({ measure }) => measure).map(({ name }) => name);
@@ -92,23 +116,25 @@ export function planAssessment(
   models: { name: string; hasDensity: boolean }[],
   defaults: StudyOptions,
   given: StudyOptions,
-  data: Pick<WindowRequest, "observations" | "evaluates" | "whyShort">,
+  data: Pick<WindowRequest, "observations" | "period" | "evaluates" | "leastWindow" | "whyShort">,
 ): AssessmentPlan {
   const options = overlay(defaults, given);
-  const combinations = chooseCombinations(models, options, given);
+  const chosen = chooseCombinations(models, options, given);
   const { window, horizon, refitEvery, alphas, mean, seed, tails: reported } = rollingSettings(options);
-  const tails = [...new Set([...reported, ...combinations.flatMap(({ scheme }) => scheme.tails ?? [])])].filter(
+  const tails = [...new Set([...reported, ...chosen.flatMap(({ scheme }) => scheme.tails ?? [])])].filter(
     (tail) => tail < 1,
   );
   const wanted = combineSettings(options, tails);
-  const learns = combinations.some(({ scheme }) => scheme.learns);
+  const learns = chosen.some(({ scheme }) => scheme.learns);
   const windows = fitWindows({
     wanted: { window: window.length, weightWindow: learns ? wanted.weightWindow : 0 },
     given,
     ...data,
     horizon,
     isPreset: given.preset !== undefined,
+    mustLearn: [given.preset, given.combine, given.weightWindow].some((value) => value !== undefined),
   });
+  const combinations = chosen.filter(({ scheme }) => windows.weightWindow > 0 || !scheme.learns);
   const moments = combinations.some(({ scheme }) => scheme.boundsMoments);
   const combining = { ...wanted, weightWindow: windows.weightWindow || wanted.weightWindow, moments };
 
@@ -117,7 +143,7 @@ export function planAssessment(
     throw unknownName("method to recommend", String(given.recommended), names);
   }
   const recommended = names.find((name) => name === options.recommended) ?? (combinations[0] ?? models[0]).name;
-  const evaluation = evaluationSettings({ ...options, tails });
+  const evaluation = { ...evaluationSettings({ ...options, tails }), provisional: windows.provisional };
   evaluation.benchmark = chooseBenchmark(names, {
     benchmark: options.benchmark ?? historicalAmong(names) ?? recommended,
   });
@@ -126,6 +152,7 @@ export function planAssessment(
     combining,
     evaluation,
     recommended,
+    firstDay: windows.firstDay,
     options: {
       ...options,
       models: models.map(({ name }) => name),

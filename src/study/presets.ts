@@ -1,5 +1,7 @@
 // The default study and the papers' studies. Each is only a set of options.
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { addedTerms } from "../models/model.js";
+import { defaultsOf } from "../options/options.js";
 import type { StudyOptions } from "./options.js";
 
 export const crossed = (volatilities: string[], laws: string[]): string[] =>
@@ -12,21 +14,32 @@ const BAO_LAWS = [
 ];
 const TAIL_POOLS = ["pool-equal", "pool-log", "pool-csl15", "pool-csl25"];
 
-/** Chosen by the comparison in docs/default.md. */
+/** Chosen by the comparison in docs/default.md. The other methods are its rivals. */
+export const DEFAULT_METHOD = "multiscale";
+
+const { window, weightWindow, alpha } = defaultsOf("backtest");
+
 const DEFAULT_STUDY: StudyOptions = {
-  models: ["gjr-skewt", "tgarch-skewt", "igarch-skewt", "tgarch-laplace", "heavy-skewt", "har-skewt"],
+  models: ["gjr-skewt", "tgarch-skewt", "igarch-skewt", "tgarch-laplace", "heavy-skewt", "har-skewt", DEFAULT_METHOD],
   combine: ["pool-equal", "pool-log"],
-  recommended: "pool-equal",
+  recommended: DEFAULT_METHOD,
   mean: "zero",
-  window: 750,
-  weightWindow: 250,
-  alpha: [0.01, 0.025],
+  window,
+  weightWindow,
+  alpha,
 };
 
-/** What the given options are laid over. Models that the caller names have a constant mean, as they do in `fit`. */
-export function defaultsFor({ preset, models }: StudyOptions): StudyOptions {
+/**
+ * What the given options are laid over. Models that the caller names have a constant mean, as they do in `fit`. One who
+ * chooses models, their equations or their combinations wants to be led by those.
+ */
+export function defaultsFor(given: StudyOptions): StudyOptions {
+  const { preset, models, combine = [], mean = DEFAULT_STUDY.mean } = given;
   if (preset !== undefined) return presetNamed(preset);
-  return models ? { ...DEFAULT_STUDY, mean: "constant" } : DEFAULT_STUDY;
+  if (models) return { ...DEFAULT_STUDY, recommended: "pool-equal", mean: "constant" };
+  const combines = [combine].flat().some((name) => name !== "none");
+  const chooses = combines || mean !== DEFAULT_STUDY.mean || addedTerms(given).length > 0;
+  return chooses ? { ...DEFAULT_STUDY, recommended: "pool-equal" } : DEFAULT_STUDY;
 }
 
 const PRESETS: Record<string, StudyOptions> = {

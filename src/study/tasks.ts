@@ -9,7 +9,7 @@ import { evaluateMethod } from "../evaluate/method.js";
 import { chooseWeights } from "../portfolio/min-variance.js";
 import { rollPortfolio } from "../portfolio/roll.js";
 import { forecasterNamed } from "../rolling/forecasters/catalogue.js";
-import type { Forecasts } from "../rolling/forecasts.js";
+import type { Forecasts, Position } from "../rolling/forecasts.js";
 import { rollStretch } from "../rolling/loop.js";
 import { seriesUntil } from "../rolling/rows.js";
 import type { RollingSettings } from "../rolling/settings.js";
@@ -61,6 +61,7 @@ export interface Executor {
 }
 
 /** The series without what only people need, which would be copied with every task. */
-export function bare(series: Series): Series {
-  return { ...historyOf(series), unit: series.unit, held: series.held, notes: [], warnings: [] };
+export function bare(series: Position): Position {
+  const { unit, held, side } = series;
+  return { ...historyOf(series), unit, held, side, notes: [], warnings: [] };
 }

@@ -90,7 +90,12 @@ describe("windows", () => {
   };
 
   test("stay as they are with ample data", () => {
-    expect(fitWindows({ ...request, observations: 2000 })).toEqual({ window: 750, weightWindow: 750, warnings: [] });
+    expect(fitWindows({ ...request, observations: 2000 })).toEqual({
+      window: 750,
+      weightWindow: 750,
+      firstDay: 750,
+      warnings: [],
+    });
   });
 
   test("shrink for five years, leave two to backtest, and say so", () => {
@@ -108,13 +113,23 @@ describe("windows", () => {
 
   test("fit every length from the least that the message asks for", () => {
     expect(() => fitWindows({ ...request, observations: 449 })).toThrow(/at least 450/);
-    expect(() => fitWindows({ ...request, observations: 199, evaluates: false })).toThrow(/at least 200/);
-    for (let observations = 200; observations < 2100; observations++) {
-      const alone = fitWindows({ ...request, observations, evaluates: false });
-      expect(alone.window + alone.weightWindow).toBeLessThanOrEqual(observations);
-      if (observations < 450) continue;
-      expect(fitWindows({ ...request, observations })).toEqual(alone);
-      expect(observations - alone.window - alone.weightWindow).toBeGreaterThanOrEqual(100);
+    for (let observations = 450; observations < 2100; observations++) {
+      const { window, weightWindow } = fitWindows({ ...request, observations });
+      expect(observations - window - weightWindow).toBeGreaterThanOrEqual(100);
+    }
+  });
+
+  test("stand while rows are added, for weeks at a time", () => {
+    const windowAt = (observations) => fitWindows({ ...request, observations }).window;
+    expect(new Set(Array.from({ length: 200 }, (_, more) => windowAt(1200 + more))).size).toBe(4);
+  });
+
+  test("of a forecast alone leave no room for a backtest", () => {
+    expect(() => fitWindows({ ...request, observations: 59, evaluates: false })).toThrow(/at least 60/);
+    for (let observations = 60; observations < 2100; observations++) {
+      const { window, weightWindow, firstDay } = fitWindows({ ...request, observations, evaluates: false });
+      expect(window).toBe(Math.min(750, observations));
+      expect(firstDay + weightWindow).toBeLessThanOrEqual(observations);
     }
   });
 });

@@ -21,11 +21,14 @@ export interface SeriesForecaster extends Forecaster {
   check(series: Series, settings: RollingSettings): void;
 }
 
+/** The forecasters that are no volatility model with a law. */
+export const STAND_ALONE_NAMES = [multiscale.name, ...TAIL_MODEL_NAMES];
+
 export function forecasterNamed(name: string, given: MeanName | Terms = {}): SeriesForecaster {
   const terms = typeof given === "string" ? { mean: given } : given;
   if (name === multiscale.name) return without(multiscale, terms);
   const standAlone = tailModelNamed(name);
-  if (!standAlone) return volatilityForecaster(modelNamed(name, terms, [multiscale.name, ...TAIL_MODEL_NAMES]));
+  if (!standAlone) return volatilityForecaster(modelNamed(name, terms, STAND_ALONE_NAMES));
   const mean = meanNamed(terms.mean ?? "constant");
   if (mean.p + mean.q < 2) return without(tailForecaster(standAlone, mean), terms);
   return without(tailForecaster(standAlone, meanNamed(mean.constant ? "constant" : "zero")), terms, "the mean's lags");
