@@ -1,7 +1,7 @@
-import { TailpoolError } from "../common/errors.js";
-import { fitAny, withSavedFit } from "../models/fit.js";
-import { parseFixed } from "../models/fixed.js";
+import { planFit, withSavedFit } from "../models/fit.js";
+import { parseFixed, parseSavedFit } from "../models/fixed.js";
 import { type OptionsOf, optionsFor } from "../options/options.js";
+import { fittedCsv } from "../report/fit-csv.js";
 import { fitText } from "../report/fit-text.js";
 import { jsonPieces } from "../report/json.js";
 import { describeInput } from "../study/result.js";
@@ -15,21 +15,21 @@ export async function fitCommand(file: string | undefined, flags: FitFlags): Pro
   const options = { ...optionsFor("fit", flags), fixed: flags.fixed === undefined ? undefined : fixedOf(flags.fixed) };
   // A saved fit names the regressors to read.
   const series = await loadSeries(file, { ...flags, ...withSavedFit(options) });
-  const folder = openFolder(flags);
-  const result = { ...fitAny(series, options), notes: series.notes };
+  const folder = openFolder(flags, ["fitted.csv", "report.html"]);
+  const result = { ...planFit(series, options)(), notes: series.notes };
   print(result, () => fitText(result, describeInput(series)), flags, series.notes);
-  folder?.write({ "result.json": jsonPieces(result) });
+  folder?.write({
+    "result.json": jsonPieces(result),
+    // A stand-alone model has no variance to show.
+    ...(!("tickLoss" in result) && {
+      "fitted.csv": fittedCsv(result, series),
+      "report.html": [(await import("./report.js")).fitPage(result, series, file)],
+    }),
+  });
 }
 
 /** A list such as nu=5,mu=0, or the path of a saved fit. */
 function fixedOf(text: string): OptionsOf<"fit">["fixed"] {
   if (text.includes("=") && !/\.json$/i.test(text)) return parseFixed(text);
-  const json = new TextDecoder().decode(readFile(text));
-  try {
-    return JSON.parse(json);
-  } catch {
-    throw new TailpoolError(
-      `"${text}" is not JSON. Give --fixed the result.json of a fit, or a list such as nu=5,mu=0.`,
-    );
-  }
+  return parseSavedFit(readFile(text));
 }

@@ -1,6 +1,11 @@
 // report.html for the command that is running.
 import { basename } from "node:path";
+import type { Series } from "../data/series.js";
+import type { Fit } from "../models/fit.js";
+import type { Ranking } from "../models/ranking.js";
 import { commandLine } from "../report/command.js";
+import { fitReport } from "../report/html/data/fit.js";
+import type { Origin } from "../report/html/data/shape.js";
 import { studyReport } from "../report/html/data/study.js";
 import { reportHtml } from "../report/html/page.js";
 import type { Study } from "../study/result.js";
@@ -17,8 +22,14 @@ function command(): string {
   return commandLine([...words, "--out", "report", ...all.slice(end)]);
 }
 
+function originOf(file?: string): Origin {
+  return { file: file && file !== "-" ? basename(file) : undefined, command: command() };
+}
+
 export function studyPage(study: Study, file?: string): string {
-  return reportHtml(
-    studyReport(study, { file: file && file !== "-" ? basename(file) : undefined, command: command() }),
-  );
+  return reportHtml(studyReport(study, originOf(file)));
+}
+
+export function fitPage(result: Fit | Ranking, series: Series, file?: string): string {
+  return reportHtml(fitReport(result, series, originOf(file)));
 }

@@ -39,11 +39,11 @@ export function fit(data: SeriesInput, options: Omit<FitOptions, "model"> & { mo
 /** Fits one model to a whole series by maximum likelihood. */
 export function fit(data: SeriesInput, options?: FitOptions): Fit;
 export function fit(data: SeriesInput, given: OptionsOf<"fit"> = {}): Fit | TailFit | Ranking {
-  return fitAny(data, given);
+  return planFit(data, given)();
 }
 
-/** For a front end, which learns only from the options what it will get. */
-export function fitAny(data: SeriesInput, given: OptionsOf<"fit">): Fit | TailFit | Ranking {
+/** Refuses bad options at once, and gives the work. */
+export function planFit(data: SeriesInput, given: OptionsOf<"fit">): () => Fit | TailFit | Ranking {
   checkOptions("fit", given);
   const series = toSeries(data);
   const { fixed, ...stated } = withSavedFit(given);
@@ -61,7 +61,7 @@ export function fitAny(data: SeriesInput, given: OptionsOf<"fit">): Fit | TailFi
     const mean = meanNamed(options.mean);
     if (mean.p + mean.q > 1)
       throw new TailpoolError(`The mean of "${options.model}" has one lag at most, so it cannot be ${mean.name}.`);
-    return fitTailModel(standAlone, series, mean, given.alpha);
+    return () => fitTailModel(standAlone, series, mean, given.alpha);
   }
 
   const names = [...new Set([options.models ?? options.model].flat())];
@@ -76,11 +76,11 @@ export function fitAny(data: SeriesInput, given: OptionsOf<"fit">): Fit | TailFi
   }
   // Among several models, a fixed value holds in those that have the parameter.
   const has = (model: Model, name: string): boolean => parameterNames(model).includes(name);
-  const fits = models.map((model) => {
+  const plans = models.map((model) => {
     const own = Object.entries(fixed ?? {}).filter(
       ([name]) => has(model, name) || !models.some((other) => has(other, name)),
     );
-    return fitModel(model, series, { ...options, fixed: Object.fromEntries(own) });
+    return planModel(model, series, { ...options, fixed: Object.fromEntries(own) });
   });
   const inherited = [
     ...series.warnings,
@@ -89,9 +89,12 @@ export function fitAny(data: SeriesInput, given: OptionsOf<"fit">): Fit | TailFi
       series,
     ),
   ];
-  const result = options.models === undefined ? fits[0] : rank(fits);
-  result.warnings.unshift(...inherited);
-  return result;
+  return () => {
+    const fits = plans.map((work) => work());
+    const result = options.models === undefined ? fits[0] : rank(fits);
+    result.warnings.unshift(...inherited);
+    return result;
+  };
 }
 
 /** A saved fit as `fixed` brings its model too, which other options may override. */
@@ -111,7 +114,7 @@ export function withSavedFit({
   return { model, mean, inMean, meanRegressors, volRegressors, ...Object.fromEntries(stated), fixed: parameters };
 }
 
-function fitModel(model: Model, series: Series, options: { fixed: Fixed; horizon?: number; seed: number }): Fit {
+function planModel(model: Model, series: Series, options: { fixed: Fixed; horizon?: number; seed: number }): () => Fit {
   const { fixed, horizon = 1 } = options;
   checkFixed(model, fixed);
   const held = Object.keys(fixed).length;
@@ -124,10 +127,12 @@ function fitModel(model: Model, series: Series, options: { fixed: Fixed; horizon
   }
   const data = dataFor(model, historyOf(series));
   checkVaries(model, data, fixed);
-  return scope(() => {
-    const estimated = held > 0 ? estimateWith(fixed, model, data, horizon + 1) : estimateAll(model, data, horizon + 1);
-    return fitResult(model, data, estimated, options);
-  });
+  return () =>
+    scope(() => {
+      const estimated =
+        held > 0 ? estimateWith(fixed, model, data, horizon + 1) : estimateAll(model, data, horizon + 1);
+      return fitResult(model, data, estimated, options);
+    });
 }
 
 function estimateAll(model: Model, data: ModelData, horizon: number): Estimated {

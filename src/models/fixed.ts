@@ -31,6 +31,17 @@ export function parseFixed(text: string): Fixed {
   return Object.fromEntries(pairs);
 }
 
+/** From the bytes of a fit's JSON, or of values by name. */
+export function parseSavedFit(bytes: Uint8Array): Fixed {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    throw new TailpoolError(
+      `The file of ${option("fixed")} is not JSON. Give the result.json of a fit, or a list such as nu=5,mu=0.`,
+    );
+  }
+}
+
 export function checkFixed(model: Model, fixed: Fixed): void {
   const names = parameterNames(model);
   for (const [name, value] of Object.entries(fixed)) {

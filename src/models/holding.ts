@@ -10,8 +10,11 @@ import type { Box } from "./optimiser/objective.js";
 const MET = 1e-7;
 
 export class Holding {
-  private weights: Float64Array;
+  /** They put each constraint in the unit of the coordinates, at the usual start. */
+  private readonly weights: Float64Array;
   private readonly multipliers: Float64Array;
+  /** By coordinate: the value that it must have, where it is a held parameter itself. */
+  private readonly known: (number | undefined)[];
 
   /** `targets` are the values of the parameters with these `indices` in the kernel's order. */
   constructor(
@@ -21,16 +24,23 @@ export class Holding {
     private readonly filters: boolean,
   ) {
     this.weights = new Float64Array(indices.length).fill(1);
+    const rows = this.rows(Float64Array.from(estimator.starts()[0]));
+    this.weights.set(rows.map((row) => 1 / (Math.sqrt(dot(row, row)) || 1)));
     this.multipliers = new Float64Array(indices.length);
+    const distinct = Float64Array.from(estimator.starts()[0], (value, i) => value + 1e-6 * Math.sqrt(i + 2));
+    const parameters = estimator.kernel.parametersAt(distinct, filters);
+    this.known = Array.from(distinct, (value) => targets[indices.findIndex((index) => parameters[index] === value)]);
   }
 
   /** A point in the box that meets the constraints, near the start; or the position of one that is not met. */
-  nearest(start: ArrayLike<number>, box: Box = this.estimator): { x: Float64Array; unmet?: number } {
+  nearest(start: ArrayLike<number>, { lower, upper }: Box = this.estimator): { x: Float64Array; unmet?: number } {
+    const narrowed = (end: number, i: number): number => Math.min(Math.max(this.known[i] ?? end, lower[i]), upper[i]);
+    const box = { lower: lower.map(narrowed), upper: upper.map(narrowed) };
     const step = new BoxStep(box);
     let x = Float64Array.from(start, (value, i) => Math.min(Math.max(value, box.lower[i]), box.upper[i]));
     const size = x.length;
     for (let round = 0, damping = 1e-4; round < 200 && damping < 1e4; round++) {
-      const rows = this.reweigh(x, box);
+      const rows = this.rows(x, box);
       const gaps = this.gaps(x);
       const error = dot(gaps, gaps);
       if (!(error > 1e-31)) break;
@@ -42,7 +52,7 @@ export class Holding {
         step.solve(
           x,
           gradient,
-          products.map((entry, at) => entry + (at % (size + 1) === 0 ? damping : 0)),
+          products.map((entry, at) => entry + (at % (size + 1) === 0 ? damping * Math.max(entry, 1e-3) : 0)),
         );
         const trial = this.gaps(step.target);
         if (!(dot(trial, trial) < error)) continue;
@@ -60,7 +70,6 @@ export class Holding {
     const { estimator, multipliers } = this;
     const { best } = estimator;
     let stiffness = 1000 * observations;
-    this.reweigh(first, estimator);
     estimator.penalty = (x, gradient) => {
       const gaps = this.gaps(x);
       const pulls = gaps.map((gap, k) => multipliers[k] + stiffness * gap);
@@ -86,11 +95,12 @@ export class Holding {
     best.x.set(unmet === undefined ? x : first);
   }
 
-  /** Each constraint's gradient, by differences of the second order that keep to the box. */
-  rows(x: Float64Array, box: Box = this.estimator, finest = 1e-3): Float64Array[] {
+  /** Each constraint's gradient, by differences of the second order that keep to the box, and shorten towards 0. */
+  rows(x: Float64Array, box: Box = this.estimator): Float64Array[] {
     const rows = this.indices.map(() => new Float64Array(x.length));
     x.forEach((centre, i) => {
-      const width = 1e-5 * Math.max(Math.abs(centre), finest);
+      if (box.lower[i] === box.upper[i]) return;
+      const width = Math.max(1e-5 * Math.abs(centre), Math.min(1e-8, Math.abs(centre) / 10 || 1e-8), 1e-14);
       const side = centre - width < box.lower[i] ? 1 : centre + width > box.upper[i] ? -1 : 0;
       const stencil =
         side === 0
@@ -121,14 +131,6 @@ export class Holding {
   private gaps(x: Float64Array): Float64Array {
     const parameters = this.estimator.kernel.parametersAt(x, this.filters);
     return this.weights.map((weight, k) => weight * (parameters[this.indices[k]] - this.targets[k]));
-  }
-
-  /** Puts each constraint in the unit of the coordinates at x, and gives the gradients. */
-  private reweigh(x: Float64Array, box: Box): Float64Array[] {
-    this.weights.fill(1);
-    const rows = this.rows(x, box, 1e-6);
-    this.weights = Float64Array.from(rows, (row) => 1 / (Math.sqrt(dot(row, row)) || 1));
-    return rows.map((row, k) => row.map((slope) => slope * this.weights[k]));
   }
 }
 

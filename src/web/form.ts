@@ -51,15 +51,31 @@ export function optionsOf(entries: Entries): Options {
   );
 }
 
-export function studyOptions(entries: Entries, picks: Picks, catalogue?: Catalogue): Options {
-  const { preset, models: further = [], ...options } = optionsOf(entries);
-  if (preset !== OWN_MODELS) return { ...(preset !== undefined && { preset }), ...options };
+function pickedModels(picks: Picks, further: string[], catalogue?: Catalogue): string[] {
   const crossed = (catalogue?.families ?? [])
     .filter(({ name }) => picks.families.includes(name))
     .flatMap(({ name, laws }) =>
       picks.laws.filter((law) => laws?.includes(law) ?? true).map((law) => `${name}-${law}`),
     );
-  const models = [...new Set([...crossed, ...picks.standAlone, ...(further as string[])])];
+  return [...new Set([...crossed, ...picks.standAlone, ...further])];
+}
+
+/** A saved fit brings its own model. */
+export function fitOptions(
+  entries: Entries,
+  picks: Picks,
+  catalogue: Catalogue | undefined,
+  isSaved: boolean,
+): Options {
+  const { models: further = [], ...options } = optionsOf(entries);
+  const models = pickedModels(picks, further as string[], catalogue);
+  return isSaved ? options : { ...(models.length === 1 ? { model: models[0] } : { models }), ...options };
+}
+
+export function studyOptions(entries: Entries, picks: Picks, catalogue?: Catalogue): Options {
+  const { preset, models: further = [], ...options } = optionsOf(entries);
+  if (preset !== OWN_MODELS) return { ...(preset !== undefined && { preset }), ...options };
+  const models = pickedModels(picks, further as string[], catalogue);
   // One model has nothing to be combined with.
   const combine = picks.combinations.length > 0 && models.length > 1 ? picks.combinations : "none";
   return { models, combine, ...options };

@@ -1,9 +1,8 @@
 // The page's two kinds of work: questions that follow the form, and the run that a button starts.
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { StudyReport } from "../report/html/data/shape.js";
 import type { Progress } from "../study/runner.js";
 import { Engine, type Output } from "./engine.js";
-import type { Calls, Request } from "./engine/calls.js";
+import type { Calls, Ran, Request } from "./engine/calls.js";
 
 /** Typing is left this long to go on before the engine is asked. */
 const PAUSE_MS = 120;
@@ -51,10 +50,9 @@ export function useAnswer<Name extends keyof Calls>(
   return input === undefined ? { waiting: false } : { ...answer, waiting: answer.key !== key };
 }
 
-export interface Finished {
+export interface Finished extends Ran {
   /** It keeps the daily forecasts, for the downloads. */
   engine: Engine;
-  report: StudyReport;
   /** What was asked, as JSON. */
   request: string;
   seconds: number;
@@ -92,9 +90,9 @@ export function useRun(): Run {
       const show = (progress: Progress): void => setState(({ finished }) => ({ finished, progress }));
       show({ stage: "fitting", fraction: 0 });
       engine.call("run", input, show).then(
-        (report) => {
+        (ran) => {
           running.current = undefined;
-          setState({ finished: { engine, report, request, seconds: (performance.now() - began) / 1000 } });
+          setState({ finished: { engine, ...ran, request, seconds: (performance.now() - began) / 1000 } });
         },
         ({ message }) => end(message),
       );

@@ -1,6 +1,7 @@
 // report.html: the views as plain HTML, which reads without scripts, and the script that adds charts and controls.
 import { renderToString } from "preact-render-to-string";
 import { inertJson } from "../../common/text.js";
+import type { FitReport } from "./data/fit-shape.js";
 import type { ReportData } from "./data/shape.js";
 import { Report, titleOf } from "./views/report.js";
 
@@ -10,9 +11,9 @@ declare const VIEWER_STYLE: string;
 
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-export function reportHtml(given: ReportData): string {
+export function reportHtml(given: ReportData | FitReport): string {
   // The command must name a column as the file does.
-  const data: ReportData = { ...JSON.parse(inertJson(JSON.stringify(given))), command: given.command };
+  const data: typeof given = { ...JSON.parse(inertJson(JSON.stringify(given))), command: given.command };
   const raw = (text: string): object => ({ dangerouslySetInnerHTML: { __html: text } });
   const page = (
     <html lang="en">

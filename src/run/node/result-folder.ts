@@ -13,6 +13,7 @@ const BEGINNINGS = {
   "forecasts.csv": /^date,method,alpha,return,var,es,violation,/,
   "weights.csv": /^date,method,member,weight,of,alpha/,
   "chosen-weights.csv": /^origin,/,
+  "fitted.csv": /^date,model,return,mean,variance,/,
   "summary.csv": /^series,status,method,alpha,/,
   "ranking.csv": /^alpha,rank,method,series,/,
   "batch.json": /^\{\s*"format":\s*"tailpool batch"/,

@@ -3,16 +3,11 @@ import { TailpoolError } from "../../common/errors.js";
 import { readChoices } from "../../data/read-series.js";
 import { piecesOf } from "../../data/rows/text.js";
 import { holdingRows } from "../../portfolio/positions.js";
-import { jsonPieces } from "../../report/json.js";
 import { commandLine, flagsOf } from "../../report/command.js";
-import { chosenWeightsCsv, forecastsCsv, weightsCsv } from "../../report/csv.js";
-import type { StudyReport } from "../../report/html/data/shape.js";
-import { studyReport } from "../../report/html/data/study.js";
-import { reportHtml } from "../../report/html/page.js";
 import { caught } from "../../run/errors.js";
-import type { Study } from "../../study/result.js";
 import type { Progress } from "../../study/runner.js";
 import { POSITIONS_FILE, positionOf } from "../positions.js";
+import { type Downloads, downloadsOf } from "./downloads.js";
 import { type Fault, faultOf } from "./faults.js";
 import type { JobName, Loaded, Options, Preview } from "./job.js";
 import { JOBS } from "./jobs.js";
@@ -32,11 +27,14 @@ export interface Input {
   job: JobName;
   source: Source;
   reading: Options;
+  /** The file that the option `with` names. */
+  withFile?: Source;
 }
 
 export interface Request extends Input {
   study: Options;
-  weightsFile?: Source;
+  /** The file that an option names: weights, or a saved fit. */
+  optionFile?: Source;
 }
 
 export interface ReadOutcome {
@@ -46,19 +44,16 @@ export interface ReadOutcome {
   choices: ReturnType<typeof readChoices>;
 }
 
-export type FileName = keyof typeof FILES;
+/** A run's report, and the names of its files. */
+export interface Ran {
+  report: Downloads["report"];
+  files: string[];
+}
+
 export type Calls = typeof CALLS;
 
-const FILES = {
-  "report.html": (_: Study, report: StudyReport) => [reportHtml(report)],
-  "result.json": ({ result }: Study) => jsonPieces(result),
-  "forecasts.csv": ({ forecasts }: Study) => forecastsCsv(forecasts),
-  "weights.csv": ({ forecasts }: Study) => weightsCsv(forecasts),
-  "chosen-weights.csv": chosenWeightsCsv,
-};
-
 let latest: { key: string; loaded: Loaded } | undefined;
-let finished: { study: Study; report: StudyReport } | undefined;
+let finished: Downloads | undefined;
 
 async function contentOf(source?: Source): Promise<Uint8Array | undefined> {
   return source?.content && new Uint8Array(await source.content.arrayBuffer());
@@ -77,17 +72,19 @@ async function loaderOf(input: Input): Promise<(reading: Options) => Loaded> {
     const files = await Promise.all((source.files ?? [source]).map(named));
     return (reading) => loadFiles(files, reading);
   }
-  const bytes = await bytesOf(input);
+  const [bytes, other] = [await bytesOf(input), await contentOf(input.withFile)];
   return (reading) => {
     if (source.files) throw new TailpoolError("Give one file at a time. Several make a portfolio.");
-    return load(bytes, reading, !source.content);
+    if (reading.with === undefined) return load(bytes, reading, !source.content);
+    if (!other) throw new TailpoolError("Choose the file with the button, or clear this field.");
+    return load(bytes, { ...reading, with: other }, !source.content);
   };
 }
 
 /** The file is read again only when it or the way of reading it has changed. */
 async function load(input: Input): Promise<Loaded> {
   const { job, source, reading } = input;
-  const key = JSON.stringify([job, source.id, reading]);
+  const key = JSON.stringify([job, source.id, reading, input.withFile?.id]);
   if (latest?.key !== key) latest = { key, loaded: (await loaderOf(input))(reading) };
   return latest.loaded;
 }
@@ -120,8 +117,8 @@ export const CALLS = {
 
   /** The options in full, or what is wrong with them. */
   async plan(request: Request): Promise<{ options?: Options; fault?: Fault }> {
-    const [loaded, weightsFile] = [await load(request), await contentOf(request.weightsFile)];
-    const plan = (options: Options): Options => loaded.plan(options, weightsFile);
+    const [loaded, optionFile] = [await load(request), await contentOf(request.optionFile)];
+    const plan = (options: Options): Options => loaded.plan(options, optionFile);
     try {
       return { options: plan(request.study) };
     } catch (error) {
@@ -129,17 +126,17 @@ export const CALLS = {
     }
   },
 
-  async run(request: Request, onProgress: (progress: Progress) => void): Promise<StudyReport> {
+  async run(request: Request, onProgress: (progress: Progress) => void): Promise<Ran> {
     const { job, source, reading, study: options } = request;
-    const study = await (await load(request)).run(options, onProgress, await contentOf(request.weightsFile));
+    const outcome = await (await load(request)).run(options, onProgress, await contentOf(request.optionFile));
     const file = source.content ? source.name : JOBS[job].demo.file;
     const paths = (source.files?.map(({ name }) => name) ?? [file]).map(
       (name) => name?.replace(/^-/, "./-") ?? "--demo",
     );
     const flags = flagsOf({ ...reading, ...options, holdings: options.holdings && POSITIONS_FILE });
     const command = commandLine([job, ...paths, ...flags, "--out", "report"]);
-    finished = { study, report: studyReport(study, { file: source.files ? undefined : file, command }) };
-    return finished.report;
+    finished = downloadsOf(outcome, { file: source.files ? undefined : file, command });
+    return { report: finished.report, files: Object.keys(finished.files) };
   },
 
   async positions(source: Source) {
@@ -149,5 +146,5 @@ export const CALLS = {
 
   demo: (job: JobName) => ({ name: JOBS[job].demo.file ?? "demo.csv", content: new Blob([JOBS[job].demo.text()]) }),
 
-  file: (name: FileName) => new Blob([...FILES[name](finished!.study, finished!.report)]),
+  file: (name: string) => new Blob([...finished!.files[name]()]),
 };

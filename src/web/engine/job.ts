@@ -5,8 +5,10 @@ import { PERCENT_PER_UNIT, type Reading, type Series } from "../../data/series.j
 import type { Day } from "../../report/html/data/shape.js";
 import type { Study } from "../../study/result.js";
 import type { Progress } from "../../study/runner.js";
+import type { Fit } from "../../models/fit.js";
+import type { Ranking } from "../../models/ranking.js";
 
-export type JobName = "backtest" | "portfolio" | "evaluate";
+export type JobName = "backtest" | "fit" | "portfolio" | "evaluate";
 export type Options = Record<string, unknown>;
 
 /** The names that people can choose from. */
@@ -31,12 +33,18 @@ export interface Preview {
   returns: number[];
 }
 
-/** A job with its data. */
+/** A job with its data. `file` is the one that an option names: weights, or a saved fit. */
 export interface Loaded {
   preview: Preview;
   /** Completes the options, or refuses them. */
-  plan(options: Options, weightsFile?: Uint8Array): Options;
-  run(options: Options, onProgress: (progress: Progress) => void, weightsFile?: Uint8Array): Promise<Study>;
+  plan(options: Options, file?: Uint8Array): Options;
+  run(options: Options, onProgress: (progress: Progress) => void, file?: Uint8Array): Promise<Study | Fitted>;
+}
+
+/** What the job `fit` gives. */
+export interface Fitted {
+  fit: (Fit | Ranking) & { notes: string[] };
+  series: Series;
 }
 
 export interface Job {

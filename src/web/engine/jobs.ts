@@ -5,37 +5,73 @@ import { checkAlphas } from "../../common/options.js";
 import { DEMO_NAME, demoBars } from "../../data/demo.js";
 import { readRiskForecasts } from "../../data/read-risk-forecasts.js";
 import { readSeries } from "../../data/read-series.js";
+import type { Series } from "../../data/series.js";
+import { fit, planFit } from "../../models/fit.js";
+import { parseFixed, parseSavedFit } from "../../models/fixed.js";
 import { LAW_NAMES } from "../../models/laws.js";
 import { MEAN_NAMES } from "../../models/means.js";
-import { TAIL_MODEL_NAMES } from "../../models/quantile/catalogue.js";
+import { TAIL_MODEL_NAMES, tailModelNamed } from "../../models/quantile/catalogue.js";
 import { VOLATILITY_NAMES, volatilityNamed } from "../../models/volatilities.js";
-import { completed, optionsFor } from "../../options/options.js";
+import { completed, optionsFor, type OptionsOf } from "../../options/options.js";
 import { withRunner } from "../../run/run.js";
 import { evaluateOutside } from "../../study/outside.js";
 import { planStudy } from "../../study/plan.js";
 import { PRESET_NAMES } from "../../study/presets.js";
 import { runStudy } from "../../study/study.js";
 import { demoForecasts } from "./demos.js";
-import { type Job, type JobName, labelled, previewOf } from "./job.js";
+import { type Catalogue, type Job, type JobName, labelled, type Options, previewOf } from "./job.js";
 import { portfolioJob } from "./portfolio-job.js";
+
+const catalogue = (): Catalogue => ({
+  presets: PRESET_NAMES,
+  families: VOLATILITY_NAMES.map((name) => ({ name, laws: volatilityNamed(name).laws })),
+  laws: LAW_NAMES,
+  standAlone: TAIL_MODEL_NAMES,
+  combinations: schemeNames(),
+  means: [...MEAN_NAMES, "arma(1,1)", "arma(2,0)", "arma(2,2)"],
+});
+
+function seriesOf(file: Uint8Array | string, reading: Options, isDemo: boolean): Series {
+  return { ...labelled(readSeries(file, reading), isDemo), ...(isDemo && { name: DEMO_NAME }) };
+}
+
+/** In the form, `fixed` is a list as typed, or the name of the saved fit that comes with it. */
+function fitOptions({ fixed, ...options }: Options, saved?: Uint8Array): OptionsOf<"fit"> {
+  if (tailModelNamed(String(options.model))) {
+    throw new TailpoolError(`"${options.model}" has no variance to show. Try it in a study of one series.`);
+  }
+  return {
+    ...options,
+    fixed: saved ? parseSavedFit(saved) : fixed === undefined ? undefined : parseFixed(String(fixed)),
+  };
+}
 
 export const JOBS: Record<JobName, Job> = {
   backtest: {
     demo: { text: demoBars },
-    catalogue: () => ({
-      presets: PRESET_NAMES,
-      families: VOLATILITY_NAMES.map((name) => ({ name, laws: volatilityNamed(name).laws })),
-      laws: LAW_NAMES,
-      standAlone: TAIL_MODEL_NAMES,
-      combinations: schemeNames(),
-      means: [...MEAN_NAMES, "arma(1,1)", "arma(2,0)", "arma(2,2)"],
-    }),
+    catalogue,
     load(file, reading, isDemo) {
-      const series = { ...labelled(readSeries(file, reading), isDemo), ...(isDemo && { name: DEMO_NAME }) };
+      const series = seriesOf(file, reading, isDemo);
       return {
         preview: previewOf(series),
         plan: (options) => ({ ...planStudy(series, options).options }),
         run: (options, onProgress) => withRunner({ onProgress }, (runner) => runStudy(series, options, runner)),
+      };
+    },
+  },
+
+  fit: {
+    demo: { text: demoBars },
+    catalogue,
+    load(file, reading, isDemo) {
+      const series = seriesOf(file, reading, isDemo);
+      return {
+        preview: previewOf(series),
+        plan: (options, saved) => (planFit(series, fitOptions(options, saved)), {}),
+        run: async (options, _, saved) => ({
+          series,
+          fit: { ...fit(series, fitOptions(options, saved)), notes: series.notes },
+        }),
       };
     },
   },

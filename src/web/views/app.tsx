@@ -9,6 +9,7 @@ import { Workspace } from "./workspace.js";
 
 const JOBS: { job: JobName; title: string; wants: string }[] = [
   { job: "backtest", title: "One series", wants: "Daily prices or returns of one asset, as you downloaded them." },
+  { job: "fit", title: "Fit a model", wants: "Prices or returns of one asset, with any regressors beside them." },
   {
     job: "portfolio",
     title: "Portfolio",

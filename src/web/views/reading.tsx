@@ -4,11 +4,12 @@ import { useCallback } from "preact/hooks";
 import { fixed, returnText, signOf, whole } from "../../report/format.js";
 import { Chart, type Draw } from "../../report/html/views/chart.js";
 import { Facts, Lines, signed } from "../../report/html/views/parts.js";
-import type { ReadOutcome } from "../engine/calls.js";
+import type { ReadOutcome, Source } from "../engine/calls.js";
 import type { JobName, Preview } from "../engine/job.js";
 import { inFormTerms } from "../form.js";
 import { Disclosure } from "./fields.js";
 import { fieldsOf, OptionFields } from "./option-fields.js";
+import { FileField } from "./source.js";
 
 export function ReadingSummary({ preview }: { preview: Preview }): VNode {
   const { notes, warnings, description, days, returns } = preview;
@@ -37,7 +38,13 @@ export function ReadingSummary({ preview }: { preview: Preview }): VNode {
   );
 }
 
-export function ReadingFields({ job, outcome }: { job: JobName; outcome: ReadOutcome }): VNode {
+interface Props {
+  job: JobName;
+  outcome: ReadOutcome;
+  openWith: (source: Source) => void;
+}
+
+export function ReadingFields({ job, outcome, openWith }: Props): VNode {
   const { preview, fault, choices } = outcome;
   const { series, columns, sheets } = choices;
   const found = preview?.reading;
@@ -48,6 +55,7 @@ export function ReadingFields({ job, outcome }: { job: JobName; outcome: ReadOut
         found={{ ...found, unit: preview?.description.unit, from: "YYYY-MM-DD", to: "YYYY-MM-DD" }}
         columns={columns}
         special={{
+          with: null,
           sheet: sheets.length > 1 ? { choices: sheets } : null,
           column:
             job === "evaluate"
@@ -56,6 +64,9 @@ export function ReadingFields({ job, outcome }: { job: JobName; outcome: ReadOut
           realized: { otherwise: found && (found.realized ?? "none") },
         }}
       />
+      {fieldsOf(job, "reading").some(({ name }) => name === "with") && (
+        <FileField option="with" otherwise="none" hint="More columns, joined by date" text="Choose" open={openWith} />
+      )}
     </Disclosure>
   );
 }

@@ -5,7 +5,7 @@ import type { Source } from "../engine/calls.js";
 import type { JobName } from "../engine/job.js";
 import { demoSource, droppedFiles, save, sourceOfAll } from "../files.js";
 import { ask } from "../hooks.js";
-import { Field, Form, Problem } from "./fields.js";
+import { Field, type FieldProps, Form, Problem } from "./fields.js";
 
 interface Props {
   job: JobName;
@@ -84,21 +84,31 @@ export function SourcePicker({ job, source, open, isReading }: Props): VNode {
   );
 }
 
-/** As with the command, the weights are a list or the name of a file. */
-export function WeightsFields({ open }: { open: (source: Source) => void }): VNode {
+/** A field that holds the name of a file once one is chosen, as the flag would. */
+export function FileField({
+  text,
+  open,
+  ...field
+}: FieldProps & { text: string; open: (source: Source) => void }): VNode {
   const { enter } = useContext(Form);
-  const [take, problem] = useOpener((source) => (open(source), enter("weights", source.name)));
+  const [take, problem] = useOpener((source) => (open(source), enter(field.option, source.name)));
   return (
-    <div class="fields">
-      <Field
-        option="weights"
-        otherwise="equal"
-        hint="Without positions: equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4"
-        wide
-      >
-        <FileButton text="From a file" take={take} />
+    <>
+      <Field {...field} wide>
+        <FileButton text={text} take={take} />
       </Field>
       <Problem message={problem} />
+    </>
+  );
+}
+
+/** As with the command, the weights are a list or the name of a file. */
+export function WeightsFields({ open }: { open: (source: Source) => void }): VNode {
+  const hint =
+    "Without positions: equal, random, min-variance, min-variance-free, or a list such as AAPL=0.6, MSFT=0.4";
+  return (
+    <div class="fields">
+      <FileField option="weights" otherwise="equal" hint={hint} text="From a file" open={open} />
     </div>
   );
 }

@@ -1,14 +1,16 @@
 // One job: its data, its options, its run and its result.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { defaultsOf } from "../../options/options.js";
 import { Section } from "../../report/html/views/parts.js";
 import type { Source } from "../engine/calls.js";
 import type { JobName } from "../engine/job.js";
 import type { Valuation } from "../engine/portfolio-job.js";
-import { type Entries, optionsOf, type Picks, studyOptions } from "../form.js";
+import { type Entries, fitOptions, optionsOf, type Picks, studyOptions } from "../form.js";
 import { useAnswer, useRun } from "../hooks.js";
 import { holdingsOf, type Position } from "../positions.js";
 import { Form, Problem } from "./fields.js";
+import { FitFields } from "./fit.js";
 import { Outcome } from "./outcome.js";
 import { PositionsTable } from "./positions.js";
 import { ReadingFields, ReadingSummary } from "./reading.js";
@@ -23,24 +25,46 @@ interface Props {
   setSource: (source: Source) => void;
 }
 
+const [FAMILY, LAW] = defaultsOf("fit").model.split("-");
+const FIRST_FIT = { families: [FAMILY], laws: [LAW] };
+const TITLES: Partial<Record<JobName, string>> = { evaluate: "Backtest", fit: "Model" };
+
 export function Workspace({ job, wants, source, setSource }: Props): VNode {
   const firstReading: Entries = job === "evaluate" ? { alpha: "0.01" } : {};
   const [reading, setReading] = useState(firstReading);
   const [entries, setEntries] = useState<Entries>({});
-  const [picks, setPicks] = useState<Picks>({ families: [], laws: [], standAlone: [], combinations: [] });
-  const [weightsFile, setWeightsFile] = useState<Source>();
+  const [picks, setPicks] = useState<Picks>({
+    families: [],
+    laws: [],
+    standAlone: [],
+    combinations: [],
+    ...(job === "fit" && FIRST_FIT),
+  });
+  const [opened, setOptionFile] = useState<Source>();
+  const optionFile = opened?.name === (entries.weights ?? entries.fixed) ? opened : undefined;
+  const [other, setOther] = useState<Source>();
   const [positions, setPositions] = useState<Position[]>();
   const holdings = holdingsOf(positions);
   const [isWanted, setWanted] = useState(false);
   const catalogue = useAnswer("catalogue", job);
-  const input = source && { job, source, reading: optionsOf(reading) };
+  // The reader fetches the columns that the models name.
+  const { volRegressors = "", meanRegressors = "" } = entries;
+  const input = source && {
+    job,
+    source,
+    reading: optionsOf({ ...reading, volRegressors, meanRegressors }),
+    withFile: other?.name === reading.with ? other : undefined,
+  };
   const read = useAnswer("read", input);
   const preview = read.value?.preview;
   const request = input &&
     preview && {
       ...input,
-      study: { ...studyOptions(entries, picks, catalogue.value), ...(holdings && { weights: undefined, holdings }) },
-      weightsFile: weightsFile?.name === entries.weights ? weightsFile : undefined,
+      study:
+        job === "fit"
+          ? fitOptions(entries, picks, catalogue.value, Boolean(optionFile))
+          : { ...studyOptions(entries, picks, catalogue.value), ...(holdings && { weights: undefined, holdings }) },
+      optionFile,
     };
   const plan = useAnswer("plan", request);
   const run = useRun();
@@ -55,9 +79,9 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
     setWanted(false);
     if (isReady) run.start(request!);
   });
-  const open = (opened: Source): void => {
+  const open = (file: Source): void => {
     setReading(firstReading);
-    setSource(opened);
+    setSource(file);
   };
   const correct = (option: string, text: string): void =>
     setReading({ ...(option === "sheet" ? firstReading : reading), [option]: text });
@@ -77,17 +101,17 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
           {preview && <ReadingSummary preview={preview} />}
           {read.value && (
             <Form.Provider value={{ entries: reading, enter: correct, fault: readFault }}>
-              <ReadingFields job={job} outcome={read.value} />
+              <ReadingFields job={job} outcome={read.value} openWith={setOther} />
             </Form.Provider>
           )}
         </Section>
-        <Section title={job === "evaluate" ? "Backtest" : "Study"}>
+        <Section title={TITLES[job] ?? "Study"}>
           {job === "evaluate" ? (
             <Form.Provider value={{ entries: reading, enter: correct, fault: readFault }}>
               <StudyFields job={job} {...{ picks, setPicks }} />
             </Form.Provider>
           ) : (
-            <Form.Provider value={{ entries, enter, fault: planFault }}>
+            <Form.Provider value={{ entries, enter, fault: planFault ?? readFault }}>
               {job === "portfolio" && (
                 <>
                   <PositionsTable
@@ -95,15 +119,21 @@ export function Workspace({ job, wants, source, setSource }: Props): VNode {
                     valuation={plan.value?.options?.valuation as Valuation | undefined}
                     {...{ positions, setPositions }}
                   />
-                  {!holdings && <WeightsFields open={setWeightsFile} />}
+                  {!holdings && <WeightsFields open={setOptionFile} />}
                 </>
               )}
-              <StudyFields
-                job={job}
-                catalogue={catalogue.value}
-                planned={plan.value?.options}
-                {...{ picks, setPicks }}
-              />
+              {job === "fit" ? (
+                catalogue.value && (
+                  <FitFields catalogue={catalogue.value} openSaved={setOptionFile} {...{ picks, setPicks }} />
+                )
+              ) : (
+                <StudyFields
+                  job={job}
+                  catalogue={catalogue.value}
+                  planned={plan.value?.options}
+                  {...{ picks, setPicks }}
+                />
+              )}
             </Form.Provider>
           )}
           <RunBar

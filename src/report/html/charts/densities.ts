@@ -75,12 +75,17 @@ export function calibrationHistogram(width: number, shares: number[], days: numb
   });
 }
 
-export function quantilePlot(width: number, expected: number[], observed: number[]): Drawing {
+export function quantilePlot(
+  width: number,
+  expected: number[],
+  observed: number[],
+  [x, y] = ["Normal quantile", "Outcome, as a normal score"],
+): Drawing {
   const ends = [expected[0], expected.at(-1)!];
   return frame(width, {
     marginBottom: 40,
-    x: { label: "Normal quantile", labelArrow: false, labelAnchor: "center", nice: true, ticks: 7 },
-    y: valueAxis("Outcome, as a normal score"),
+    x: { label: x, labelArrow: false, labelAnchor: "center", nice: true, ticks: 7 },
+    y: valueAxis(y),
     marks: [
       Plot.line(ends, { x: ends, y: ends, stroke: INK, strokeDasharray: "4 3", strokeWidth: 1 }),
       Plot.dot(observed, { x: expected, y: observed, r: 2.4, fill: BLUE, fillOpacity: 0.8 }),

@@ -14,18 +14,23 @@ const EXTREMES = 30;
 const CENTRAL = 60;
 const STEPS = 160;
 
+/** Which of so many sorted values a QQ plot shows. */
+export function plottedRanks(count: number): number[] {
+  const edge = normalQuantile((Math.min(EXTREMES, count >> 1) + 0.5) / count);
+  const central = Array.from({ length: CENTRAL }, (_, i) =>
+    Math.floor(count * normalCdf(edge * (1 - (2 * i) / (CENTRAL - 1)))),
+  );
+  const extremes = Array.from({ length: Math.min(EXTREMES, count) }, (_, i) => [i, count - 1 - i]).flat();
+  return [...new Set([...central, ...extremes])].sort((a, b) => a - b);
+}
+
 export function calibrationOf(normalScores: Float64Array): Calibration | undefined {
   if (!normalScores.every(Number.isFinite)) return undefined;
   const count = normalScores.length;
   const counts = new Array<number>(BINS).fill(0);
   for (const score of normalScores) counts[Math.min(Math.floor(BINS * normalCdf(score)), BINS - 1)]++;
   const expected = (rank: number): number => normalQuantile((rank + 0.5) / count);
-  const edge = expected(Math.min(EXTREMES, count >> 1));
-  const central = Array.from({ length: CENTRAL }, (_, i) =>
-    Math.floor(count * normalCdf(edge * (1 - (2 * i) / (CENTRAL - 1)))),
-  );
-  const extremes = Array.from({ length: Math.min(EXTREMES, count) }, (_, i) => [i, count - 1 - i]).flat();
-  const ranks = [...new Set([...central, ...extremes])].sort((a, b) => a - b);
+  const ranks = plottedRanks(count);
   const sorted = normalScores.slice().sort();
   return {
     histogram: counts.map((inBin) => Number((inBin / count).toPrecision(4))),

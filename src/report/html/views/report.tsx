@@ -3,10 +3,12 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../../data/wording.js";
 import { probability, whole } from "../../format.js";
+import type { FitReport } from "../data/fit-shape.js";
 import type { ReportData, StudyReport } from "../data/shape.js";
 import { Answer } from "./answer.js";
 import { BatchView } from "./batch.js";
 import { Calibration, Moments, NextDensity } from "./densities.js";
+import { FitView } from "./fit.js";
 import { focusOn } from "./focus.js";
 import { ModelGrid } from "./grid.js";
 import { MethodTable } from "./methods.js";
@@ -17,17 +19,19 @@ import { RiskHistory } from "./risk-history.js";
 import { ScoreHistory } from "./score-history.js";
 import { Weights } from "./weights.js";
 
-export function titleOf(data: ReportData): string {
+export function titleOf(data: ReportData | FitReport): string {
   if (data.kind === "batch") return `${whole(data.result.counts.series)} series`;
-  const { name } = data.result.input;
+  const { name } = data.kind === "fit" ? data.input : data.result.input;
   if (!data.file) return name ? name[0].toUpperCase() + name.slice(1) : "Returns";
-  return name && !data.portfolio ? `${data.file}: ${name}` : data.file;
+  return name && !("portfolio" in data && data.portfolio) ? `${data.file}: ${name}` : data.file;
 }
 
-export function Report({ data }: { data: ReportData }): VNode {
+export function Report({ data }: { data: ReportData | FitReport }): VNode {
   return (
     <article class="report">
-      {data.kind === "batch" ? <BatchView report={data} title={titleOf(data)} /> : <StudyView report={data} />}
+      {data.kind === "batch" && <BatchView report={data} title={titleOf(data)} />}
+      {data.kind === "fit" && <FitView report={data} title={titleOf(data)} />}
+      {data.kind === "study" && <StudyView report={data} />}
     </article>
   );
 }
