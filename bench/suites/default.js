@@ -77,7 +77,7 @@ function measure({ kind, name, series }) {
     members.find((member) => member.name === BASELINE),
     { ...rolled(BASELINE, { expanding: true, refitEvery: 5 }), name: `${BASELINE}, expanding` },
     ...["hs", "garch-evt", "gjr-evt", "gjr-historical"].map((model) => rolled(model)),
-    rolled("fzgas", { expanding: true, refitEvery: 20 }),
+    rolled("fzgas", { window: FIRST, refitEvery: 20 }),
     ...["pool-equal", "average", "median", "trimmed-mean"].map((method) => combine(members, { method })),
   ];
   const pool = methods.find((method) => method.name === "pool-equal");
