@@ -7,7 +7,7 @@ export { regressViolations } from "./evaluation/dynamic-quantile";
 export { meanOfScores, scoreQuantiles, scoreShortfalls } from "./evaluation/risk-scores";
 export { createSnp, snpDailyTerms, snpLogLikelihood } from "./evaluation/snp";
 export { correlateTail, simulateTailCorrelation } from "./evaluation/tail-correlation";
-export { allocatePrefixTable, resampleMeans, tabulatePrefixSums } from "./resampling/blocks";
+export { allocatePrefixTable, createBlocks, drawBatch, RESAMPLE_BATCH, resampleMeans, tabulatePrefixSums } from "./resampling/blocks";
 export { eliminateByMax, eliminateByRange } from "./resampling/confidence-set";
 export { gatherMeanLosses } from "./resampling/mean-losses";
 export { resampleRatios } from "./resampling/studentised";

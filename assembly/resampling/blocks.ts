@@ -8,8 +8,8 @@ import { BLOCK_STREAM } from "./streams";
 
 /** Columns are tabulated eight abreast: a day is then one cache line, and a draw's sums stay in registers. */
 const TILE = 8;
-/** So many blocks are drawn before the tiles are visited. */
-const BATCH = 16384;
+/** About so many edges of blocks are drawn before the tiles are visited. */
+export const RESAMPLE_BATCH = 32768;
 
 /** A table for the prefix sums of `count` columns, aligned to cache lines. */
 export function allocatePrefixTable(days: i32, count: i32): F64s {
@@ -28,44 +28,61 @@ export function tabulatePrefixSums(column: F64s, days: i32, mean: f64, table: F6
   }
 }
 
-/**
- * Writes each resampled mean less the sample's to out[column × stride + draw]; `out` must have room for whole tiles.
- * Blocks wrap around, with geometric lengths (Politis and Romano 1994) if `stationary`, else with a fixed one.
- */
-export function resampleMeans(
-  table: F64s, days: i32, count: i32, blockLength: f64, stationary: bool, seed: f64, draws: i32, stride: i32, out: F64s,
-): void {
-  const random = new Random(seed, BLOCK_STREAM);
-  const lengths = new Geometric(random, 1 / blockLength, days);
-  const fixedLength = stationary ? 0 : <i32>Math.round(blockLength);
-  const edges = I32s.zeros(2 * (BATCH + days));
-  const ends = I32s.zeros(BATCH + 1);
+/** Blocks wrap around, with geometric lengths (Politis and Romano 1994) if `stationary`, else with a fixed one. */
+@final
+export class Blocks {
+  private readonly random: Random;
+  private readonly lengths: Geometric;
+  private readonly fixedLength: i32;
 
-  for (let done = 0; done < draws; ) {
-    let batch = 0;
-    for (; ends[batch] < 2 * BATCH && done + batch < draws; batch++) {
-      ends[batch + 1] = drawBlocks(random, lengths, fixedLength, days, edges, ends[batch]);
+  constructor(private readonly days: i32, blockLength: f64, stationary: bool, seed: f64) {
+    const random = new Random(seed, BLOCK_STREAM);
+    this.random = random;
+    this.lengths = new Geometric(random, 1 / blockLength, days);
+    this.fixedLength = stationary ? 0 : <i32>Math.round(blockLength);
+  }
+
+  /** Appends one draw's blocks, each as the places in a tile of its start and its end; returns the new length. */
+  draw(edges: I32s, used: i32): i32 {
+    const random = this.random, lengths = this.lengths, fixedLength = this.fixedLength, days = this.days;
+    for (let left = days; left > 0; used += 2) {
+      const length = min(fixedLength ? fixedLength : lengths.next(), left);
+      const start = random.below(days);
+      const end = start + length;
+      edges[used] = start * TILE;
+      edges[used + 1] = select(end - days, end, end >= days) * TILE;
+      left -= length;
     }
-    for (let column = 0; column < count; column += TILE) {
-      for (let i = 0; i < batch; i++) {
-        sumBlocks(table.from(column * days), edges, ends[i], ends[i + 1], out.from(column * stride + done + i), stride);
-      }
-    }
-    done += batch;
+    return used;
   }
 }
 
-/** Appends one draw's blocks, each as the places in a tile of its start and its end; returns the new length. */
-function drawBlocks(random: Random, lengths: Geometric, fixedLength: i32, days: i32, edges: I32s, used: i32): i32 {
-  for (let left = days; left > 0; used += 2) {
-    const length = min(fixedLength ? fixedLength : lengths.next(), left);
-    const start = random.below(days);
-    const end = start + length;
-    edges[used] = start * TILE;
-    edges[used + 1] = select(end - days, end, end >= days) * TILE;
-    left -= length;
+export function createBlocks(days: i32, blockLength: f64, stationary: bool, seed: f64): Blocks {
+  return new Blocks(days, blockLength, stationary, seed);
+}
+
+/**
+ * Fills `batch` with up to `most` draws, and returns how many. Each is the place where it ends, then its edges. A 0
+ * follows the last. It needs room for RESAMPLE_BATCH + 2·days + 2 entries.
+ */
+export function drawBatch(blocks: Blocks, most: i32, batch: I32s): i32 {
+  let count = 0, at = 0;
+  for (; at < RESAMPLE_BATCH && count < most; count++) {
+    const end = blocks.draw(batch, at + 1);
+    batch[at] = end;
+    at = end;
   }
-  return used;
+  batch[at] = 0;
+  return count;
+}
+
+/** Writes each resampled mean less the sample's to out[column × stride + draw]; `out` must have room for whole tiles. */
+export function resampleMeans(table: F64s, days: i32, count: i32, batch: I32s, stride: i32, out: F64s): void {
+  for (let column = 0; column < count; column += TILE) {
+    for (let at = 0, draw = 0; batch[at] > 0; at = batch[at], draw++) {
+      sumBlocks(table.from(column * days), batch, at + 1, batch[at], out.from(column * stride + draw), stride);
+    }
+  }
 }
 
 function sumBlocks(tile: F64s, edges: I32s, from: i32, to: i32, out: F64s, stride: i32): void {

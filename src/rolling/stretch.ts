@@ -40,7 +40,12 @@ function join(parts: unknown[]): unknown {
   if (first instanceof Float64Array || first instanceof Uint8Array) {
     const arrays = parts as (Float64Array | Uint8Array)[];
     const length = arrays.reduce((total, array) => total + array.length, 0);
-    const joined = first instanceof Float64Array ? new Float64Array(length) : new Uint8Array(length);
+    const Kind = first instanceof Float64Array ? Float64Array : Uint8Array;
+    // The pieces of a pool hold their members' laws as adjoining views, which need no copy.
+    if (arrays.every((array, i) => i === 0 || adjoins(arrays[i - 1], array))) {
+      return new Kind(first.buffer as ArrayBuffer, first.byteOffset, length);
+    }
+    const joined = new Kind(length);
     arrays.reduce((at, array) => (joined.set(array, at), at + array.length), 0);
     return joined;
   }
@@ -48,4 +53,8 @@ function join(parts: unknown[]): unknown {
   if (Array.isArray(first)) return first.map((_, index) => joinedAt(index));
   if (typeof first !== "object" || first === null) return first;
   return Object.fromEntries(Object.keys(first).map((key) => [key, joinedAt(key)]));
+}
+
+function adjoins(one: ArrayBufferView, next: ArrayBufferView): boolean {
+  return one.buffer === next.buffer && one.byteOffset + one.byteLength === next.byteOffset;
 }

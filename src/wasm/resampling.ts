@@ -1,5 +1,6 @@
 // Block bootstraps, and the tests that compare resampled mean losses.
 import { TailpoolError } from "../common/errors.js";
+import { type Pointer, RESAMPLE_BATCH } from "./generated.js";
 import { advance, allocate, copyIn, copyOut, heap, kernels, scope } from "./memory.js";
 
 export interface Resampling {
@@ -36,7 +37,7 @@ const MOST_NUMBERS = 200e6;
 
 /** Resamples all columns on the same blocks, and lends the draws to `use`. */
 export function withMeanLosses<T>(columns: LossColumn[], resampling: Resampling, use: (losses: MeanLosses) => T): T {
-  const { bootstrap, blockLength, draws, seed } = resampling;
+  const { draws } = resampling;
   const count = columns.length;
   const days = columns[0].values.length;
   const stride = draws + (draws % 2);
@@ -54,16 +55,8 @@ export function withMeanLosses<T>(columns: LossColumn[], resampling: Resampling,
         heap().set(values, column / 8);
         wasm.tabulatePrefixSums(column, days, mean, table, index);
       });
-      wasm.resampleMeans(
-        table,
-        days,
-        count,
-        blockLength,
-        Number(bootstrap === "stationary"),
-        seed,
-        draws,
-        stride,
-        deviations,
+      forEachBatch(days, resampling, (batch, done) =>
+        wasm.resampleMeans(table, days, count, batch, stride, advance(deviations, done)),
       );
     });
     const means = copyIn(columns.map(({ mean }) => mean));
@@ -86,6 +79,36 @@ export function withMeanLosses<T>(columns: LossColumn[], resampling: Resampling,
       largestRatio: (benchmark, threshold) => outcome(() => wasm.testLargestRatio(address, benchmark, threshold, out)),
     });
   });
+}
+
+/** Drawing blocks takes longer than summing them, and all comparisons of a study draw the same. So the last are kept. */
+let kept: { key: string; batches: { edges: Float64Array; done: number }[] } | undefined;
+const MOST_KEPT_BLOCKS = 1e6;
+
+/** `done` counts the draws before the batch. */
+function forEachBatch(days: number, resampling: Resampling, use: (batch: Pointer, done: number) => void): void {
+  const { bootstrap, blockLength, draws, seed } = resampling;
+  const key = [days, bootstrap, blockLength, draws, seed].join();
+  // Two edges take the room of one number.
+  const size = RESAMPLE_BATCH / 2 + days + 1;
+  const batch = allocate(size);
+  if (kept?.key === key) {
+    for (const { edges, done } of kept.batches) {
+      heap().set(edges, batch / 8);
+      use(batch, done);
+    }
+    return;
+  }
+  const blocks = kernels().createBlocks(days, blockLength, Number(bootstrap === "stationary"), seed);
+  const batches = [];
+  let room = MOST_KEPT_BLOCKS;
+  for (let done = 0; done < draws;) {
+    const count = kernels().drawBatch(blocks, draws - done, batch);
+    if ((room -= size) >= 0) batches.push({ edges: copyOut(batch, size), done });
+    use(batch, done);
+    done += count;
+  }
+  if (room >= 0) kept = { key, batches };
 }
 
 /** The t-ratios of the means of circular block resamples of centred values. */
