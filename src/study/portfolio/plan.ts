@@ -50,7 +50,7 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions): Por
   const base = value ?? positions?.gross ?? positions?.value;
   const closes = panel.dates && [panel.opening, ...panel.dates];
   const assets = holdings.assets.length;
-  const defaults = preset ?? defaultStudy(assets, horizon, given);
+  const defaults = preset ?? defaultStudy({ assets, observations: series.returns.length, horizon }, given);
   const { methods, assessment, warnings } = chooseMethods(holdings, defaults, given, horizon, panel);
   const scored = assets <= MOST_FOR_DCC || assessment.combinations.some(({ scheme }) => scheme.readsFit);
   const rolling = { ...rollingSettings(assessment.options), mean, scored };

@@ -8,30 +8,36 @@ import { crossed, PRESET_NAMES } from "../presets.js";
 /** Beyond this many assets, the default study leaves out the models that estimate every correlation. */
 export const MOST_FOR_DCC = 40;
 
+/** What a study can have beside covariance models, without a name of one's own making. */
+export const STAND_ALONE = ["fhs", "repriced-multiscale"];
 /** Chosen by the comparison in docs/portfolio.md. */
-export const LEADING_MODELS = ["fhs", "repriced-gjr-skewt", "repriced-tgarch-skewt"];
-const LEADING = "average:fhs+repriced-*";
+const [REPRICED, PARTNER] = ["repriced-multiscale", "adcc-t8"];
+const LEADING = `pool-equal:${REPRICED}+${PARTNER}`;
+/** With fewer returns the partner's window shrinks, and the repriced model, which has a prior, leads alone. */
+const LEAST_FOR_PARTNER = 1000;
 
-/** Covariance models and their pools stand beside the leading method. Beyond one day each costs a simulation, so there are few. */
-export function defaultStudy(assets: number, horizon: number, given: StudyOptions): StudyOptions {
+interface Size {
+  assets: number;
+  observations: number;
+  horizon: number;
+}
+
+/** Covariance models and their pools stand beside the leading method, but not beyond one day, where each costs a simulation. */
+export function defaultStudy({ assets, observations, horizon }: Size, given: StudyOptions): StudyOptions {
   const { window, weightWindow, refitEvery, alpha } = defaultsOf("portfolio");
-  const [forOneDay, beyond] =
-    assets <= MOST_FOR_DCC
-      ? [["eqma", "ewma", "gewma", "ccc", "dcc", "adcc"], ["dcc"]]
-      : [["eqma", "ewma", "gewma", "factor-dp"], []];
-  const leads = given.models === undefined;
+  const usual = { window, weightWindow, refitEvery, alpha, combine: ["pool-equal", "pool-log"], recommended: "pool-log" };
+  if (given.models) return usual;
+  const families = ["eqma", "ewma", "gewma", ...(assets <= MOST_FOR_DCC ? ["ccc", "dcc", "adcc"] : ["factor-dp"])];
+  const hasPartner = assets <= MOST_FOR_DCC && observations >= LEAST_FOR_PARTNER;
+  const models = [...(horizon > 1 ? [] : crossed(families, ["normal", "t6"])), ...(hasPartner ? [PARTNER] : []), ...STAND_ALONE];
+  // Whoever names the combinations wants one of them to lead.
+  if (listOf(given.combine ?? []).some((name) => name !== "none")) return { ...usual, models };
+  const isPooled = hasPartner && given.combine === undefined;
   return {
-    models: [...crossed(horizon > 1 ? beyond : forOneDay, ["normal", "t6"]), ...LEADING_MODELS],
-    combine: [...(leads && horizon > 1 ? [] : ["pool-equal", "pool-log"]), ...(leads ? [LEADING] : [])],
-    recommended: leads && listOf(given.combine ?? LEADING).includes(LEADING) ? LEADING : "pool-log",
-    ...(leads &&
-      horizon === 1 &&
-      given.combine === undefined &&
-      given.recommended === undefined && { benchmark: "pool-log" }),
-    window,
-    weightWindow,
-    refitEvery,
-    alpha,
+    ...usual,
+    models,
+    combine: [...(horizon > 1 ? [] : usual.combine), ...(isPooled ? [LEADING] : [])],
+    recommended: isPooled ? LEADING : REPRICED,
   };
 }
 

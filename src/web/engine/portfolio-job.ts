@@ -14,7 +14,7 @@ import type { HoldingsInput, Positions } from "../../portfolio/positions.js";
 import { amount } from "../../report/format.js";
 import { withRunner } from "../../run/run.js";
 import { planPortfolio } from "../../study/portfolio/plan.js";
-import { LEADING_MODELS, PORTFOLIO_PRESET_NAMES } from "../../study/portfolio/presets.js";
+import { STAND_ALONE, PORTFOLIO_PRESET_NAMES } from "../../study/portfolio/presets.js";
 import { runPortfolio } from "../../study/portfolio/study.js";
 import { demoAssets } from "./demos.js";
 import { type Job, labelled, type Loaded, type Options, previewOf } from "./job.js";
@@ -29,7 +29,7 @@ export const portfolioJob: Job = {
     families: FAMILY_NAMES.map((name) => ({ name })),
     // Any degrees of freedom can be given by name.
     laws: ["normal", "t4", "t6", "t8"],
-    standAlone: LEADING_MODELS,
+    standAlone: STAND_ALONE,
     combinations: schemeNames(),
     means: ["constant", "zero"],
   }),
