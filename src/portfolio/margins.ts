@@ -23,10 +23,12 @@ export class Margins {
   private readonly names: string[];
   private latest?: { sample: Sample; fits: MarginFits };
 
-  constructor(volatility: string, size: number, days: number) {
+  /** Without `looksAround`, a fit that goes on from the last tries no other start. */
+  constructor(volatility: string, size: number, days: number, looksAround = true) {
     const model = modelNamed(`${volatility}-normal`, "zero");
     const data = { returns: new Float64Array(days) };
     this.chains = Array.from({ length: size }, () => new Chain(model, data, days + 1, 1));
+    for (const chain of this.chains) chain.looksAround = looksAround;
     this.names = parameterNames(model);
   }
 
@@ -80,7 +82,7 @@ export class MarginCache {
   /** `days` reach from the first window's first day to the last day to forecast. */
   constructor(
     readonly assets: number,
-    private readonly days: number,
+    readonly days: number,
   ) {}
 
   margins(of: "returns" | "components" | "residuals" | "factor", volatility: string, size = this.assets): Margins {

@@ -81,7 +81,12 @@ export function worstDrawdown({ returns, weights, decimal }: Past): Spell | unde
 /** The mean of the lowest share α of the values, with a part of the one on its edge. */
 export function shortfallOf(values: Float64Array, alpha: number): number {
   const tail = alpha * values.length;
-  const lowest = values.toSorted().subarray(0, Math.ceil(tail));
+  const lowest = values.slice(0, Math.ceil(tail)).sort();
+  for (let t = lowest.length; t < values.length; t++) {
+    if (values[t] >= lowest[lowest.length - 1]) continue;
+    lowest[lowest.length - 1] = values[t];
+    lowest.sort();
+  }
   return sum(lowest.map((value, k) => value * Math.min(1, tail - k))) / tail;
 }
 
@@ -89,6 +94,8 @@ export function shortfallOf(values: Float64Array, alpha: number): number {
 export function stressedSpell(outcomes: Float64Array, alpha: number): Spell & { es: number } {
   let worst = { from: 0, to: STRESSED_DAYS, es: Infinity };
   for (let from = 0; from + STRESSED_DAYS <= outcomes.length; from++) {
+    // The tail can only grow worse by an outcome that is worse than the one that leaves.
+    if (from > 0 && outcomes[from + STRESSED_DAYS - 1] >= outcomes[from - 1]) continue;
     const es = shortfallOf(outcomes.subarray(from, from + STRESSED_DAYS), alpha);
     if (es < worst.es) worst = { from, to: from + STRESSED_DAYS, es };
   }

@@ -15,6 +15,8 @@ const DRIFT = 4;
 export class Chain {
   readonly estimator: Estimator;
   readonly estimates: CarriedEstimates;
+  /** Whether a fit that goes on from the last also tries other starts. */
+  looksAround = true;
   private lastLook = 0;
   private looks = 0;
   private observations = 0;
@@ -44,6 +46,7 @@ export class Chain {
     const { best } = estimator;
     const expected = (best.value * observations) / this.observations;
     if (!estimator.refit()) return false;
+    if (!this.looksAround) return true;
     const jump = estimator.model.volatility.outlierJump ?? UPSET_JUMP;
     const upset = best.improvement > UPSET_GAIN || Math.abs(best.value - expected) > jump;
     if (upset || day - this.lastLook >= LOOK_EVERY) {

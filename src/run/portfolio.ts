@@ -13,12 +13,12 @@ export async function portfolio(
   data: PanelInput,
   options: PortfolioOptions = {},
 ): Promise<WithForecasts<PortfolioResult>> {
-  return withForecasts(await portfolioStudy(data, options));
+  return withForecasts(await portfolioStudy(data, options, true));
 }
 
-export async function portfolioStudy(data: PanelInput, options: PortfolioOptions): Promise<Study<PortfolioResult>> {
+export async function portfolioStudy(data: PanelInput, options: PortfolioOptions, getsForecasts = false): Promise<Study<PortfolioResult>> {
   checkOptions("portfolio", options);
   const { workers, onProgress, signal, ...study } = options;
   const panel = toPanel(data);
-  return withRunner({ workers, onProgress, signal }, (runner) => runPortfolio(panel, study, runner));
+  return withRunner({ workers, onProgress, signal }, (runner) => runPortfolio(panel, study, runner, getsForecasts));
 }

@@ -27,7 +27,7 @@ function conditional(drivers: 0 | 1 | 2): Family {
         const { columns, count, scales } = sample;
         const { variances, parameters, recursions, failed, limited } = margins.fit(sample, columns, scales);
         const z = standardise(columns, variances);
-        const tables = asymmetric ? [z, z.map((column) => column.map((x) => (x < 0 ? x : 0)))] : search ? [z] : [];
+        const tables = asymmetric ? [z, z.map(negativePart)] : search ? [z] : [];
         return scope(() => {
           const news = tables.map((columns) => ({ columns }));
           const kernel = new CorrelationKernel({ z, count, level: z, floor: FLOOR, news });
@@ -90,6 +90,12 @@ function estimate(search: Search, kernel: CorrelationKernel, assets: number, del
   // Without news, b has no effect, and a search can end anywhere.
   search.fit(objective, starts, (x) => assets <= FEW_ASSETS || x.subarray(0, -1).every((share) => share === 0));
   return coefficients(search.x);
+}
+
+function negativePart(column: Float64Array): Float64Array {
+  const negatives = new Float64Array(column.length);
+  for (let t = 0; t < column.length; t++) negatives[t] = Math.min(column[t], 0);
+  return negatives;
 }
 
 /** δ, the largest eigenvalue of Q̄⁻¹N̄. */

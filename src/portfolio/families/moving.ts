@@ -1,6 +1,7 @@
 // Correlations from a moving average of the returns' products, with nothing to estimate. Before the window's first day,
 // every product is the window's mean, so that the likelihood covers the same days as every other model's.
-import type { Columns } from "../../wasm/columns.js";
+import { dot } from "../../common/matrix.js";
+import { type Columns, mixColumns } from "../../wasm/columns.js";
 import { CorrelationKernel, movingVariances } from "../../wasm/covariance.js";
 import { log, pow } from "../../wasm/elementary.js";
 import { scope } from "../../wasm/memory.js";
@@ -19,7 +20,33 @@ function averageOf(length: number, decay = 1): Average {
   return { length, decay, weight: decay === 1 ? 1 / length : (1 - decay) / (1 - pow(decay, length)) };
 }
 
-function withCorrelations(sample: Sample, own: Columns, { length, decay, weight }: Average): Run {
+function withCorrelations(sample: Sample, own: Columns, average: Average): Run {
+  let matrices: Run | undefined;
+  return {
+    variances: portfolioVariances(sample, own, average),
+    covariance: (row) => (matrices ??= withMatrices({ ...sample, scored: false }, own, average)).covariance(row),
+    fit: sample.scored ? withMatrices(sample, own, average).fit : undefined,
+    own,
+  };
+}
+
+/** v′Rv is the moving average of (u′x)², with uᵢ = vᵢ/√Qᵢᵢ. That costs N for each day, where a matrix costs N². */
+function portfolioVariances({ columns, count, exposures }: Sample, own: Columns, average: Average): Float64Array {
+  const averaged = (column: Float64Array): Float64Array => movingVariances(column, average, meanSquare(column, count));
+  const [size, rows] = [columns.length, exposures[0].length];
+  const loadings = new Float64Array(rows * size);
+  columns.map(averaged).forEach((squares, i) => {
+    for (let row = 0, t = count; row < rows; row++, t++) {
+      loadings[row * size + i] = exposures[i][row] * Math.sqrt(own[i][t] / (squares[t] + FLOOR));
+    }
+  });
+  return Float64Array.from(mixColumns(columns, loadings), (mixed, row) => {
+    const u = loadings.subarray(row * size, (row + 1) * size);
+    return averaged(mixed)[count + row] + FLOOR * dot(u, u);
+  });
+}
+
+function withMatrices(sample: Sample, own: Columns, { length, decay, weight }: Average): Run {
   const { columns, count } = sample;
   return scope(() => {
     const news = [{ columns }, { columns, lag: length }];
@@ -39,9 +66,8 @@ function moving(options: Family["options"], averages: (options: number[]) => [Av
     options,
     create: (values) => (sample) => {
       const [ofVariances, ofCorrelations] = averages(values);
-      const own = sample.columns.map((column) =>
-        movingVariances(column, ofVariances, meanSquare(column, sample.count)).map((variance) => variance + FLOOR),
-      );
+      const own = sample.columns.map((column) => movingVariances(column, ofVariances, meanSquare(column, sample.count)));
+      for (const variances of own) for (let t = 0; t < variances.length; t++) variances[t] += FLOOR;
       // On a path, the square that leaves the average is taken to be a typical one.
       const recursion = { omega: 0, alpha: ofVariances.weight, gamma: 0, beta: 1 - ofVariances.weight };
       return { ...withCorrelations(sample, own, ofCorrelations), recursions: own.map(() => recursion) };

@@ -8,7 +8,7 @@ import { scope } from "../../wasm/memory.js";
 import { normalQuantile } from "../../wasm/special.js";
 import { weightsOn } from "../book.js";
 import { standardise } from "../families/scaled.js";
-import type { MarginCache, MarginFits } from "../margins.js";
+import { type MarginCache, type MarginFits, Margins } from "../margins.js";
 import { type Outlook, scenarioOutlook, tailsOfSample } from "../outlook.js";
 import type { Sample } from "../sample.js";
 import { JOINT_FIT, type SharedRuns } from "../shared-runs.js";
@@ -46,7 +46,8 @@ export function filteredForecasters(
 export const summedName = (name: string): string => `${name}, summed`;
 
 function filter(cache: MarginCache): (sample: Sample) => Filtered {
-  const margins = cache.margins("returns", "gjr(1,1)");
+  // On so long a history the likelihood seldom has a second hill, and the shocks make up for a filter that is a little off.
+  const margins = new Margins("gjr(1,1)", cache.assets, cache.days, false);
   return (sample) => {
     const { columns, count, scales, exposures } = sample;
     const fits = margins.fit(sample, columns, scales);

@@ -34,7 +34,8 @@ export interface PortfolioPlan extends AssessmentPlan {
   scenarios: Spell[];
 }
 
-export function planPortfolio(panel: Panel, options: PortfolioStudyOptions): PortfolioPlan {
+/** Likelihoods are computed where a combination reads them, or where the caller `getsForecasts` and they are cheap. */
+export function planPortfolio(panel: Panel, options: PortfolioStudyOptions, getsForecasts = false): PortfolioPlan {
   const { weights, holdings: list, value, scenario = [], varLimit, ...given } = options;
   completed("portfolio", options);
   const preset = given.preset === undefined ? undefined : portfolioPreset(given.preset);
@@ -52,7 +53,7 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions): Por
   const assets = holdings.assets.length;
   const defaults = preset ?? defaultStudy({ assets, observations: series.returns.length, horizon }, given);
   const { methods, assessment, warnings } = chooseMethods(holdings, defaults, given, horizon, panel);
-  const scored = assets <= MOST_FOR_DCC || assessment.combinations.some(({ scheme }) => scheme.readsFit);
+  const scored = (getsForecasts && assets <= MOST_FOR_DCC) || assessment.combinations.some(({ scheme }) => scheme.readsFit);
   const rolling = { ...rollingSettings(assessment.options), mean, scored };
   if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
   for (const method of methods) if (method.kind === "repriced") checkForecaster(method.forecaster, series, rolling);
@@ -79,8 +80,8 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions): Por
     warnings: [
       ...series.warnings,
       ...warnings,
-      // Where likelihoods are not computed, a singular matrix does no harm.
-      ...(scored || given.models ? floorWarnings(models, assets) : []),
+      // A singular matrix harms only a likelihood, and the default for many assets computes none.
+      ...(scored || given.models || assets <= MOST_FOR_DCC ? floorWarnings(models, assets) : []),
       ...assessment.warnings,
     ],
   };

@@ -19,8 +19,9 @@ export async function runPortfolio(
   panel: Panel,
   options: PortfolioStudyOptions,
   runner: Runner,
+  getsForecasts = false,
 ): Promise<Study<PortfolioResult>> {
-  const plan = planPortfolio(panel, options);
+  const plan = planPortfolio(panel, options, getsForecasts);
   const book = await bookOf(plan, runner);
   const members = await rollMembers(plan, book, runner);
   const models = members.map((member) => member.forecasts);
