@@ -42,7 +42,7 @@ function* drawn(universes, count, seed) {
     const sizes = chosen.map(() => 0.2 + uniform());
     const gross = sizes.reduce((a, b) => a + b);
     const weights = sizes.map((size, i) => (i < shorts ? -size : size) / gross);
-    yield { name: `${name} ${k + 1}`, isLong: shorts === 0, weights, read: () => read(chosen) };
+    yield { name: `${name} ${k + 1}`, weights, read: () => read(chosen) };
   }
 }
 

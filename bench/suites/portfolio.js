@@ -1,4 +1,4 @@
-// The speed and memory of the covariance models. Takes industries-22.csv and stocks-471.csv from --data, and
+// The speed and memory of the covariance models. Takes industries-22.csv, etfs.csv and stocks-471.csv from --data, and
 // simulates tables of the same size without them.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -37,7 +37,11 @@ export default function ({ time, command, dataFile, report }) {
     const hundred = readPanel(readFileSync(stocks)).assets.slice(0, 100).join(",");
     run("portfolio --fit, dcc, 100 × 1,439", [stocks, "--fit", "--columns", hundred], 800_000);
     run("portfolio --fit, factor-hrs, 471 × 1,439", [stocks, "--fit", "--models", "factor-hrs-normal"]);
-    run("default study, 471 × 1,439, two threads", [stocks, "--workers", "2"]);
+    run("default study, 471 × 1,439, one thread", [stocks, "--workers", "1"], 2_000_000);
+
+    const funds = fileOf("etfs.csv", 12, 4857);
+    run("default study, 12 × 4,857, one thread", [funds, "--workers", "1"], 400_000);
+    run("the same over ten days", [funds, "--workers", "1", "--horizon", "10"]);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -71,7 +71,7 @@ export function scenarioOutlook(
       alphas,
     ),
   );
-  const least = Math.min(LEAST_SCENARIOS, Math.ceil(count / 10));
+  const least = Math.min(LEAST_SCENARIOS, Math.ceil(count / 4));
   const levels = alphas.map((alpha, level) => {
     const at = (measure: Measure, from: number, length: number): Breakdown => {
       const chosen = order.subarray(from, from + Math.max(length, least));

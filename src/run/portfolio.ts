@@ -16,7 +16,11 @@ export async function portfolio(
   return withForecasts(await portfolioStudy(data, options, true));
 }
 
-export async function portfolioStudy(data: PanelInput, options: PortfolioOptions, getsForecasts = false): Promise<Study<PortfolioResult>> {
+export async function portfolioStudy(
+  data: PanelInput,
+  options: PortfolioOptions,
+  getsForecasts = false,
+): Promise<Study<PortfolioResult>> {
   checkOptions("portfolio", options);
   const { workers, onProgress, signal, ...study } = options;
   const panel = toPanel(data);

@@ -66,7 +66,9 @@ function moving(options: Family["options"], averages: (options: number[]) => [Av
     options,
     create: (values) => (sample) => {
       const [ofVariances, ofCorrelations] = averages(values);
-      const own = sample.columns.map((column) => movingVariances(column, ofVariances, meanSquare(column, sample.count)));
+      const own = sample.columns.map((column) =>
+        movingVariances(column, ofVariances, meanSquare(column, sample.count)),
+      );
       for (const variances of own) for (let t = 0; t < variances.length; t++) variances[t] += FLOOR;
       // On a path, the square that leaves the average is taken to be a typical one.
       const recursion = { omega: 0, alpha: ofVariances.weight, gamma: 0, beta: 1 - ofVariances.weight };

@@ -26,7 +26,7 @@ export async function bookOf(plan: PortfolioPlan, runner: Runner): Promise<Book 
 
 /** Before the first forecast, the portfolio is taken to have held the first weights chosen. */
 async function withChosenWeights(
-  { choice, holdings, rolling }: PortfolioPlan,
+  { choice, holdings, rolling, firstDay }: PortfolioPlan,
   runner: Runner,
 ): Promise<Book & { covariance?: Float64Array }> {
   const { returns, series } = holdings;
@@ -38,9 +38,7 @@ async function withChosenWeights(
   }));
   const outputs = await runner.runAll("fitting", tasks, [0, CHOOSING]);
   const rows = outputs.flatMap((output) => output.rows);
-  const weights = holdings.weights.map((column, i) =>
-    column.map((_, day) => rows[Math.max(0, day - rolling.window.length)][i]),
-  );
+  const weights = holdings.weights.map((column, i) => column.map((_, day) => rows[Math.max(0, day - firstDay)][i]));
   const { covariance } = outputs.at(-1)!;
   return { returns, weights, series: { ...series, returns: returnsOf({ returns, weights }) }, covariance };
 }

@@ -11,12 +11,13 @@ import { type Holdings, holdingsOf, isRule, LEAST_VARIANCE } from "../../portfol
 import { covarianceModelsOf, type Method, methodNamed } from "../../portfolio/methods.js";
 import type { Choice } from "../../portfolio/min-variance.js";
 import { type Spell, spellOf } from "../../portfolio/scenarios.js";
+import { LEAST_DAYS } from "../../portfolio/shared-runs.js";
 import { limitOf } from "../../portfolio/var-limit.js";
 import { checkForecaster } from "../../rolling/roll.js";
 import { rollingSettings } from "../../rolling/settings.js";
 import type { StudyOptions } from "../options.js";
 import { type AssessmentPlan, finalPathsOf, listOf, overlay, planAssessment } from "../plan.js";
-import { choosingModels, defaultStudy, MOST_FOR_DCC, portfolioPreset } from "./presets.js";
+import { choosingModels, defaultStudy, isPartner, MOST_FOR_DCC, portfolioPreset } from "./presets.js";
 import type { PortfolioStudyOptions } from "./result.js";
 
 export interface PortfolioPlan extends AssessmentPlan {
@@ -53,13 +54,14 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions, gets
   const assets = holdings.assets.length;
   const defaults = preset ?? defaultStudy({ assets, observations: series.returns.length, horizon }, given);
   const { methods, assessment, warnings } = chooseMethods(holdings, defaults, given, horizon, panel);
-  const scored = (getsForecasts && assets <= MOST_FOR_DCC) || assessment.combinations.some(({ scheme }) => scheme.readsFit);
-  const rolling = { ...rollingSettings(assessment.options), mean, scored };
+  const scored =
+    (getsForecasts && assets <= MOST_FOR_DCC) || assessment.combinations.some(({ scheme }) => scheme.readsFit);
+  const rolling = { ...rollingSettings(assessment.options), firstDay: assessment.firstDay, mean, scored };
   if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
   for (const method of methods) if (method.kind === "repriced") checkForecaster(method.forecaster, series, rolling);
   checkCriteria(assessment, methods);
   const choice = isRule(weights, LEAST_VARIANCE)
-    ? choiceOf(holdings, given, rolling.window.length, weights === "min-variance")
+    ? choiceOf(holdings, given, assessment.firstDay, weights === "min-variance")
     : undefined;
   const models = covarianceModelsOf(methods);
   if (models.length > 0 || choice) checkIndependent(holdings);
@@ -99,20 +101,26 @@ function chooseMethods(
   const assessmentOf = (methods: Method[]): AssessmentPlan => {
     // A combination that names no members takes the covariance models, if there are several.
     const areSeveral = covarianceModelsOf(methods).length > 1;
+    const isApart = ({ name, kind }: Method): boolean =>
+      kind !== "covariance" || isPartner(name, overlay(defaults, given));
+    const leastWindow = Math.max(
+      LEAST_DAYS,
+      ...methods.map((one) => (one.kind === "repriced" ? one.forecaster.leastWindow : 0)),
+    );
     return planAssessment(
-      methods.map(({ name, hasDensity, kind }) => ({
-        name,
-        hasDensity,
-        onlyByName: areSeveral && kind !== "covariance",
+      methods.map((method) => ({
+        name: method.name,
+        hasDensity: method.hasDensity,
+        onlyByName: areSeveral && isApart(method),
       })),
       defaults,
       given,
-      { observations: series.returns.length, evaluates: true, whyShort },
+      { observations: series.returns.length, period: series.period, evaluates: true, leastWindow, whyShort },
     );
   };
   const wanted = listOf(overlay(defaults, given).models!).map(methodNamed);
   if (wanted.length === 0) throw new TailpoolError("Give at least one model, such as dcc-t8.");
-  const window = assessmentOf(wanted).options.window!;
+  const window = assessmentOf(wanted).firstDay;
   const obstacleOf = (method: Method): string | undefined =>
     method.kind === "covariance" ? obstacle(method.model, assets.length, window, horizon) : undefined;
   const leftOut = wanted.filter(obstacleOf);

@@ -16,6 +16,11 @@ const LEADING = `pool-equal:${REPRICED}+${PARTNER}`;
 /** With fewer returns the partner's window shrinks, and the repriced model, which has a prior, leads alone. */
 const LEAST_FOR_PARTNER = 1000;
 
+/** The leading pool's covariance model is there for that pool alone. */
+export function isPartner(model: string, { combine = [] }: StudyOptions): boolean {
+  return model === PARTNER && listOf(combine).includes(LEADING);
+}
+
 interface Size {
   assets: number;
   observations: number;
@@ -25,19 +30,30 @@ interface Size {
 /** Covariance models and their pools stand beside the leading method, but not beyond one day, where each costs a simulation. */
 export function defaultStudy({ assets, observations, horizon }: Size, given: StudyOptions): StudyOptions {
   const { window, weightWindow, refitEvery, alpha } = defaultsOf("portfolio");
-  const usual = { window, weightWindow, refitEvery, alpha, combine: ["pool-equal", "pool-log"], recommended: "pool-log" };
+  const usual = {
+    window,
+    weightWindow,
+    refitEvery,
+    alpha,
+    combine: ["pool-equal", "pool-log"],
+    recommended: "pool-log",
+  };
   if (given.models) return usual;
   const families = ["eqma", "ewma", "gewma", ...(assets <= MOST_FOR_DCC ? ["ccc", "dcc", "adcc"] : ["factor-dp"])];
-  const hasPartner = assets <= MOST_FOR_DCC && observations >= LEAST_FOR_PARTNER;
-  const models = [...(horizon > 1 ? [] : crossed(families, ["normal", "t6"])), ...(hasPartner ? [PARTNER] : []), ...STAND_ALONE];
+  const combine = listOf(given.combine ?? LEADING).filter((name) => name !== "none");
+  const hasPartner = assets <= MOST_FOR_DCC && observations >= LEAST_FOR_PARTNER && combine.includes(LEADING);
+  const models = [
+    ...(horizon > 1 ? [] : crossed(families, ["normal", "t6"])),
+    ...(hasPartner ? [PARTNER] : []),
+    ...STAND_ALONE,
+  ];
   // Whoever names the combinations wants one of them to lead.
-  if (listOf(given.combine ?? []).some((name) => name !== "none")) return { ...usual, models };
-  const isPooled = hasPartner && given.combine === undefined;
+  if (given.combine !== undefined && combine.length > 0) return { ...usual, models };
   return {
     ...usual,
     models,
-    combine: [...(horizon > 1 ? [] : usual.combine), ...(isPooled ? [LEADING] : [])],
-    recommended: isPooled ? LEADING : REPRICED,
+    combine: [...(horizon > 1 ? [] : usual.combine), ...(hasPartner ? [LEADING] : [])],
+    recommended: hasPartner ? LEADING : REPRICED,
   };
 }
 
