@@ -22,6 +22,7 @@ export function fitRows(file) {
   }
   return [
     dailyRow(last(WINDOW + DAYS), "gjr-t", "constant", 4),
+    dailyRow(last(WINDOW + DAYS), "gjr-t", "zero", 4),
     dailyRow(last(WINDOW + DAYS), "garch-normal", "zero", 2.5),
     dailyRow(last(WINDOW + DAYS), "garch-normal", "constant", 2.5),
     ...["gjr-t", "egarch-t", "aparch-t", "figarch-t"].map((model) => coldRow(last(COLD_RETURNS), model, "constant")),

@@ -36,7 +36,7 @@ export const PEERS = [
   {
     name: "scivol",
     command: inPython("scivol"),
-    works: [...GARCH, "gjr-t constant"],
+    works: [...GARCH, "gjr-t zero", "gjr-t constant"],
     terms: "takes no starting values, always a Hessian",
     sampledDays: 100,
   },

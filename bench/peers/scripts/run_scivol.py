@@ -1,5 +1,6 @@
 """Times scivol. ../peers.js describes the job and the answer."""
 
+import numpy as np
 import scivol
 from jobs import answer, job
 
@@ -10,10 +11,12 @@ MODELS = {
 
 
 def fit(returns, _start):
-    """It takes no starting values. Its constant mean is an ARX with no lags."""
+    """It takes no starting values. A constant mean is a regression on ones."""
     volatility, law = MODELS[job("MODEL")]
     model = volatility(1, 1) + law()
-    return (model if job("MEAN") == "zero" else scivol.ARX(0) + model).fit(returns)
+    if job("MEAN") == "zero":
+        return model.fit(returns)
+    return (scivol.ARX(0, constant=False) + model).fit(returns, x=np.ones(len(returns)))
 
 
 def describe(result):
