@@ -1,6 +1,6 @@
 // Loops over whole arrays. They touch only the first `count` elements.
 import { F64s } from "../memory";
-import { add, mul, mulAdd, splat, total } from "./simd";
+import { add, lanes, mul, mulAdd, splat, total } from "./simd";
 
 export function sum(x: F64s, count: i32): f64 {
   let a = splat(0), b = a, c = a, d = a;
@@ -32,10 +32,35 @@ export function dot(x: F64s, y: F64s, count: i32): f64 {
   return result;
 }
 
+/** Σx in the first lane and Σx·y in the second, in one pass. */
+export function sumAndDot(x: F64s, y: F64s, count: i32): v128 {
+  let a = splat(0), b = a, c = a, d = a, sums = a, moreSums = a;
+  let t = 0;
+  for (; t + 8 <= count; t += 8) {
+    const xs = x.from(t), ys = y.from(t), x0 = xs.pair(0), x2 = xs.pair(2), x4 = xs.pair(4), x6 = xs.pair(6);
+    a = mulAdd(x0, ys.pair(0), a);
+    b = mulAdd(x2, ys.pair(2), b);
+    c = mulAdd(x4, ys.pair(4), c);
+    d = mulAdd(x6, ys.pair(6), d);
+    sums = add(sums, add(x0, x2));
+    moreSums = add(moreSums, add(x4, x6));
+  }
+  let result = lanes(total(add(sums, moreSums)), total(add(add(a, b), add(c, d))));
+  for (; t < count; t++) result = add(result, lanes(x[t], x[t] * y[t]));
+  return result;
+}
+
 /** out = slope·x + intercept */
 export function affine(out: F64s, slope: f64, x: F64s, intercept: f64, count: i32): void {
   const slopes = splat(slope), intercepts = splat(intercept);
   let t = 0;
+  for (; t + 8 <= count; t += 8) {
+    const xs = x.from(t), outs = out.from(t);
+    outs.setPair(0, mulAdd(slopes, xs.pair(0), intercepts));
+    outs.setPair(2, mulAdd(slopes, xs.pair(2), intercepts));
+    outs.setPair(4, mulAdd(slopes, xs.pair(4), intercepts));
+    outs.setPair(6, mulAdd(slopes, xs.pair(6), intercepts));
+  }
   for (; t + 2 <= count; t += 2) out.setPair(t, mulAdd(slopes, x.pair(t), intercepts));
   if (t < count) out[t] = slope * x[t] + intercept;
 }
@@ -44,6 +69,13 @@ export function affine(out: F64s, slope: f64, x: F64s, intercept: f64, count: i3
 export function addScaled(out: F64s, factor: f64, x: F64s, count: i32): void {
   const factors = splat(factor);
   let t = 0;
+  for (; t + 8 <= count; t += 8) {
+    const xs = x.from(t), outs = out.from(t);
+    outs.addPair(0, mul(factors, xs.pair(0)));
+    outs.addPair(2, mul(factors, xs.pair(2)));
+    outs.addPair(4, mul(factors, xs.pair(4)));
+    outs.addPair(6, mul(factors, xs.pair(6)));
+  }
   for (; t + 2 <= count; t += 2) out.addPair(t, mul(factors, x.pair(t)));
   if (t < count) out[t] += factor * x[t];
 }

@@ -1,7 +1,6 @@
 import { F64s } from "../memory";
 import { sumOfLogs } from "../math/elementary";
 import { clearTape, tapeEpoch, tapeMark, unwindTape, Var, Vars } from "../math/tape";
-import { dot } from "../math/vector";
 import { Law, Pass } from "../distributions/law";
 import { Sample } from "../volatility/sample";
 import { Volatility } from "../volatility/volatility";
@@ -56,8 +55,7 @@ export class Likelihood {
     this.known = NaN;
     for (let i = 0; i < this.size; i++) x[i] = Var.of(coordinates[i]);
     mean.prepare(x);
-    if (!feedback) mean.fillResiduals();
-    sample.variance = feedback ? feedback.start() : Var.of(dot(sample.e, sample.e, sample.count) / sample.count);
+    sample.variance = feedback ? feedback.start() : Var.of(mean.fillAndMeasure());
     this.volatilityMark = tapeMark();
     this.law.decode(x.from(this.size - this.law.size));
     this.law.prepare();

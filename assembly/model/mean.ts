@@ -1,6 +1,7 @@
 import { F64s } from "../memory";
+import { first, second } from "../math/simd";
 import { Var, Vars } from "../math/tape";
-import { addScaled, affine, dot, filterBackward, filterForward, sum } from "../math/vector";
+import { addScaled, affine, dot, filterBackward, filterForward, sum, sumAndDot } from "../math/vector";
 import { Regressors } from "../volatility/regressors";
 import { MAX_LAG, Sample } from "../volatility/sample";
 
@@ -24,6 +25,7 @@ export class Mean {
   /** By day, μ + u: the returns themselves, where the mean has no other terms. */
   private net: F64s = changetype<F64s>(0);
   private hasTerms: bool;
+  private residualSum: f64 = 0;
 
   constructor(
     private sample: Sample, private constant: bool, private p: i32, private q: i32, public inMean: InMean, public regressors: Regressors,
@@ -85,6 +87,14 @@ export class Mean {
     e[count] = 0; // for loops over pairs that overrun
   }
 
+  /** Fills e, and returns the mean of its squares. */
+  fillAndMeasure(): f64 {
+    this.fillResiduals();
+    const sums = sumAndDot(this.sample.e, this.sample.e, this.sample.count);
+    this.residualSum = first(sums);
+    return second(sums) / this.sample.count;
+  }
+
   /** In place, x[t] −= Σ bⱼ·x[t ∓ j], through the window in either direction. */
   private undoMovingAverage(x: F64s, direction: i32): void {
     const count = this.sample.count, ma = this.ma;
@@ -103,7 +113,7 @@ export class Mean {
     if (this.size == 0) return;
     const y = this.net, e = this.sample.e, byE = this.sample.byE, count = this.sample.count, ar = this.ar, ma = this.ma;
     const throughSquares = (2 * byMeanSquare) / count;
-    if (!this.hasLags && !this.hasTerms) return this.mu.credit(-sum(byE, count) - throughSquares * sum(e, count));
+    if (!this.hasLags && !this.hasTerms) return this.mu.credit(-sum(byE, count) - throughSquares * this.residualSum);
     if (throughSquares != 0) addScaled(byE, throughSquares, e, count);
     if (this.q == 1) filterBackward(byE, -ma[0].value, count);
     else if (this.q > 1) this.undoMovingAverage(byE, -1);

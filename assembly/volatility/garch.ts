@@ -1,7 +1,7 @@
 import { F64s } from "../memory";
-import { add, isNegative, mul, mulAdd, splat, square, total, where } from "../math/simd";
+import { add, first, isNegative, mul, mulAdd, second, splat, square, total, where } from "../math/simd";
 import { Var, Vars } from "../math/tape";
-import { dot, filterBackward, filterForward, sum } from "../math/vector";
+import { dot, filterBackward, filterForward, sum, sumAndDot } from "../math/vector";
 import { Law } from "../distributions/law";
 import { Lanes } from "../simulation/lanes";
 import { MAX_LAG, Sample } from "./sample";
@@ -78,10 +78,11 @@ export class Garch extends Volatility {
     if (this.q == 1) filterBackward(byH, this.betas[0].value, count);
     else for (let t = count - 1; t >= 0; t--) byH[t] += this.carried(byH, t, 1);
 
-    this.omega.credit(sum(byH, count));
+    const sums = sumAndDot(byH, sample.h.from(-1), count);
+    this.omega.credit(first(sums));
     sample.regressors.credit(byH);
     for (let j = 0; j < this.q; j++) {
-      this.betas[j].credit(dot(byH, sample.h.from(-1 - j), count));
+      this.betas[j].credit(j == 0 ? second(sums) : dot(byH, sample.h.from(-1 - j), count));
       start.credit(this.betas[j].value * sum(byH, j + 1));
     }
     for (let i = 0; i < this.p; i++) {

@@ -1,6 +1,7 @@
 import { F64s } from "../memory";
+import { first, second } from "../math/simd";
 import { Var } from "../math/tape";
-import { dot, filterBackward, filterForward, sum } from "../math/vector";
+import { filterBackward, filterForward, sumAndDot } from "../math/vector";
 import { Volatility } from "./volatility";
 
 /**
@@ -24,9 +25,10 @@ export abstract class Linear extends Volatility {
     const count = this.sample.count;
     filterBackward(byLevel, this.beta.value, count);
     byLevel.setPair(count, f64x2.splat(0));
-    this.omega.credit(sum(byLevel, count));
+    const sums = sumAndDot(byLevel, level.from(-1), count);
+    this.omega.credit(first(sums));
     this.sample.regressors.credit(byLevel);
-    this.beta.credit(dot(byLevel, level.from(-1), count));
+    this.beta.credit(second(sums));
     newsBefore.credit(byLevel[0]);
     levelBefore.credit(this.beta.value * byLevel[0]);
   }
