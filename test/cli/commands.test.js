@@ -101,7 +101,7 @@ test.each([
   [["backtest", BARS_FILE, "--alpha", "0.99"], /Did you mean 0.01/],
   [["backtest", BARS_FILE, "--window", "many"], /must be a number/],
   [["backtest", BARS_FILE, "--modls", "garch-t"], /Did you mean --models/],
-  [["backtest", BARS_FILE, "--from", "2020-01-01"], /needs at least \d+/],
+  [["backtest", BARS_FILE, "--from", "2020-02-01"], /needs at least 60/],
   [["backtest", BARS_FILE, "--out", join(BARS_FILE, "x")], /Cannot make the folder/],
   [["fit", BARS_FILE, "--model", "grach-t"], /Did you mean "garch-t"/],
   [["evaluate", BARS_FILE], /--alpha 0.01/],

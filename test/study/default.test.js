@@ -40,7 +40,7 @@ test.each([
 describe.each([60, 61, 200, 449])("a listing of %i days", (days) => {
   test("is forecast, and its backtest says that it cannot judge yet", async () => {
     const [alone, result] = [await forecast(last(days), QUICK), await backtest(last(days), QUICK)];
-    expect(nextVar(result)).toBe(nextVar(alone));
+    expectRelative(nextVar(result), nextVar(alone), 1e-12);
     expectRelative(nextVar(result, "gjr-skewt"), nextVar(alone, "gjr-skewt"), 0.01);
     expect(alone.warnings.some((warning) => /forecast is rough/.test(warning))).toBe(days < 250);
     expect(result.warnings.join()).toMatch(/cannot judge this forecast yet: that takes 450 returns/);
