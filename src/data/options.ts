@@ -8,9 +8,7 @@ export type TableInput = Uint8Array | ArrayBuffer | string | readonly unknown[] 
 export type ReadSeriesOptions = OptionsOf<"readSeries">;
 export type ReadPanelOptions = OptionsOf<"readPanel">;
 /** What both take. */
-export type ReadOptions = Pick<ReadSeriesOptions, keyof ReadSeriesOptions & keyof ReadPanelOptions> & {
-  encoding?: string;
-};
+export type ReadOptions = Pick<ReadSeriesOptions, keyof ReadSeriesOptions & keyof ReadPanelOptions>;
 
 export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 export type DecimalMark = NonNullable<ReadOptions["decimal"]>;

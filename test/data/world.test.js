@@ -184,3 +184,13 @@ test("labels are not dates", () => {
 test("the names of bonds among weights are not dates", () => {
   expect(readWeights("name,weight\nUST 2.5 15/02/2030,0.6\nUST 4 15/11/2042,0.4").assets).toHaveLength(2);
 });
+
+test("a first row with a code in it is data, also under a rule", () => {
+  const row = ({ t }) => `10001,$y$m$d,$c,${t === 0 ? "C" : 0.01}`;
+  expectCloses(readSeries(file("PERMNO,date,PRC,RET\n-,-,-,-", row, BARS)));
+});
+
+test("a stray byte leaves the rest in UTF-8", () => {
+  const text = Buffer.from(file("date,Nestlé,Hermès,Société Générale", "$iso,$c,$h,$l"));
+  expect(readPanel(Buffer.concat([Buffer.from("Prices \xa9\n", "latin1"), text])).assets[0]).toBe("Nestlé");
+});

@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { scratchFolder } from "../support/command.js";
+import { FORMATS, NAME } from "../support/formats.js";
 import { BARS_FILE } from "../support/markets.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -24,17 +25,19 @@ const RUNTIMES = {
   Deno: [tool("deno/deno"), "run", "--allow-all"],
 };
 
-/** Reads quoted cells, which takes the CSV library, and uses both kinds of threads. */
+/** Reads quoted cells and every format, which takes each of the libraries, and uses both kinds of threads. */
 const PROGRAM = `
   import { readFileSync } from "node:fs";
   import { backtest, batch, readSeries } from "tailpool";
   async function main() {
     const text = readFileSync(${JSON.stringify(BARS_FILE)}, "utf8").replace(/[^,\\r\\n]+/g, '"$&"');
     const series = readSeries(text, { from: "2014" });
+    const files = ${JSON.stringify(Object.values(FORMATS).map((bytes) => Buffer.from(bytes).toString("base64")))};
+    const names = files.map((file) => readSeries(Buffer.from(file, "base64")).name);
     const options = { models: ["gjr-t", "hs"], combine: "none", alpha: 0.05, workers: 2 };
     const { methods } = await backtest(series, options);
     const { counts } = await batch({ a: series, b: series }, { ...options, out: "out-" + process.pid }).result();
-    console.log(JSON.stringify([methods.map(({ risk }) => risk[0].next), counts]));
+    console.log(JSON.stringify([methods.map(({ risk }) => risk[0].next), counts, names]));
   }
   main();`;
 
@@ -60,6 +63,7 @@ beforeAll(() => {
   writeFileSync(join(project, "program.js"), PROGRAM);
   expected = run([process.execPath, "program.js"]);
   expect(expected).toEqual({ status: 0, stdout: expect.stringContaining('"succeeded":2'), stderr: "" });
+  expect(JSON.parse(expected.stdout)[2]).toEqual(Object.keys(FORMATS).map(() => NAME));
 });
 
 describe.each(Object.entries(RUNTIMES))("%s", (_, runtime) => {

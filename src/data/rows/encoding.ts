@@ -21,6 +21,10 @@ export interface Guess {
 export function guessEncoding(bytes: Uint8Array, rank?: (sample: Uint8Array) => string[]): Guess {
   const cells = foreignCells(bytes);
   const sample = Uint8Array.from(cells.join(" \n"), (character) => character.charCodeAt(0));
+  // One stray byte does not make a text in UTF-8 a legacy one.
+  const parts = new TextDecoder().decode(sample).split("\n");
+  const strays = parts.filter((part) => part.includes("\ufffd")).length;
+  if (parts.length - strays > 2 * strays) return { encoding: "utf-8", sure: true };
   const scores = new Map([...LATIN, ...OTHERS].map((encoding) => [encoding, knownWords(sample, encoding)]));
   const top = Math.max(...scores.values());
   const best = [...scores.keys()].filter((encoding) => scores.get(encoding) === top);

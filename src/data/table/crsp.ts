@@ -1,5 +1,6 @@
 // CRSP writes more than numbers into its prices and returns.
-import type { Cell } from "./cells.js";
+import type { DecimalMark } from "../options.js";
+import { type Cell, NOT_A_NUMBER, parseNumber } from "./cells.js";
 import { type Header, simplified } from "./headers.js";
 
 const PRICE = /^(dly|mth|open|alt)?prc$|^(bidlo|askhi)$/;
@@ -11,7 +12,7 @@ const CODE = /^\s*([A-Z]|-(44|55|66|77|88|99)(\.0*)?)\s*$/;
  * For a table from CRSP, what turns a row's values into plain ones. A negative price is the middle of bid and ask on a
  * day without trades, zero is no price, and CFACPR undoes splits.
  */
-export function crspDecoder(headers: Header[]): ((row: Cell[]) => Cell[]) | undefined {
+export function crspDecoder(headers: Header[], decimal: DecimalMark): ((row: Cell[]) => Cell[]) | undefined {
   const names = headers.map(({ field }) => simplified(field));
   const among = (pattern: RegExp): number[] => names.flatMap((name, j) => (pattern.test(name) ? [j] : []));
   const [prices, returns, factor] = [among(PRICE), among(RETURN), names.indexOf("cfacpr")];
@@ -20,8 +21,11 @@ export function crspDecoder(headers: Header[]): ((row: Cell[]) => Cell[]) | unde
   if (!isCrsp) return undefined;
   return (written) => {
     const row = [...written];
-    const splits = Number(row[factor]) || 1;
-    for (const j of prices) if (Number.isFinite(+row[j])) row[j] = Math.abs(+row[j]) / splits || "";
+    const splits = parseNumber(row[factor] ?? "", decimal) || 1;
+    for (const j of prices) {
+      const price = parseNumber(row[j] ?? "", decimal);
+      if (price < NOT_A_NUMBER) row[j] = Math.abs(price) / splits || "";
+    }
     for (const j of returns) if (CODE.test(String(row[j]))) row[j] = "";
     return row;
   };

@@ -150,9 +150,11 @@ function findStart(rows: Cell[][], kinds: Kind[][], usual: Kind[]): number {
     const row = kinds[i];
     if (filled(row) === 0) continue;
     const gaps = !usual.includes("date") && row.includes("missing") && !row.includes("text");
-    const underHeader = isHeader(kinds[i - 1]) && filled(kinds[i - 1]) >= filled(row) && !isComment(rows[i - 1]);
+    let above = i - 1;
+    while (above > 0 && filled(kinds[above]) > 0 && isRule(rows[above])) above--;
+    const underHeader = isHeader(kinds[above]) && filled(kinds[above]) >= filled(row) && !isComment(rows[above]);
     const faulty =
-      (row.includes("number") || (!usual.includes("date") && isFaultyValue(rows[i], rows[i - 1]))) &&
+      (row.includes("number") || (!usual.includes("date") && isFaultyValue(rows[i], rows[above]))) &&
       underHeader &&
       !rows[i].some((cell) => ["date", "symbol"].includes(roleOf(String(cell))!));
     // A date in a form that is not understood must not pass for a title.

@@ -54,7 +54,7 @@ export function scanRows(source: Source, layout: Layout, decimal: DecimalMark, r
   }));
   const symbols = new Map<string, number>();
   const values = new Float64Array(width + 1);
-  const decode = crspDecoder(headers);
+  const decode = crspDecoder(headers, decimal);
   const short = { count: 0, first: 0 };
   const fullLength = Math.min(width, Math.max(...layout.sample.map((row) => row.length)));
 
