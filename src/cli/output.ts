@@ -1,5 +1,6 @@
 // Results go to stdout; everything else to stderr.
 import { fstatSync, writeFileSync } from "node:fs";
+import { byKind } from "../common/notes.js";
 import { inFlags } from "../report/command.js";
 import { printable } from "../report/format.js";
 import { jsonPieces } from "../report/json.js";
@@ -13,14 +14,15 @@ export interface OutputFlags {
   out?: string;
 }
 
-/** `notes` say what was read; JSON has them among its keys. */
+/** `notes` say what was read. JSON has them, and the notes among the warnings, in its keys. */
 export function print(
   result: { warnings: string[] },
   text: () => string,
   { json, table }: OutputFlags,
   notes: string[] = [],
 ): void {
-  const asides = [...(json ? [] : notes), ...result.warnings.map((warning) => `Warning: ${warning}`)].map(inFlags);
+  const { notes: routine, warnings } = byKind(result.warnings);
+  const asides = [...(json ? [] : [...notes, ...routine]), ...warnings.map((text) => `Warning: ${text}`)].map(inFlags);
   if (asides.length > 0) process.stderr.write(printable(`${asides.join("\n")}\n${json ? "" : "\n"}`));
   writeOut(json ? jsonPieces(result) : [printable(`${table ? inMarkup(table, text) : text()}\n`)]);
 }

@@ -11,7 +11,7 @@ import { optimalPool } from "./pool-optimal.js";
 import { relativeScore } from "./relative-score.js";
 import type { Scheme } from "./scheme.js";
 
-const SCHEMES: Record<string, Scheme> = {
+const SCHEMES = {
   "pool-equal": equalPool,
   "pool-log": optimalPool(),
   "pool-jmv": jmvPool,
@@ -27,20 +27,23 @@ const SCHEMES: Record<string, Scheme> = {
   "trimmed-mean": trimmedMean,
   "min-score": minScore("al"),
   "relative-score": relativeScore("al"),
-};
+} satisfies Record<string, Scheme>;
 
 /** Those whose name ends in a percentage, given as a share; each with a typical one. */
-const FAMILIES: Record<string, { example: number; scheme: (share: number) => Scheme }> = {
+const FAMILIES = {
   "pool-csl": { example: 15, scheme: optimalPool },
   "thick-aic": { example: 25, scheme: (share) => thickBy("aic", share) },
   "thick-sbc": { example: 25, scheme: (share) => thickBy("sbc", share) },
-};
+} as const satisfies Record<string, { example: number; scheme: (share: number) => Scheme }>;
+
+type Stem = keyof typeof FAMILIES;
+export type SchemeName = keyof typeof SCHEMES | { [S in Stem]: `${S}${(typeof FAMILIES)[S]["example"]}` }[Stem];
 
 /** Those whose name may end in a joint score, as in `min-score-fzg`. */
 const SCORED: Record<string, typeof minScore> = { "min-score": minScore, "relative-score": relativeScore };
 
 export function schemeNamed(name: string): Scheme {
-  if (Object.hasOwn(SCHEMES, name)) return SCHEMES[name];
+  if (Object.hasOwn(SCHEMES, name)) return SCHEMES[name as keyof typeof SCHEMES];
   for (const [stem, scheme] of Object.entries(SCORED)) {
     if (!name.startsWith(`${stem}-`)) continue;
     const score = BLEND_SCORES.find((known) => name === `${stem}-${known}`);
@@ -54,7 +57,7 @@ export function schemeNamed(name: string): Scheme {
   }
   const [, family = "", percentage] = /^(\D+)(\d+(?:\.\d+)?)$/.exec(name) ?? [];
   const share = Number(`${percentage}e-2`);
-  if (Object.hasOwn(FAMILIES, family) && share > 0 && share <= 1) return FAMILIES[family].scheme(share);
+  if (Object.hasOwn(FAMILIES, family) && share > 0 && share <= 1) return FAMILIES[family as Stem].scheme(share);
   throw unknownName("combination", name, schemeNames());
 }
 

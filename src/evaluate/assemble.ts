@@ -36,7 +36,12 @@ export function assembleEvaluation(
     addKlic(result, comparisons);
   });
   return {
-    evaluation: { days: span.days, first: span.first, last: span.last },
+    evaluation: {
+      days: span.days,
+      first: span.first,
+      last: span.last,
+      ...(settings.provisional && { provisional: true }),
+    },
     benchmark,
     methods: results,
     warnings: [...new Set(methods.flatMap(({ warnings }) => warnings))],

@@ -3,7 +3,13 @@
 
 export interface Evaluation {
   /** The days on which all methods are judged. The dates are of each horizon's last day; null without dates. */
-  evaluation: { days: number; first: string | null; last: string | null };
+  evaluation: {
+    days: number;
+    first: string | null;
+    last: string | null;
+    /** Set where the history is too short for any verdict. */
+    provisional?: boolean;
+  };
   /** The method that the Diebold-Mariano tests compare with. */
   benchmark: string;
   methods: MethodResult[];

@@ -3,7 +3,8 @@ import { checkOptionNames, checkWhole } from "../common/options.js";
 import { LawKernel } from "../wasm/law.js";
 import { scope } from "../wasm/memory.js";
 import { uniforms } from "../wasm/random.js";
-import { type LawEntry, lawNamed } from "./laws.js";
+import type { Suggested } from "../options/names.js";
+import { type LawEntry, type LawName, lawNamed } from "./laws.js";
 
 /** A law with mean 0 and variance 1. */
 export interface Distribution {
@@ -22,7 +23,10 @@ export interface Distribution {
 }
 
 /** A law by its name and parameters. `historical` takes `{ sample }`, which it does not standardise. */
-export function distribution(name: string, parameters: Record<string, number | ArrayLike<number>> = {}): Distribution {
+export function distribution(
+  name: Suggested<LawName>,
+  parameters: Record<string, number | ArrayLike<number>> = {},
+): Distribution {
   const entry = lawNamed(name);
   const create = entry.empirical ? empirical(parameters) : parametric(entry, parameters);
   const using = <T>(work: (law: LawKernel) => T): T => scope(() => work(create()));

@@ -35,7 +35,10 @@ const LEAST_TO_FILTER = 10;
 /** Fits a stand-alone VaR and ES model to a whole series. */
 export function fit(data: SeriesInput, options: TailFitOptions & { model: TailModelName }): TailFit;
 /** Fits several models, and ranks them by AIC and BIC. */
-export function fit(data: SeriesInput, options: Omit<FitOptions, "model"> & { models: readonly string[] }): Ranking;
+export function fit(
+  data: SeriesInput,
+  options: Omit<FitOptions, "model"> & Required<Pick<OptionsOf<"fit">, "models">>,
+): Ranking;
 /** Fits one model to a whole series by maximum likelihood. */
 export function fit(data: SeriesInput, options?: FitOptions): Fit;
 export function fit(data: SeriesInput, given: OptionsOf<"fit"> = {}): Fit | TailFit | Ranking {

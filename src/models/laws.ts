@@ -21,7 +21,10 @@ const GAMMA_SHAPE: Bounds = [0.5, 5];
 const NONE = { parameters: [], bounds: [], starts: [[]] };
 const SKEWED_T = { bounds: [INVERSE_NU, SKEW], starts: [[1 / 8, 0]], nests: { t: ([nu]: number[]) => [nu, 0] } };
 
-const ENTRIES: Omit<LawEntry, "kernel">[] = [
+/** Keeps the names for the compiler. */
+const listOf = <Name extends string>(entries: (Omit<LawEntry, "kernel"> & { name: Name })[]): typeof entries => entries;
+
+const ENTRIES = listOf([
   { name: "normal", ...NONE },
   {
     name: "t",
@@ -146,9 +149,11 @@ const ENTRIES: Omit<LawEntry, "kernel">[] = [
     starts: [[1 / 8, 0]],
   },
   { name: "historical", ...NONE, empirical: true },
-];
+]);
 
-export const LAW_NAMES = ENTRIES.map(({ name }) => name);
+export type LawName = (typeof ENTRIES)[number]["name"];
+
+export const LAW_NAMES: string[] = ENTRIES.map(({ name }) => name);
 
 export function lawNamed(name: string): LawEntry {
   const entry = ENTRIES.find((law) => law.name === name);

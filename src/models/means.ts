@@ -51,7 +51,7 @@ function formOf(name: string): Form {
   return [!zero, +p, +q];
 }
 
-export function meanNamed(name: MeanName, inMean?: MeanEntry["inMean"], columns: readonly string[] = []): MeanEntry {
+export function meanNamed(name: string, inMean?: MeanEntry["inMean"], columns: readonly string[] = []): MeanEntry {
   const [constant, p, q] = formOf(String(name));
   const lags = (stem: string, count: number): [string, Bounds][] =>
     repeat(count, 0).map((_, i) => [`${stem}${i + 1}`, LAG]);

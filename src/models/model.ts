@@ -4,11 +4,12 @@ import { type History, historyOf, type Measure, MEASURES } from "../data/columns
 import type { Series } from "../data/series.js";
 import type { ModelData } from "../wasm/model.js";
 import { LAW_NAMES, type LawEntry, lawNamed } from "./laws.js";
-import { type MeanEntry, type MeanName, meanNamed } from "./means.js";
+import { type MeanEntry, meanNamed } from "./means.js";
 import { checkNotNegative, columnNames, regressorNamed, type RegressorsEntry, regressorsOf } from "./regressors.js";
 import { VOLATILITY_NAMES, type VolatilityEntry, volatilityNamed } from "./volatilities.js";
 import { type Part } from "./coordinates.js";
 import { option } from "../common/mentions.js";
+import { note } from "../common/notes.js";
 
 export interface Model {
   name: string;
@@ -20,7 +21,7 @@ export interface Model {
 
 /** What a model has beside the two parts in its name. These are the options of the same names. */
 export interface Terms {
-  mean?: MeanName;
+  mean?: string;
   inMean?: MeanEntry["inMean"];
   meanRegressors?: readonly string[];
   volRegressors?: readonly string[];
@@ -43,7 +44,7 @@ export function offsetOf(model: Model, part: Part): number {
 }
 
 /** `others` are further valid names, for the hint on a misspelt one. */
-export function modelNamed(name: string, terms: MeanName | Terms = {}, others: readonly string[] = []): Model {
+export function modelNamed(name: string, terms: string | Terms = {}, others: readonly string[] = []): Model {
   const [, volatilityName = "", family = "", lawName = ""] = /^((\w+)(?:\(\d+,\d+\))?)-(\w+)$/.exec(name) ?? [];
   if (!VOLATILITY_NAMES.includes(family) || !LAW_NAMES.includes(lawName)) {
     const names = VOLATILITY_NAMES.flatMap((volatility) => LAW_NAMES.map((law) => `${volatility}-${law}`));
@@ -122,9 +123,8 @@ export function measureNotes(models: { name: string; measure?: Measure }[], seri
   const { columns } = historyOf(series);
   const lacking = models.filter(({ measure }) => measure && !columns[measure]).map(({ name }) => name);
   if (lacking.length === 0) return [];
-  return columns.range
-    ? [`There is no realized measure, so one is derived from high and low (Parkinson's) for ${lacking.join(", ")}.`]
-    : [
-        `There are no high and low prices, so the range is derived from the realized measure for ${lacking.join(", ")}.`,
-      ];
+  const derived = columns.range
+    ? "There is no realized measure, so one is derived from high and low (Parkinson's)"
+    : "There are no high and low prices, so the range is derived from the realized measure";
+  return [note(`${derived} for ${lacking.join(", ")}.`)];
 }

@@ -105,7 +105,9 @@ function garchAsCgarch([omega, ...stick]: number[]): number[] {
   return [omega, alpha + beta, 1, alpha / (alpha + beta) || 0, 0];
 }
 
-const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
+type Family = Entry | ((p: number, q: number) => Entry);
+
+const ENTRIES = {
   ewma: { parameters: ["decay"], bounds: [], starts: [[]], cost: 0.7 },
   garch,
   igarch: {
@@ -191,7 +193,9 @@ const ENTRIES: Record<string, Entry | ((p: number, q: number) => Entry)> = {
     longRun: LONG_RUN.har,
     cost: 1,
   },
-};
+} satisfies Record<string, Family>;
+
+export type VolatilityName = keyof typeof ENTRIES;
 
 export const VOLATILITY_NAMES = Object.keys(ENTRIES);
 
@@ -199,7 +203,7 @@ export const VOLATILITY_NAMES = Object.keys(ENTRIES);
 export function volatilityNamed(name: string): VolatilityEntry {
   const [, family = name, first = "1", second = "1"] = /^(\w+)\((\d+),(\d+)\)$/.exec(name) ?? [];
   if (!Object.hasOwn(ENTRIES, family)) throw unknownName("volatility model", family, VOLATILITY_NAMES);
-  const entry = ENTRIES[family];
+  const entry = ENTRIES[family as VolatilityName] as Family;
   const kernel = volatilityKernel(family);
   const [p, q] = [Number(first), Number(second)];
   if (typeof entry !== "function") {

@@ -5,7 +5,6 @@ import type { BatchProgress } from "../batch/progress.js";
 import type { TableInput } from "../data/options.js";
 import type { KlicSettings } from "../evaluate/settings.js";
 import type { Fit } from "../models/fit-result.js";
-import type { MeanName } from "../models/means.js";
 import type { PortfolioWeights } from "../portfolio/holdings.js";
 import type { HoldingsInput } from "../portfolio/positions.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
@@ -15,6 +14,7 @@ import type { Progress } from "../study/runner.js";
 /* eslint-enable no-restricted-imports */
 import type { Entry } from "./entry.js";
 import { alphas, choice, list, number, onOff, someOf, structured, tails, text, whole } from "./kinds.js";
+import type { Names, Suggested } from "./names.js";
 
 const SERIES_STUDIES = ["backtest", "forecast", "batch"] as const;
 const STUDIES = [...SERIES_STUDIES, "portfolio"] as const;
@@ -135,40 +135,54 @@ export const OPTIONS = {
   preset: {
     group: "models",
     of: STUDIES,
-    kind: text(),
+    kind: text<Names["preset"]>(),
     argument: "name",
     help: "a paper's study, which other options override: opschoor, pauwels, koomen or bao",
     label: "Models",
-    but: { portfolio: { help: "a paper's study, which other options override: pesaran" } },
+    but: {
+      portfolio: {
+        kind: text<Names["portfolioPreset"]>(),
+        help: "a paper's study, which other options override: pesaran",
+      },
+    },
   },
   /** Such as `gjr-skewt`; for a portfolio, `dcc-normal`. */
   model: {
     group: "models",
     of: ["fit", "roll", "fitPortfolio"],
-    kind: text(),
+    kind: text<Names["model"]>(),
     default: "gjr-skewt",
     argument: "name",
     help: "such as garch-t",
-    but: { fitPortfolio: { default: "dcc-normal", help: "such as ccc-t8" } },
+    but: {
+      fit: { kind: text<Names["fitted"]>() },
+      fitPortfolio: { kind: text<Names["covariance"]>(), default: "dcc-normal", help: "such as ccc-t8" },
+    },
   },
   /** Such as `["garch-t", "gjr-skewt"]`. */
   models: {
     group: "models",
     of: [...STUDIES, "fit"],
-    kind: list("names"),
+    kind: list<readonly Names["model"][]>("names"),
     argument: "list",
     help: "such as garch-t,gjr-skewt",
     label: "Further models",
     but: {
-      fit: { help: "fit several, such as garch-t,gjr-skewt, and rank them by AIC and BIC" },
-      portfolio: { help: "such as fhs,repriced-gjr-skewt,dcc-t8" },
+      fit: {
+        kind: list<readonly Names["fitted"][]>("names"),
+        help: "fit several, such as garch-t,gjr-skewt, and rank them by AIC and BIC",
+      },
+      portfolio: {
+        kind: list<readonly Names["portfolioModel"][]>("names"),
+        help: "such as fhs,repriced-gjr-skewt,dcc-t8",
+      },
     },
   },
   /** Such as `["pool-log", "average"]`. An empty list or "none" for no combination. */
   combine: {
     group: "models",
     of: STUDIES,
-    kind: list<readonly string[] | "none">("names"),
+    kind: list<readonly Names["combination"][] | "none">("names"),
     argument: "list",
     help: "such as pool-equal,pool-log,average; or none",
     label: "Combinations",
@@ -177,24 +191,25 @@ export const OPTIONS = {
   recommended: {
     group: "models",
     of: STUDIES,
-    kind: text(),
+    kind: text<Names["method"]>(),
     usually: "the preset's, else the first combination, else the first model",
     argument: "method",
     help: "the method that leads the result",
     label: "Leading method",
+    but: { portfolio: { kind: text<Names["portfolioMethod"]>() } },
   },
   /** The equation of the return's mean. */
   mean: {
     group: "models",
     of: [...STUDIES, "roll", "fit", "fitPortfolio"],
-    kind: text<MeanName>(),
+    kind: text<Names["mean"]>(),
     default: "constant",
     argument: "kind",
     help: "constant, zero, ar1, ma1 or arma(p,q); with -zero, as in ar1-zero, no constant; the default models have zero",
     label: "Mean",
     but: {
       portfolio: { help: "constant or zero" },
-      fitPortfolio: { kind: text<PortfolioMean>(), help: "constant or zero" },
+      fitPortfolio: { kind: text<Suggested<PortfolioMean>>(), help: "constant or zero" },
     },
   },
   /** Adds a multiple of the day's own sd or variance to its mean: GARCH-in-mean. */
@@ -331,10 +346,11 @@ export const OPTIONS = {
   benchmark: {
     group: "evaluation",
     of: [...STUDIES, "evaluate"],
-    kind: text(),
+    kind: text<Names["method"]>(),
     usually: "hs, else the leading method",
     argument: "method",
     help: "what Diebold-Mariano tests compare with",
+    but: { portfolio: { kind: text<Names["portfolioMethod"]>() } },
   },
   /** Whether to estimate each density's KLIC, and how. */
   klic: {
@@ -459,7 +475,7 @@ export const OPTIONS = {
     help: "the method, in a long table such as forecasts.csv",
     label: "Method",
     hint: "In a long table",
-    but: { combine: { default: "pool-log", help: "the combination" } },
+    but: { combine: { kind: text<Names["combination"]>(), default: "pool-log", help: "the combination" } },
   },
   /** What the column holds. A level, such as a yield or a cumulative P&L, is modelled by its differences. */
   input: {

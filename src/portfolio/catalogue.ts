@@ -7,7 +7,7 @@ import { eqma, ewma, ewma2, gewma, mma } from "./families/moving.js";
 import { ogarch } from "./families/orthogonal.js";
 import type { Family } from "./family.js";
 
-const FAMILIES: Record<string, Family> = {
+const FAMILIES = {
   eqma,
   ewma,
   ewma2,
@@ -19,7 +19,9 @@ const FAMILIES: Record<string, Family> = {
   "factor-dp": observedFactor,
   dcc,
   adcc,
-};
+} satisfies Record<string, Family>;
+
+export type FamilyName = keyof typeof FAMILIES;
 
 export const FAMILY_NAMES = Object.keys(FAMILIES);
 
@@ -55,7 +57,7 @@ export function portfolioModelNamed(name: string): PortfolioModel {
   if (nu !== undefined && !(nu >= 2.05 && nu <= 500)) {
     throw new TailpoolError(`The degrees of freedom of "${name}" must be from 2.05 to 500, so that it has a variance.`);
   }
-  const family = FAMILIES[familyName];
+  const family: Family = FAMILIES[familyName as FamilyName];
   const given = brackets?.split(",").map((text) => (text.trim() === "" ? NaN : Number(text))) ?? [];
   const options = family.options.map(([, usual], k) => given[k] ?? usual);
   const broken = family.options.find(([kind], k) => !OPTIONS[kind][1](options[k]));

@@ -1,5 +1,6 @@
 // The caller's weights → the assets held, and each one's weight on each day.
 import { nearestName, TailpoolError } from "../common/errors.js";
+import { note } from "../common/notes.js";
 import { option } from "../common/mentions.js";
 import { sum } from "../common/statistics.js";
 import type { Listing, Panel, Series } from "../data/series.js";
@@ -196,7 +197,8 @@ function placesOf(names: readonly string[], assets: string[], { warnings }: Rema
 }
 
 export function unheldWarnings(unheld: string[]): string[] {
-  return unheld.length > 0 ? [`Left out ${counted(unheld.length, "asset")} with no weight: ${listed(unheld, 8)}.`] : [];
+  if (unheld.length === 0) return [];
+  return [note(`Left out ${counted(unheld.length, "asset")} with no weight: ${listed(unheld, 8)}.`)];
 }
 
 function checkTotals({ weights, dates }: WeightsByDate, { warnings }: Remarks): void {

@@ -1,4 +1,5 @@
 // A batch's tables as CSV. The text comes in pieces, since it can be large.
+import { byKind } from "../common/notes.js";
 import { JOINT_SCORES, type MethodResult, type RiskResult } from "../evaluate/result.js";
 import { decidingTests, verdict } from "../evaluate/verdict.js";
 import { lastOutcome, recommendedOf } from "../study/batch/latest.js";
@@ -27,7 +28,7 @@ const FIGURES: Record<string, (risk: RiskResult, result: Result, method: MethodR
   esTest: (risk) => risk.tests[decidingTests(risk).shortfall]?.pValue,
   tickLoss: ({ tickLoss }) => tickLoss,
   failedFits: (_, _result, { failedFits }) => failedFits,
-  warnings: (_, { warnings }) => warnings.length,
+  warnings: (_, { warnings }) => byKind(warnings).warnings.length,
 };
 
 type Morning = Latest["risk"][number] &

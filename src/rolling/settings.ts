@@ -2,7 +2,7 @@
 import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
 import { checkAlphas, checkWhole } from "../common/options.js";
-import { type MeanName, meanNamed } from "../models/means.js";
+import { meanNamed } from "../models/means.js";
 import type { Terms } from "../models/model.js";
 import { completed, type OptionsOf } from "../options/options.js";
 import type { Window } from "./forecasts.js";
@@ -10,7 +10,7 @@ import type { Window } from "./forecasts.js";
 export type RollingOptions = Omit<OptionsOf<"roll">, "model" | "side">;
 
 export interface RollingSettings extends Terms {
-  mean: MeanName;
+  mean: string;
   window: Window;
   /** The first day to forecast, where that comes before the window is full. */
   firstDay?: number;

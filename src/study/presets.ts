@@ -42,7 +42,9 @@ export function defaultsFor(given: StudyOptions): StudyOptions {
   return chooses ? { ...DEFAULT_STUDY, recommended: "pool-equal" } : DEFAULT_STUDY;
 }
 
-const PRESETS: Record<string, StudyOptions> = {
+export type PresetName = "opschoor" | "pauwels" | "koomen" | "bao";
+
+const PRESETS: Record<PresetName, StudyOptions> = {
   opschoor: {
     models: [
       ...crossed(["garch", "gjr"], FOUR_LAWS),
@@ -96,5 +98,5 @@ export function presetNamed(name: string): StudyOptions {
   }
 
   if (!Object.hasOwn(PRESETS, name)) throw unknownName("preset", String(name), PRESET_NAMES);
-  return PRESETS[name];
+  return PRESETS[name as PresetName];
 }

@@ -34,7 +34,7 @@ test("--fit takes simple returns of the named assets alone", () => {
   const expected = fitPortfolio({ returns: [returns[0], returns[2]] }, { model: "dcc(2,1)-t8", weights: [1.2, -0.2] });
   expect(fit).toMatchObject({ assets: ["AAA", "GC=F"], weights: [1.2, -0.2], observations: 900 });
   expectRelative(fit.next.variance, expected.next.variance, 1e-6);
-  expect(fit.warnings).toContain("Left out 3 assets with no weight: BBB, NEW, CASH.");
+  expect(fit.warnings).toContain("Note: Left out 3 assets with no weight: BBB, NEW, CASH.");
 });
 
 test("threads change no bit, and --out has the files", () => {

@@ -1,4 +1,5 @@
 // Gathers the series' outcomes into the batch's result.
+import { isNote } from "../../common/notes.js";
 import type { Period } from "../../data/series.js";
 import type { StudyOptions } from "../options.js";
 import { latestOf, markBehind } from "./latest.js";
@@ -18,7 +19,7 @@ export class Tally {
     if (!result) return;
     this.ranking.add(result);
     this.ends[index] = { latest: latestOf(series.name, result), period: result.input.period };
-    if (result.warnings.length > 0) this.warned++;
+    if (!result.warnings.every(isNote)) this.warned++;
   }
 
   /** `inputWarnings` are about the input as a whole. */

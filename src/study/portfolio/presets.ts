@@ -102,7 +102,7 @@ function pesaran(): StudyOptions {
   };
 }
 
-export const PORTFOLIO_PRESET_NAMES = ["pesaran"];
+export const PORTFOLIO_PRESET_NAMES: "pesaran"[] = ["pesaran"];
 
 export function portfolioPreset(name: string): StudyOptions {
   if (name === "pesaran") return pesaran();
