@@ -34,9 +34,12 @@ export interface StudyPlan extends AssessmentPlan {
   rolling: RollingSettings;
 }
 
+/** A single series' paths lean towards its losses, so it needs fewer than a portfolio. */
+const WEIGHTED_FINAL_PATHS = 64_000;
+
 /** Tomorrow's figure is the one that people act on, so it gets more paths than the history. */
-export function finalPathsOf({ paths, horizon }: RollingSettings): number {
-  return Math.max(paths, Math.min(200_000, Math.floor(MOST_STEPS / 10 / horizon)));
+export function finalPathsOf({ paths, horizon }: RollingSettings, most = 200_000): number {
+  return Math.max(paths, Math.min(most, Math.floor(MOST_STEPS / 10 / horizon)));
 }
 
 /** Without `evaluates`, the plan needs only enough data for the last forecast. */
@@ -64,7 +67,7 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
     },
   );
   const rolling = { ...rollingSettings(assessment.options), firstDay: assessment.firstDay };
-  if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
+  if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling, WEIGHTED_FINAL_PATHS);
   for (const forecaster of forecasters) checkForecaster(forecaster, series, rolling);
   warnings.push(...ignoredWindowWarnings(listOf(given.models ?? []), given.expanding ? Infinity : (given.window ?? 0)));
   if (
