@@ -8,6 +8,7 @@ import { comparisonRows } from "./comparisons.js";
 import { fitRows } from "./fits.js";
 import { ask, PEERS } from "./peers.js";
 import { portfolioRow } from "./portfolio.js";
+import { termRows } from "./terms.js";
 import { timedOnce } from "./timing.js";
 
 process.on("uncaughtException", (error) => {
@@ -33,7 +34,12 @@ const busy = (performance.now() - began) / 1000 > 1.1 * tools.seconds;
 
 // A row has a `title`; the `work` that peers list if they can do it; `measure()`, which gives tailpool's lines;
 // `job(peer)`, which is what the peer's script is asked; and `judge(answer, job)`, which sets the answer beside ours.
-const allRows = [...fitRows(values.prices), ...comparisonRows(), portfolioRow(dataFile("industries-22.csv"))];
+const allRows = [
+  ...fitRows(values.prices),
+  ...termRows(dataFile("sp500-vix.csv")),
+  ...comparisonRows(),
+  portfolioRow(dataFile("industries-22.csv")),
+];
 const rows = allRows.filter(({ title }) => title.includes(values.rows ?? ""));
 if (rows.length === 0)
   throw new TailpoolError(`No row has "${values.rows}". The rows are:\n${allRows.map((r) => r.title).join("\n")}`);

@@ -3,13 +3,24 @@
 model <- strsplit(job("MODEL"), "-")[[1]]
 FAMILIES <- c(garch = "sGARCH", gjr = "gjrGARCH", egarch = "eGARCH", aparch = "apARCH", figarch = "fiGARCH")
 
-delayedAssign("specification", ugarchspec(
-  variance.model = list(model = FAMILIES[[model[1]]]),
-  mean.model = list(armaOrder = c(0, 0), include.mean = job("MEAN") == "constant"),
-  distribution.model = c(normal = "norm", t = "std")[[model[2]]]
-))
+LAWS <- c(normal = "norm", t = "std", nig = "nig", ghskewt = "ghst")
 
-fit <- function(returns, last) {
+specify <- function(data) {
+  regressor <- function(of) if (job("REGRESSOR") == of) data[, 2, drop = FALSE]
+  orders <- if (startsWith(job("MEAN"), "arma")) as.numeric(strsplit(job("MEAN"), "[(,)]")[[1]][2:3]) else c(0, 0)
+  ugarchspec(
+    variance.model = list(model = FAMILIES[[model[1]]], external.regressors = regressor("variance")),
+    mean.model = list(armaOrder = orders, include.mean = job("MEAN") != "zero", external.regressors = regressor("mean"),
+                      archm = job("IN_MEAN") != "", archpow = if (job("IN_MEAN") == "variance") 2 else 1),
+    distribution.model = LAWS[[model[2]]]
+  )
+}
+
+specification <- NULL
+
+fit <- function(data, last) {
+  if (is.null(specification)) specification <<- specify(data)
+  returns <- if (is.matrix(data)) data[, 1] else data
   started <- specification
   if (!is.null(last) && convergence(last) == 0) setstart(started) <- as.list(coef(last))
   ugarchfit(started, returns)
