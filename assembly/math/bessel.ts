@@ -56,8 +56,8 @@ export class Bessel {
       most = f64x2.pmax(most, u.pair(t));
     }
     const low = min(first(least), second(least)), high = max(first(most), second(most));
-    const half = (high - low) / 2 + 1e-3, needed = 2 + 32 / Math.asinh((Math.PI * (1 + 1 / m)) / half);
-    if (needed < min(MOST_NODES, count / 2)) return this.interpolate(m, factor, u, weights, count, (low + high) / 2, half, <i32>needed);
+    const half = (high - low) / 2 + 1e-3, needed = 2 + 31 / Math.asinh((Math.PI * (1 + 1 / m)) / half);
+    if (needed < min(MOST_NODES, count / 2)) return this.interpolate(m, factor, u, weights, count, (low + high) / 2, half, <i32>needed & ~1);
     let value: f64 = 0, byOrder: f64 = 0;
     for (let t = 0; t < count; t++) {
       this.at(m, factor * Math.exp(u[t] / 2));
@@ -88,17 +88,25 @@ export class Bessel {
       }
     }
     moments.clear(2 * size);
-    for (let t = 0; t < count; t += 2) {
-      const x = mul(sub(u.pair(t), splat(centre)), splat(1 / half)), twice = add(x, x), weight = weights.pair(t);
-      let before = x, polynomial = splat(1), decay = splat(0);
-      for (let k = 0; k < size; k++) {
-        const next = sub(mul(twice, polynomial), before);
-        decay = mulAdd(decays.both(k), polynomial, decay);
-        moments.addPair(2 * k, mul(weight, polynomial));
-        before = polynomial;
-        polynomial = next;
+    // Two pairs at a time, since each is one long chain. A last pair without a partner is its own, at no weight.
+    for (let t = 0; t < count; t += 4) {
+      const s = min(t + 2, count - 2), weight = weights.pair(t), otherWeight = s > t ? weights.pair(s) : splat(0);
+      const twice = mul(sub(u.pair(t), splat(centre)), splat(2 / half)), otherTwice = mul(sub(u.pair(s), splat(centre)), splat(2 / half));
+      let even = splat(1), odd = mul(twice, splat(0.5)), decay = splat(0);
+      let otherEven = even, otherOdd = mul(otherTwice, splat(0.5)), otherDecay = decay;
+      for (let k = 0; k < size; k += 2) {
+        const coefficients = decays.from(k), sums = moments.from(2 * k), forEven = coefficients.both(0), forOdd = coefficients.both(1);
+        decay = add(decay, mulAdd(forEven, even, mul(forOdd, odd)));
+        otherDecay = add(otherDecay, mulAdd(forEven, otherEven, mul(forOdd, otherOdd)));
+        sums.addPair(0, mulAdd(weight, even, mul(otherWeight, otherEven)));
+        sums.addPair(2, mulAdd(weight, odd, mul(otherWeight, otherOdd)));
+        even = sub(mul(twice, odd), even);
+        odd = sub(mul(twice, even), odd);
+        otherEven = sub(mul(otherTwice, otherOdd), otherEven);
+        otherOdd = sub(mul(otherTwice, otherEven), otherOdd);
       }
       u.setPair(t, decay);
+      u.setPair(s, otherDecay);
     }
     for (let k = 0; k < size; k++) moments[k] = total(moments.pair(2 * k));
     this.value = dot(values, moments, size);

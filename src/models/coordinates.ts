@@ -10,6 +10,8 @@ export interface Part {
   starts: number[][];
   /** The special cases of this part, each with the map from its coordinates to the same point in these. */
   nests?: Record<string, (x: number[]) => number[]>;
+  /** Whether it is dear to search. A model's special cases then start from the model's own estimate of it. */
+  dear?: boolean;
   /** Whether the likelihood has kinks in the mean's parameters. */
   kinked?: boolean;
 }

@@ -66,7 +66,8 @@ export function fitResult(
   const { mean, variance, persistence, measureLogLikelihood, parameters } = kernel.filter(best.x);
   const logLikelihood = kernel.logLikelihood();
   const { residuals, variances } = kernel.daily();
-  if (!Number.isFinite(logLikelihood + variance + sum(variances)) || !(variance > 0)) {
+  const meanVariance = sum(variances) / observations;
+  if (!Number.isFinite(logLikelihood + variance + meanVariance) || !(variance > 0)) {
     const advice =
       Object.keys(fixed).length > 0
         ? "Check the fixed values, and that they are in the returns' unit"
@@ -77,7 +78,7 @@ export function fitResult(
   const z = kernel.residuals();
   const longRun = longRunOf(estimator, estimates, persistence);
   const path = horizon === undefined ? undefined : pathOf(estimator, data, horizon, seed);
-  const newsImpact = newsImpactOf(estimator, variances, longRun ?? sum(variances) / observations);
+  const newsImpact = newsImpactOf(estimator, variances, longRun ?? meanVariance);
   const isEstimated = holding !== undefined || Object.keys(fixed).length === 0;
   const errors = isEstimated ? standardErrors(estimator, observations, holding) : undefined;
   const errorsOf = (kind: (typeof ERROR_KINDS)[number]): Record<string, number | null> =>
@@ -124,7 +125,8 @@ export function fitResult(
 
 /** The values, less others if there are any, as an array that JSON keeps. */
 export function plain(values: Float64Array, less?: Float64Array): number[] {
-  const array = new Array<number>(values.length);
+  // Filled with a fraction, it holds its numbers unboxed from the start.
+  const array = new Array<number>(values.length).fill(0.5);
   for (let t = 0; t < values.length; t++) array[t] = less ? values[t] - less[t] : values[t];
   return array;
 }

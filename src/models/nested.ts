@@ -1,5 +1,6 @@
 // A model must fit at least as well as each of its special cases, so a single fit also starts from their optima.
 import type { ModelData } from "../wasm/model.js";
+import type { Part } from "./coordinates.js";
 import { Estimator, FAR_BELOW } from "./estimator.js";
 import { lawNamed } from "./laws.js";
 import { type MeanName, meanNamed } from "./means.js";
@@ -32,7 +33,7 @@ function trySpecialCases(estimator: Estimator, data: ModelData, fitted: Map<stri
   for (const { special, embed } of specialCases(estimator.model)) {
     const key = `${special.mean.name} ${special.volatility.name}-${special.law.name}`;
     if (!fitted.has(key)) {
-      const simpler = estimatorOf(special, data);
+      const simpler = estimatorOf(startingFrom(estimator, special), data);
       if (!simpler.search(best.converged && !estimator.suspect ? best.value + FAR_BELOW : Infinity)) continue;
       trySpecialCases(simpler, data, fitted);
       fitted.set(key, simpler);
@@ -40,6 +41,16 @@ function trySpecialCases(estimator: Estimator, data: ModelData, fitted: Map<stri
     const { x, value } = fitted.get(key)!.best;
     if (value < best.value + CLOSE || !best.converged) estimator.challenge(embed([...x]), { smoothFirst: false });
   }
+}
+
+/** The special case, with the general model's estimates as the only start of each dear part that they share. */
+function startingFrom({ model, best }: Estimator, special: Model): Model {
+  const started = <Own extends Part>(part: Own, general: Part): Own => {
+    if (!part.dear || part.name !== general.name || !best.converged) return part;
+    const at = offsetOf(model, general);
+    return { ...part, starts: [[...best.x.subarray(at, at + part.bounds.length)]] };
+  };
+  return { ...special, mean: started(special.mean, model.mean), law: started(special.law, model.law) };
 }
 
 export function estimatorOf(model: Model, data: ModelData, horizon = 1): Estimator {

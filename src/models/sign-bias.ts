@@ -23,13 +23,15 @@ function lineOf(
 ): Record<"n" | "x" | "y" | "xx" | "xy" | "yy", number> {
   let [n, x, y, xx, xy, yy] = [0, 0, 0, 0, 0, 0];
   for (let t = 1; t < e.length; t++) {
-    if (e[t - 1] < 0 !== falls) continue;
-    const square = z[t] * z[t];
-    n++;
-    x += e[t - 1];
+    // A weight of 0 or 1, since a branch on the sign would be guessed wrong every other day.
+    const weight = Number(e[t - 1] < 0) ^ Number(!falls);
+    const shock = weight * e[t - 1];
+    const square = weight * z[t] * z[t];
+    n += weight;
+    x += shock;
     y += square;
-    xx += e[t - 1] * e[t - 1];
-    xy += e[t - 1] * square;
+    xx += shock * shock;
+    xy += shock * square;
     yy += square * square;
   }
   return { n, x: x / n, y: y / n, xx: xx - (x * x) / n, xy: xy - (x * y) / n, yy: yy - (y * y) / n };

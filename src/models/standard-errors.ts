@@ -1,6 +1,6 @@
 // Standard errors from the Hessian H, from the outer product G of the daily scores, and from the sandwich H⁻¹GH⁻¹ of
 // Bollerslev and Wooldridge (1992). They are found in the optimiser's coordinates and carried over by the delta method.
-import { dot, inverse } from "../common/matrix.js";
+import { inverse } from "../common/matrix.js";
 import type { Estimator } from "./estimator.js";
 import { freeDirections, type Holding } from "./holding.js";
 import { offsetOf, parameterNames } from "./model.js";
@@ -22,34 +22,25 @@ export function standardErrors(estimator: Estimator, observations: number, holdi
     .filter((i) => room[i] > 1e-10)
     .map((i) => ({ i, ...sensitivity.probe(i, stepOf(i)) }))
     .filter(({ i, curvature }) => Math.abs(curvature[i]) > 1e-6);
-  let hessian = probed.map((a) => Float64Array.from(probed, (b) => (a.curvature[b.i] + b.curvature[a.i]) / 2));
-  let products = probed.map((a) => Float64Array.from(probed, (b) => sensitivity.outer(a.i, b.i)));
-  let gradients = parameterNames(model).map((_, k) => Float64Array.from(probed, ({ slopes }) => slopes[k]));
+  let hessian = probed.map((a) => probed.map((b) => (a.curvature[b.i] + b.curvature[a.i]) / 2));
+  let outer = probed.map((a) => probed.map((b) => sensitivity.outer(a.i, b.i)));
+  let gradients = parameterNames(model).map((_, k) => probed.map(({ slopes }) => slopes[k]));
   if (holding) {
     // Only the directions that keep the held parameters count, and along them the constraints bend the likelihood.
     const among = (row: Float64Array): Float64Array => Float64Array.from(probed, ({ i }) => row[i]);
-    const directions = freeDirections(holding.rows(x).map(among), probed.length);
-    const along = (row: Float64Array): Float64Array<ArrayBuffer> =>
-      Float64Array.from(directions, (direction) => dot(direction, row));
-    const within = (matrix: Float64Array[]): Float64Array<ArrayBuffer>[] =>
-      directions.map((direction) => along(Float64Array.from(matrix, (row) => dot(direction, row))));
+    const directions = freeDirections(holding.rows(x).map(among), probed.length).map((direction) => [...direction]);
+    const within = (matrix: number[][]): number[][] =>
+      directions.map((direction) => times(directions, times(matrix, direction)));
     const bends = probed.map(({ i }) => among(holding.bend(x, i, Math.min(100 * stepOf(i), room[i]))));
     hessian = within(hessian.map((row, a) => row.map((entry, b) => entry + (bends[a][b] + bends[b][a]) / 2)));
-    products = within(products);
+    outer = within(outer);
     gradients = gradients.map((slopes) => {
-      const left = along(slopes);
+      const left = times(directions, slopes);
       return dot(left, left) > 1e-12 * dot(slopes, slopes) ? left : left.fill(0);
     });
   }
-  const size = hessian.length;
-  const flat = (rows: Float64Array[]): Float64Array => Float64Array.from(rows.flatMap((row) => [...row]));
-  const outer = flat(products);
-  const hessianInverse = inverse(flat(hessian), size);
-  const outerInverse = inverse(outer, size);
-
-  const times = (matrix: Float64Array, vector: Float64Array): Float64Array =>
-    vector.map((_, a) => dot(vector, matrix.subarray(a * size)));
-  const errors = (variance: (slopes: Float64Array) => number | undefined): (number | null)[] =>
+  const [hessianInverse, outerInverse] = [hessian, outer].map(inverted);
+  const errors = (variance: (slopes: number[]) => number | undefined): (number | null)[] =>
     gradients.map((slopes) => {
       const value = variance(slopes) ?? 0;
       return value > 0 && value < Infinity ? Math.sqrt(value) : null;
@@ -62,6 +53,15 @@ export function standardErrors(estimator: Estimator, observations: number, holdi
       return pulled && dot(pulled, times(outer, pulled));
     }),
   };
+}
+
+// The matrices are small and short-lived, so plain arrays of rows are the fastest.
+const dot = (x: number[], y: number[]): number => x.reduce((total, value, i) => total + value * y[i], 0);
+const times = (matrix: number[][], vector: number[]): number[] => matrix.map((row) => dot(vector, row));
+
+function inverted(matrix: number[][]): number[][] | undefined {
+  const flat = inverse(new Float64Array(matrix.flat()), matrix.length);
+  return flat && matrix.map((row, a) => row.map((_, b) => flat[a * row.length + b]));
 }
 
 /** The optimum and each coordinate's distance to its bounds, with those of the concentrated parameters put in. */
