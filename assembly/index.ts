@@ -15,17 +15,20 @@ export { testLargestGain, testLargestRatio } from "./resampling/superiority";
 export { createLaw } from "./generated";
 export { TABLE_KNOTS } from "./distributions/tabulated";
 export { MAX_LAG } from "./volatility/sample";
+export { MAX_REGRESSORS } from "./volatility/regressors";
 export { MAX_PARAMETERS } from "./model/likelihood";
 export {
-  createEmpirical, empiricalSetSample, lawCdf, lawConfigure, lawKurtosis, lawLogPdf, lawMeanAbs, lawQuantile, lawShortfall, lawSkewness,
+  createEmpirical, empiricalSetSample, lawCdf, lawConfigure, lawKurtosis, lawLogPdf, lawLowerMoment, lawMeanAbs, lawQuantile, lawShortfall, lawSkewness,
 } from "./distributions/exports";
 export { tabulateLaw } from "./distributions/tabulated";
 export { gramCharlierLimit } from "./distributions/gram-charlier";
 export {
   createModel, FilteredAt, modelEvaluate, modelLaw, modelLogLikelihood, modelUnconcentrate, modelResiduals, modelSetMeasureEquation,
-  modelSetScales, modelFilter, modelSetWindow,
+  modelDays, modelParameters, modelSetScales, modelFilter, modelSetWindow,
 } from "./model/exports";
-export { AheadAt, createPaths, pathsBegin, pathsSimulate, pathsSums } from "./model/paths";
+export { AheadAt, createPaths, pathsBegin, pathsEveryDay, pathsSimulate, pathsSums } from "./model/paths";
+export { InMean } from "./model/mean";
+export { modelNewsImpact, modelSimulate } from "./model/scenarios";
 export { createSensitivity, sensitivityOuter, sensitivityProbe } from "./model/sensitivity";
 export { createMixture, lawMomentsByRow, mixtureAdd, mixtureRisk, mixtureScores } from "./pooling/mixture";
 export { createPoolWindow, poolConflitti, poolCurvature, poolMoveTo, poolScore } from "./pooling/weights";

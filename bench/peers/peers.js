@@ -5,6 +5,7 @@
 //   JOB_TASK   Further variables                 Answer
 //   version                                      { version }
 //   cold       MODEL, MEAN                       { seconds, fits: [{ logLikelihood, parameters }] }
+//              and IN_MEAN, REGRESSOR            the same; the regressor is the second column, of the "mean" or the "variance"
 //   daily      MODEL, MEAN, WINDOW, RUNS, DAYS   the same, with one fit a day
 //   mcs, spa   STATISTIC, DRAWS, BLOCK           { seconds, included } and { seconds, pValue, upperPValue }
 //   dcc                                          { seconds, logLikelihood, parameters, margins }
@@ -62,7 +63,7 @@ export const PEERS = [
   {
     name: "rugarch",
     command: inR("rugarch"),
-    works: ALL_MODELS,
+    works: [...ALL_MODELS, "terms"],
     terms: "warm starts, always standard errors",
     sampledDays: 10,
   },
