@@ -33,11 +33,13 @@ export interface EvaluationSettings {
 
 export function evaluationSettings(options: EvaluationOptions = {}): EvaluationSettings {
   const { benchmark, tails, confidenceSets = SCORES, klic, draws, blockLength, seed } = completed("evaluate", options);
+  const { klicCriterion: criterion } = options;
+  const asked = options.klic === undefined && criterion ? true : klic;
   return {
     benchmark,
     tails: [...new Set(tails)],
     confidenceSets: [...new Set(confidenceSets)],
-    klic: klic ? klicSettings(klic === true ? {} : klic) : false,
+    klic: asked ? { ...klicSettings(asked === true ? {} : asked), criterion } : false,
     draws,
     blockLength,
     seed,

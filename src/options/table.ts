@@ -360,6 +360,14 @@ export const OPTIONS = {
     default: false,
     help: "estimate each density's distance from the truth (slower)",
   },
+  /** Turns the KLIC on, and chooses its L and K for each density, up to `klic`'s `lags` and `order`. */
+  klicCriterion: {
+    group: "evaluation",
+    of: [...STUDIES, "evaluate"],
+    kind: choice("aic", "sic"),
+    argument: "name",
+    help: "estimate the KLIC with the lags and order that this chooses",
+  },
   /** The tail probabilities κ of the censored scores. */
   tails: {
     group: "evaluation",

@@ -26,7 +26,7 @@ export interface RollingSettings extends Terms {
   seed: number;
 }
 
-const PATHS = 2000;
+const PATHS = 1280;
 /** Paths × days; each takes four bytes. */
 export const MOST_STEPS = 50_000_000;
 

@@ -27,7 +27,7 @@ export async function rollModels(series: Series, plan: StudyPlan, runner: Runner
   const { forecasters, rolling } = plan;
   const stretches = planStretches(series.returns.length, rolling, needed);
   const numbers = bare(series);
-  const simulation = rolling.horizon > 1 ? (rolling.paths * (rolling.horizon + 5)) / 2000 : 0;
+  const simulation = rolling.horizon > 1 ? (rolling.paths * (rolling.horizon + 5)) / 6000 : 0;
   const tasks = forecasters.flatMap(({ name, cost }) =>
     stretches.map((days): Task<"roll"> => {
       const window = rolling.window.expanding ? days.to : rolling.window.length;

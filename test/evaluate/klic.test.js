@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { fitKlic } from "../../src/evaluate/density/klic.js";
-import { roll } from "../../src/index.js";
+import { evaluationSettings } from "../../src/evaluate/settings.js";
+import { evaluate, roll } from "../../src/index.js";
 import { bestOfRandomStarts } from "../reference/searches.js";
 import { expectWithin } from "../support/expect.js";
 import { draws, realMarket } from "../support/markets.js";
@@ -42,5 +43,15 @@ describe("a criterion", () => {
     );
     expect(order).toBeGreaterThan(1);
     expect(order).toBe(costs.indexOf(Math.min(...costs)));
+  });
+
+  test("turns the KLIC on, and its choice is reported", () => {
+    const forecasts = roll(realMarket(0, 900).returns, { model: "ewma-normal", window: 300 });
+    const klic = { lags: 1, order: 3, tails: [], draws: 9 };
+    const [chosen, fixed] = [{ klicCriterion: "aic" }, {}].map((more) => evaluate(forecasts, { klic, ...more }));
+    expect(chosen.methods[0].klic.whole).toMatchObject({ lags: expect.any(Number), order: expect.any(Number) });
+    expect(fixed.methods[0].klic.whole).not.toHaveProperty("order");
+    expect(evaluationSettings({ klicCriterion: "sic" }).klic).toMatchObject({ ...SHAPE, criterion: "sic" });
+    expect(evaluationSettings({ klicCriterion: "sic", klic: false }).klic).toBe(false);
   });
 });

@@ -57,7 +57,7 @@ export class HeldHorizon {
     });
     const most = Math.min(settings.finalPaths, Math.floor(MOST_PARTS / positions.length));
     // A single series' paths lean towards its losses, and these do not.
-    const paths = Math.max(2 * settings.paths, isFinal ? most : 0);
+    const paths = Math.max(3 * settings.paths, isFinal ? most : 0);
     return this.paths.simulate(positions, { ...draws, stream: day + 1, count: paths, keeps: isFinal });
   }
 }
