@@ -1,7 +1,7 @@
 // A combination is named SCHEME, or SCHEME:MEMBERS to choose some of the forecasts, as in `average:garch-t+hs`,
 // `average:no-hs` and `pool-log:*-t`.
 import { TailpoolError, unknownName } from "../common/errors.js";
-import { afresh } from "../common/remember.js";
+import type { Memory } from "../common/memory.js";
 import { withTails } from "../rolling/density.js";
 import { type Forecasts, rowCount } from "../rolling/forecasts.js";
 import { startingAt } from "../rolling/rows.js";
@@ -66,7 +66,7 @@ export function combineForecasts(
   name: string,
   forecasts: Forecasts[],
   settings: CombineSettings,
-  remember = afresh,
+  memory?: Memory,
 ): Forecasts {
   const scheme = schemeNamed(name.split(":")[0]);
   const members = aligned(forecasts);
@@ -78,7 +78,8 @@ export function combineForecasts(
     );
   }
   const scored = members.map((member) => withTails(member, scheme.tails ?? []));
-  if (scheme.isLocal) return combineInPieces(scheme, name, scored, settings, remember);
+  // Moments are of a weight window, even for a pool that learns nothing.
+  if (scheme.isLocal && !settings.moments) return combineInPieces(scheme, name, scored, settings, memory);
   return scheme.combine(name, scored, settings);
 }
 

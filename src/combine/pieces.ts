@@ -1,6 +1,6 @@
 // A scheme whose rows depend only on their own weight window is run in pieces of fixed days. Each starts cold and sees
 // nothing later, so it is the same however long the series grows, and a batch can keep it.
-import { afresh, type Remember } from "../common/remember.js";
+import { type Memory, remembered } from "../common/memory.js";
 import type { Forecasts } from "../rolling/forecasts.js";
 import { endingAt, firstRows, startingAt } from "../rolling/rows.js";
 import { joinStretches, type Stretch } from "../rolling/stretch.js";
@@ -13,7 +13,7 @@ export function combineInPieces(
   name: string,
   members: Forecasts[],
   settings: CombineSettings,
-  remember: Remember,
+  memory?: Memory,
 ): Forecasts {
   const [{ series, first, horizon }] = members;
   const lead = scheme.learns ? firstLearnedRow({ horizon }, settings.weightWindow) : 0;
@@ -23,7 +23,9 @@ export function combineInPieces(
   for (let from = first + lead; from <= series.returns.length; from += PIECE_DAYS) {
     const known = from + PIECE_DAYS + horizon - 1;
     const seen = members.map((member) => endingAt(startingAt(member, from - lead), known));
-    pieces.push((known <= series.returns.length ? remember : afresh)("combine", combine, [name, seen, settings]));
+    pieces.push(
+      remembered(known <= series.returns.length ? memory : undefined, "combine", combine, [name, seen, settings]),
+    );
   }
   return joinStretches(series, pieces);
 }

@@ -1,6 +1,6 @@
 import { type ModelData, ModelKernel, type Spread } from "../wasm/model.js";
 import { type Model, offsetOf, parameterNames, partsOf } from "./model.js";
-import { Minimiser, type Stopping } from "./optimiser/minimiser.js";
+import { Minimiser, type Optimum, type Stopping } from "./optimiser/minimiser.js";
 import type { Objective } from "./optimiser/objective.js";
 
 // Tolerances are in log-likelihood: 1e-7 is 0.0005 of a standard error.
@@ -34,6 +34,13 @@ const WITHIN_REACH = 2;
 
 /** How many lower hills are followed from one window to the next. */
 const RUNNERS_UP = 2;
+
+/** All that an estimator carries to its next refit. */
+export interface SavedEstimator {
+  scales: number[];
+  /** The best first. */
+  optima: Optimum[];
+}
 
 /**
  * Maximum likelihood for one model on a window that may move. It keeps its optimum and the curvature there, so that a
@@ -105,6 +112,16 @@ export class Estimator implements Objective {
     this.scales = scales ?? [this.spread.sd, measureScale(), ...units()];
     this.kernel.setScales(this.scales);
     this.runnersUp = [];
+  }
+
+  save(): SavedEstimator {
+    return { scales: this.scales, optima: [this.best, ...this.runnersUp].map((optimum) => optimum.save()) };
+  }
+
+  restore({ scales, optima: [best, ...runnersUp] }: SavedEstimator): void {
+    this.setScales(scales);
+    this.best.restore(best);
+    this.runnersUp = runnersUp.map((optimum) => new Minimiser(this).restore(optimum));
   }
 
   /** The catalogue's starting points. */

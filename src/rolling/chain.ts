@@ -1,4 +1,4 @@
-import { Estimator } from "../models/estimator.js";
+import { Estimator, type SavedEstimator } from "../models/estimator.js";
 import type { Model } from "../models/model.js";
 import { CarriedEstimates } from "../models/optimiser/carried.js";
 import type { ModelData } from "../wasm/model.js";
@@ -10,6 +10,12 @@ const UPSET_GAIN = 2;
 const UPSET_JUMP = 7;
 /** The coordinates' units are taken anew once the window's sd has changed by this factor. */
 const DRIFT = 4;
+
+export interface SavedChain {
+  estimator: SavedEstimator;
+  estimates: Pick<CarriedEstimates, "x" | "failed" | "fitted">;
+  counts: [lastLook: number, looks: number, observations: number];
+}
 
 /** One model's estimates, carried from each window to the next. Use inside a `scope`. */
 export class Chain {
@@ -39,6 +45,22 @@ export class Chain {
     const converged = estimator.varies && ((warm && this.continueFit(end, end - start)) || this.fitAfresh(end));
     if (!estimates.update(estimator.best, converged)) estimator.setScales(scales);
     this.observations = end - start;
+  }
+
+  save(): SavedChain {
+    const { x, failed, fitted } = this.estimates;
+    return {
+      estimator: this.estimator.save(),
+      estimates: { x: x.slice(), failed, fitted },
+      counts: [this.lastLook, this.looks, this.observations],
+    };
+  }
+
+  /** The next `advance` must refit. */
+  restore({ estimator, estimates: { x, ...verdicts }, counts }: SavedChain): void {
+    this.estimator.restore(estimator);
+    Object.assign(this.estimates, verdicts).x.set(x);
+    [this.lastLook, this.looks, this.observations] = counts;
   }
 
   private continueFit(day: number, observations: number): boolean {

@@ -20,6 +20,8 @@ export interface Forecaster {
   /** Whether it searches for an optimum, and so must see the same bits in every unit. */
   searches: boolean;
   zeros: ZeroRule;
+  /** Whether its predictors can `save`, so that a stretch may go on from a day with a refit. */
+  resumes?: boolean;
   /** Called once for each stretch, inside the `scope` in which the predictor is used. */
   start(stretch: StretchData): Predictor;
   warnings?(settings: RollingSettings): string[];
@@ -34,12 +36,18 @@ export interface StretchData extends History {
   capacity: number;
   /** A typical size of returns, for a window in which they do not vary. */
   usualSd: number;
+  /** What an earlier predictor of this stretch saved, to go on from. */
+  saved?: unknown;
   /** The same days of any other column that runs along the whole series. */
   cut(values: Float64Array): Float64Array;
 }
 
 /** It is called for each day in turn, and may carry its estimates from one to the next. */
-export type Predictor = (window: Step) => Prediction;
+export interface Predictor {
+  (window: Step): Prediction;
+  /** As plain data, all that it carries to a day with a refit. */
+  save?(): unknown;
+}
 
 export interface Step {
   /** The window is the days start … end − 1 of the stretch's data. Nothing later may be read. */

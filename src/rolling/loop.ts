@@ -1,27 +1,50 @@
 // The one loop that rolls every forecaster over a stretch of days: windows, the schedule of refits, units and zeros.
 import { historyOf, mapColumns } from "../data/columns.js";
 import { scope } from "../wasm/memory.js";
-import type { Forecaster } from "./contract.js";
+import type { Forecaster, Predictor } from "./contract.js";
 import { type Position, windowStart } from "./forecasts.js";
-import { Recorder } from "./recorder.js";
+import { type RecordedRows, Recorder } from "./recorder.js";
 import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
 import { StretchUnit } from "./unit.js";
 import { FittedDays } from "./zeros.js";
 
-/** The forecasters go through the days in step, so that they can share a day's work. */
+/** A stretch's rows before `day`, and what its predictor carries there. Going on from it changes no bit. */
+export interface Checkpoint {
+  day: number;
+  rows: RecordedRows;
+  saved: unknown;
+}
+
+/** The forecasters go through the days in step, so that they can share a day's work. Each may have a checkpoint. */
 export function rollStretch(
   forecasters: Forecaster[],
   series: Position,
   settings: RollingSettings,
   days: Days,
+  checkpoints: (Checkpoint | undefined)[] = [],
 ): Stretch[] {
   const recorders = scope(() => {
-    const rolls = forecasters.map((forecaster) => startRoll(forecaster, series, settings, days));
+    const rolls = forecasters.map((forecaster, i) => startRoll(forecaster, series, settings, days, checkpoints[i]));
     for (let day = days.from; day < days.to; day++) for (const { step } of rolls) step(day);
     return rolls.map(({ recorder }) => recorder);
   });
   return recorders.map((recorder) => recorder.stretch(series));
+}
+
+/** The checkpoint at `days.to`, which must be a day with a refit. */
+export function rollToCheckpoint(
+  forecaster: Forecaster,
+  series: Position,
+  settings: RollingSettings,
+  days: Days,
+  earlier?: Checkpoint,
+): Checkpoint {
+  return scope(() => {
+    const { step, recorder, predict } = startRoll(forecaster, series, settings, days, earlier);
+    for (let day = days.from; day < days.to; day++) step(day);
+    return { day: days.to, rows: recorder.rows(), saved: predict.save!() };
+  });
 }
 
 function startRoll(
@@ -29,7 +52,8 @@ function startRoll(
   series: Position,
   settings: RollingSettings,
   days: Days,
-): { step(day: number): void; recorder: Recorder } {
+  checkpoint?: Checkpoint,
+): { step(day: number): void; recorder: Recorder; predict: Predictor } {
   const history = historyOf(series);
   const { window, refitEvery } = settings;
   const { memory } = forecaster;
@@ -45,12 +69,15 @@ function startRoll(
     isShort: series.side === "short",
     capacity: days.to - startOf(days.to),
     usualSd: unit.earlierSd,
+    saved: checkpoint?.saved,
     cut: (values) => fitted.kept(own(values)),
   });
   const recorder = new Recorder(forecaster, history.returns, unit, settings, days);
+  if (checkpoint) recorder.adopt(checkpoint.rows);
   let due = true;
 
   const step = (day: number): void => {
+    if (checkpoint && day < checkpoint.day) return;
     const row = day - days.from;
     const { start, end, isAdjusted } = fitted.window(startOf(day) - offset, day - offset);
     const isEnough = end - start >= forecaster.leastWindow;
@@ -61,5 +88,5 @@ function startRoll(
     due &&= Boolean(prediction.isFallback);
     recorder.record(row, prediction, end - start, isAdjusted);
   };
-  return { step, recorder };
+  return { step, recorder, predict };
 }

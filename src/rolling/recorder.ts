@@ -8,6 +8,11 @@ import type { RollingSettings } from "./settings.js";
 import type { Days, Stretch } from "./stretch.js";
 import type { StretchUnit } from "./unit.js";
 
+export interface RecordedRows {
+  columns: (Float64Array | Uint8Array)[];
+  warnings: string[];
+}
+
 export class Recorder {
   private readonly component?: Component;
   private readonly risk?: Required<Risk>[];
@@ -65,6 +70,21 @@ export class Recorder {
     flags.failed[row] = Number(prediction.failed);
     flags.limited[row] = Number(prediction.limited);
     flags.zerosAdjusted[row] = Number(zerosAdjusted);
+  }
+
+  rows(): RecordedRows {
+    const { component, risk = [], normalScores, sumRisk = [], sumLaw, inSample, flags, warnings } = this;
+    const parts = [component, sumLaw, ...risk, ...sumRisk, inSample, { normalScores }, flags];
+    return {
+      columns: parts.flatMap((part) => Object.values(part ?? {}).filter(ArrayBuffer.isView)) as RecordedRows["columns"],
+      warnings,
+    };
+  }
+
+  /** Takes over the rows of a shorter stretch that has the same first day. */
+  adopt({ columns, warnings }: RecordedRows): void {
+    this.rows().columns.forEach((column, i) => column.set(columns[i]));
+    this.warnings.push(...warnings);
   }
 
   stretch(series: Series): Stretch {

@@ -1,11 +1,11 @@
-import type { Remember } from "../common/remember.js";
+import type { Memory } from "../common/memory.js";
 import { type Executor, perform } from "../study/tasks.js";
 
 /** How long the thread may compute before timers and an abort get their turn. */
 const SLICE_MS = 50;
 
 /** Runs tasks on the calling thread. */
-export function inlineExecutor(remember?: Remember): Executor {
+export function inlineExecutor(memory?: Memory): Executor {
   let rested = performance.now();
   return {
     concurrency: 1,
@@ -14,7 +14,7 @@ export function inlineExecutor(remember?: Remember): Executor {
         await new Promise((resolve) => setTimeout(resolve));
         rested = performance.now();
       }
-      return perform(task, remember);
+      return perform(task, memory);
     },
     close: async () => {},
   };

@@ -27,13 +27,14 @@ const RETURNS = returnsOf(0, 1200);
 async function night(returns, earlier = new Uint8Array(), { engine = "one", ...options } = {}) {
   const [cache, redone] = [new Cache(earlier, engine), new Set()];
   const remember = (label, work, input) => {
-    const day = label === "roll" ? input[3].from : input[1][0].first;
+    const day = label === "combine" ? input[1][0].first : input[3][label === "roll" ? "from" : "to"];
     return cache.remember(label, (...same) => (redone.add(`${label} ${day}`), work(...same)), input);
   };
+  const memory = { remember, recall: (label, input) => cache.recall(label, input) };
   const { result } = await runStudy(
     inUnit(returns),
     { ...STUDY, ...options },
-    new Runner(() => inlineExecutor(remember)),
+    new Runner(() => inlineExecutor(memory)),
   );
   return {
     json: JSON.stringify(result),
@@ -69,7 +70,7 @@ describe("a study from the cache is a fresh one's to the byte", () => {
 
   test("after a correction, which costs only what comes after it", async () => {
     const { redone } = await expectAsFresh(RETURNS.with(700, -3), (await night(RETURNS)).bytes);
-    expect(redone).toEqual(["combine 600", "combine 850", "roll 600"]);
+    expect(redone).toEqual(["checkpoint 1200", "combine 600", "combine 850", "roll 600"]);
   });
 
   test("after damage, or a change of engine or options, which cost all", async () => {

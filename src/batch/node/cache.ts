@@ -1,12 +1,12 @@
 // What a series' study has computed that later rows cannot change, as the bytes of one file. An entry's key is the hash
 // of all that its work was given, so a corrected row or another option finds nothing stale: it finds nothing.
 import { createHash } from "node:crypto";
-import type { Remember } from "../../common/remember.js";
+import type { Memory } from "../../common/memory.js";
 import { arraysIn, type Column, pack, unpack } from "./packing.js";
 
 const SEAL_BYTES = 32;
 
-export class Cache {
+export class Cache implements Memory {
   private readonly earlier: Record<string, Uint8Array>;
   private readonly used: Record<string, Uint8Array> = {};
   private readonly digests = new Map<ArrayBufferLike, Map<string, string>>();
@@ -20,15 +20,19 @@ export class Cache {
     this.earlier = this.sealOf(body).equals(bytes.subarray(0, SEAL_BYTES)) ? unpack(body) : {};
   }
 
-  readonly remember: Remember = (label, work, input) => {
-    const { outline, arrays } = arraysIn([label, input], (array) => this.digestOf(array));
-    const key = createHash("sha256").update(outline).digest("base64url");
+  remember<Input extends unknown[], Output>(label: string, work: (...input: Input) => Output, input: Input): Output {
+    const { key, arrays } = this.keyOf(label, input);
     const known = this.used[key] ?? this.earlier[key];
     if (known) return unpack((this.used[key] = known), arrays);
     const output = work(...input);
     this.used[key] = pack(output, arrays);
     return output;
-  };
+  }
+
+  recall<Output>(label: string, input: unknown[]): Output | undefined {
+    const { key, arrays } = this.keyOf(label, input);
+    return this.earlier[key] && unpack(this.earlier[key], arrays);
+  }
 
   /** Only what this run has used, so that the bytes are those of a fresh run. Nothing if they have not changed. */
   changedBytes(): Uint8Array | undefined {
@@ -37,6 +41,11 @@ export class Cache {
     if (keys.length === 0) return new Uint8Array();
     const body = pack(Object.fromEntries(keys.map((key) => [key, this.used[key]])));
     return Buffer.concat([this.sealOf(body), body]);
+  }
+
+  private keyOf(label: string, input: unknown[]): { key: string; arrays: Column[] } {
+    const { outline, arrays } = arraysIn([label, input], (array) => this.digestOf(array));
+    return { key: createHash("sha256").update(outline).digest("base64url"), arrays };
   }
 
   private sealOf(body: Uint8Array): Buffer {

@@ -1,5 +1,5 @@
 // A job with its series' cache, as a thread or a queue's worker gets it.
-import type { Remember } from "../../common/remember.js";
+import type { Memory } from "../../common/memory.js";
 import type { Runner } from "../../study/runner.js";
 import { type Answer, answerJob, type Job } from "../job.js";
 import { Cache } from "./cache.js";
@@ -13,9 +13,9 @@ export interface Parcel {
 
 export async function answerParcel(
   { job, cache: bytes, engine }: Parcel,
-  runnerWith: (remember?: Remember) => Runner,
+  runnerWith: (memory?: Memory) => Runner,
 ): Promise<Answer> {
   const cache = bytes && new Cache(bytes, engine);
-  const answer = await answerJob(job, runnerWith(cache?.remember));
+  const answer = await answerJob(job, runnerWith(cache));
   return "error" in answer ? answer : { ...answer, cache: cache?.changedBytes() };
 }

@@ -1,6 +1,6 @@
 // What a thread runs in Node. The first message has the kernels, and each later one a study's task or a batch's job.
 import { parentPort } from "node:worker_threads";
-import type { Remember } from "../../common/remember.js";
+import type { Memory } from "../../common/memory.js";
 import { caught } from "../../run/errors.js";
 import { Runner } from "../../study/runner.js";
 import { perform, type Task } from "../../study/tasks.js";
@@ -8,8 +8,8 @@ import { adoptKernelModule } from "../../wasm/memory.js";
 import { answerParcel, type Parcel } from "./parcel.js";
 
 /** Nothing else happens on this thread, so it never pauses for timers. */
-function unbrokenRunner(remember?: Remember): Runner {
-  return new Runner(() => ({ concurrency: 1, run: async (task) => perform(task, remember), close: async () => {} }));
+function unbrokenRunner(memory?: Memory): Runner {
+  return new Runner(() => ({ concurrency: 1, run: async (task) => perform(task, memory), close: async () => {} }));
 }
 
 const port = parentPort!;

@@ -13,7 +13,7 @@ const YOUNG_MEGABYTES = 6;
 
 export function inlinePerformer(): Performer {
   return serialPerformer((job, signal, loadCache) =>
-    answerParcel(parcelOf(job, loadCache), (remember) => new Runner(() => inlineExecutor(remember), { signal })),
+    answerParcel(parcelOf(job, loadCache), (memory) => new Runner(() => inlineExecutor(memory), { signal })),
   );
 }
 

@@ -19,6 +19,9 @@ const STEPS_PER_MEASUREMENT = 25;
 /** Crawling: so many steps in a row had to be shortened, and each closed less than this share of the gap. */
 const CRAWL = { steps: 3, share: 0.05 };
 
+/** All that a minimiser carries from one call to the next. */
+export type Optimum = Pick<Minimiser, "x" | "curvature" | "hasCurvature" | "value" | "converged">;
+
 /**
  * Quasi-Newton minimisation over a box, with bounds that are reached exactly. It keeps its point and its curvature,
  * so that after a small change of the objective `minimise` needs only a few more steps, and allocates nothing.
@@ -31,8 +34,8 @@ export class Minimiser {
   improvement = 0;
 
   private readonly gradient: Float64Array;
-  private readonly curvature: Float64Array;
-  private hasCurvature = false;
+  readonly curvature: Float64Array;
+  hasCurvature = false;
   private readonly boxStep: BoxStep;
   private readonly trial: Float64Array;
   private readonly trialGradient: Float64Array;
@@ -63,11 +66,21 @@ export class Minimiser {
 
   /** Takes over the point, curvature and verdict of another minimiser of the same size. */
   adopt(other: Minimiser): void {
+    this.restore(other);
+  }
+
+  restore(other: Optimum): this {
     this.x.set(other.x);
     this.curvature.set(other.curvature);
     this.hasCurvature = other.hasCurvature;
     this.value = other.value;
     this.converged = other.converged;
+    return this;
+  }
+
+  save(): Optimum {
+    const { x, curvature, hasCurvature, value, converged } = this;
+    return { x: x.slice(), curvature: curvature.slice(), hasCurvature, value, converged };
   }
 
   /** Descends from the current point; returns `converged`. */

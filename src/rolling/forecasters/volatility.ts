@@ -4,7 +4,7 @@ import { dataFor, freeParameters, leastObservations, type Model, modelNamed } fr
 import { pathLimits, plausibleSd } from "../../models/plausible.js";
 import { TABULATED } from "../../wasm/law.js";
 import { normalQuantile } from "../../wasm/special.js";
-import { Chain } from "../chain.js";
+import { Chain, type SavedChain } from "../chain.js";
 import type { Prediction, Predictor, Step, StretchData } from "../contract.js";
 import { fallback } from "../fallback.js";
 import { Horizon, tailsOf } from "../horizon.js";
@@ -26,6 +26,7 @@ export function volatilityForecaster(model: Model): SeriesForecaster {
     zeros: { leaveOut: true, spread: law.parameters.length > 0 || Boolean(law.kinked) },
     cost: volatility.cost + law.parameters.length + (law.kinked ? 2 : 0),
     check: (series) => void dataFor(model, historyOf(series)),
+    resumes: true,
     start: (stretch) => predictorOf(model, stretch),
   };
 }
@@ -36,13 +37,14 @@ function predictorOf(model: Model, stretch: StretchData): Predictor {
   const capacity = stretch.capacity + horizon;
   const data = dataFor(model, stretch);
   const chain = new Chain(model, data, capacity, usualSd);
+  if (stretch.saved) chain.restore(stretch.saved as SavedChain);
   const equation = horizon > 1 ? model.volatility.measureEquation : undefined;
   const measureChain = equation
     ? new Chain(modelNamed(equation, "zero"), { returns: data.measure!.map(Math.sqrt) }, capacity, 1e-8)
     : undefined;
   const ahead = horizon > 1 ? new Horizon(settings) : undefined;
 
-  return (step) => {
+  const predictor: Predictor = (step) => {
     const { start, end, refit } = step;
     chain.advance(start, end, refit);
     if (measureChain) {
@@ -54,6 +56,7 @@ function predictorOf(model: Model, stretch: StretchData): Predictor {
     prediction.failed ||= Boolean(measureChain?.estimates.failed);
     return prediction;
   };
+  return Object.assign(predictor, { save: () => chain.save() });
 }
 
 function predict(
