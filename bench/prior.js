@@ -7,6 +7,7 @@ import { mean, moments, sum } from "../src/common/statistics.ts";
 import { historyOf, mapColumns } from "../src/data/columns.ts";
 import { multiscaleData, withinTailIndices } from "../src/models/multiscale/filter.ts";
 import { autoregression, tailAhead } from "../src/models/multiscale/horizon.ts";
+import { multiscale } from "../src/rolling/forecasters/multiscale.ts";
 import { FittedDays } from "../src/rolling/zeros.ts";
 import { MultiscaleDay as Day, MultiscaleTail as Tail, MultiscaleTerm as Term } from "../src/wasm/generated.ts";
 import { scope } from "../src/wasm/memory.ts";
@@ -23,7 +24,7 @@ const histories = marketsIn(process.argv[2]).flatMap(({ series }) => {
   const days = series.dates.filter((date) => date < BEFORE).length;
   if (days <= FIRST_DAY) return [];
   const { returns, columns } = historyOf(series);
-  const fitted = new FittedDays(returns.subarray(0, days), days, { leaveOut: true, spread: true });
+  const fitted = new FittedDays(returns.subarray(0, days), days, multiscale.zeros);
   const data = multiscaleData({
     returns: fitted.returns,
     columns: mapColumns(columns, (values) => fitted.kept(values.subarray(0, days))),

@@ -20,6 +20,8 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 export interface ZeroRule {
   leaveOut: boolean;
   spread: boolean;
+  /** In place of the usual width. */
+  width?: number;
 }
 
 /** The mean size of the recent moves, after one more day. A zero is no move. */
@@ -35,7 +37,7 @@ export class FittedDays {
   private readonly keptBefore: Int32Array;
   private readonly spreadBefore: Int32Array;
 
-  constructor(given: Float64Array, known: number, { leaveOut, spread }: ZeroRule) {
+  constructor(given: Float64Array, known: number, { leaveOut, spread, width = WIDTH }: ZeroRule) {
     this.keptBefore = new Int32Array(given.length + 1);
     for (let t = 0, run = 0; t < given.length; t++) {
       run = given[t] === 0 ? run + 1 : 0;
@@ -43,7 +45,7 @@ export class FittedDays {
     }
     this.returns = this.kept(given);
     this.spreadBefore = new Int32Array(this.returns.length + 1);
-    if (spread) this.spreadZeros(Math.min(this.keptBefore[known], DAYS));
+    if (spread) this.spreadZeros(Math.min(this.keptBefore[known], DAYS), width);
   }
 
   /** A copy of a column without the days left out. */
@@ -61,7 +63,7 @@ export class FittedDays {
     return { start, end, isAdjusted: end - start < last - first || this.spreadBefore[end] > this.spreadBefore[start] };
   }
 
-  private spreadZeros(opening: number): void {
+  private spreadZeros(opening: number, width: number): void {
     const { returns, spreadBefore } = this;
     const given = returns.slice();
     const moves = given.subarray(0, opening).filter((value) => value !== 0);
@@ -72,7 +74,7 @@ export class FittedDays {
       if (t >= DAYS && given[t - DAYS] === 0) zeros--;
       const isHeap = zeros > Math.max(MOST_ZEROS * Math.min(Math.max(t + 1, opening), DAYS), LONGEST_RUN);
       size = recentSize(size, given[t]);
-      if (given[t] === 0 && isHeap) returns[t] = WIDTH * size * (2 * ((++count * GOLDEN) % 1) - 1);
+      if (given[t] === 0 && isHeap) returns[t] = width * size * (2 * ((++count * GOLDEN) % 1) - 1);
       spreadBefore[t + 1] = count;
     }
   }

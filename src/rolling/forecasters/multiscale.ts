@@ -18,7 +18,8 @@ export const multiscale: SeriesForecaster = {
   memory: 5000,
   leastWindow: 30,
   searches: false,
-  zeros: { leaveOut: true, spread: true },
+  // A zero says nothing of volatility, and must not pull the average move far down.
+  zeros: { leaveOut: true, spread: true, width: 1.25 },
   cost: 2,
   check: () => {},
   start: predictorOf,
