@@ -2,7 +2,7 @@
 import { optimalWeights } from "../../src/combine/pool-optimal.ts";
 import { fit, roll } from "../../dist/node/index.js";
 import { modelNamed } from "../../src/models/model.ts";
-import { Chain } from "../../src/rolling/chain.ts";
+import { Chain } from "../../src/models/chain.ts";
 import { presetNamed } from "../../src/study/presets.ts";
 import { scope } from "../../src/wasm/memory.ts";
 import { BARS_FILE, seriesOf } from "../markets.js";

@@ -1,6 +1,6 @@
 // The univariate GARCH models inside a covariance model, fitted by the univariate engine and shared between models.
 import { modelNamed, parameterNames } from "../models/model.js";
-import { Chain } from "../rolling/chain.js";
+import { Chain } from "../models/chain.js";
 import { plausibleSd } from "../models/plausible.js";
 import { standardised } from "../models/standard-unit.js";
 import type { Columns } from "../wasm/columns.js";

@@ -49,6 +49,11 @@ export class Residuals {
     this.nextMean = this.mu + this.lag * last;
   }
 
+  /** How many returns there are, in the window or not. */
+  get length(): number {
+    return this.returns.length;
+  }
+
   /** Whether the returns differ by more than rounding. */
   get varies(): boolean {
     return this.spread.sd > 1e-12 * (Math.abs(this.mu) + Math.abs(this.spread.mean));

@@ -1,18 +1,28 @@
 // The stand-alone models, by name. Each has a row in docs/var-es-models.md.
 import { checkWhole } from "../../common/options.js";
+import { modelNamed } from "../model.js";
 import { Care } from "./care.js";
 import { ExtremeValueCaviar, PlainCaviar, thresholdFor } from "./caviar.js";
+import { ExtremeValueGarch, tailShareFor } from "./extreme-value.js";
 import { HistoricalSimulation } from "./historical.js";
 import { LAPLACE_EWMA_LAW, LaplaceEwma } from "./laplace-ewma.js";
+import { OneFactorGas } from "./one-factor.js";
 import type { TailModelEntry } from "./tail-model.js";
 
-export type TailModelName = "hs" | `hs(${number})` | "alewma" | "caviar" | "caviar-plain" | "care";
+export type TailModelName =
+  "hs" | `hs(${number})` | "alewma" | "caviar" | "caviar-plain" | "care" | "fzgas" | `${"garch" | "gjr"}-evt`;
 
 const LEAST_DAYS = 30;
 
 function historical(name: string, days: number, leastWindow: number): TailModelEntry {
   const create: TailModelEntry["create"] = (residuals) => new HistoricalSimulation(residuals, days);
   return { name, leastWindow, cost: 0.3, days, empirical: true, wantedTailDays: 1, create };
+}
+
+function extremeValue(volatility: string): TailModelEntry {
+  const create: TailModelEntry["create"] = (residuals, share) =>
+    new ExtremeValueGarch(residuals, modelNamed(`${volatility}-normal`, "zero"), share);
+  return { name: `${volatility}-evt`, leastWindow: 100, cost: 5, level: tailShareFor, create };
 }
 
 /** Four coefficients are fitted to the days beyond VaR. */
@@ -39,6 +49,8 @@ const ENTRIES: TailModelEntry[] = [
   },
   { name: "caviar-plain", ...AT_ALPHA, cost: 5, create: (residuals, alpha) => new PlainCaviar(residuals, alpha) },
   { name: "care", ...AT_ALPHA, cost: 8, create: (residuals, alpha) => new Care(residuals, alpha) },
+  { name: "fzgas", ...AT_ALPHA, cost: 40, create: (residuals, alpha) => new OneFactorGas(residuals, alpha) },
+  ...["garch", "gjr"].map(extremeValue),
 ];
 
 export const TAIL_MODEL_NAMES = ENTRIES.map(({ name }) => name);

@@ -4,7 +4,7 @@ import { dataFor, freeParameters, leastObservations, type Model, modelNamed } fr
 import { pathLimits, plausibleSd } from "../../models/plausible.js";
 import { TABULATED } from "../../wasm/law.js";
 import { normalQuantile } from "../../wasm/special.js";
-import { Chain, type SavedChain } from "../chain.js";
+import { Chain, type SavedChain } from "../../models/chain.js";
 import type { Prediction, Predictor, Step, StretchData } from "../contract.js";
 import { fallback } from "../fallback.js";
 import { Horizon, tailsOf } from "../horizon.js";

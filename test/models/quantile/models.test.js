@@ -6,7 +6,7 @@ import { draws } from "../../support/markets.js";
 import { average, slopePath, tickLoss, total } from "../../reference/quantiles.js";
 import { hardSeries, inUnit, market } from "../../support/series.js";
 
-const MODELS = ["hs", "alewma", "caviar", "caviar-plain", "care"];
+const MODELS = ["hs", "alewma", "caviar", "caviar-plain", "care", "gjr-evt"];
 const series = market(1000, 1500);
 const returns = [...series.returns];
 const residuals = returns.map((value) => value - average(returns));

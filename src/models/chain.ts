@@ -1,6 +1,6 @@
-import { Estimator, type SavedEstimator } from "../models/estimator.js";
-import type { Model } from "../models/model.js";
-import { CarriedEstimates } from "../models/optimiser/carried.js";
+import { Estimator, type SavedEstimator } from "./estimator.js";
+import type { Model } from "./model.js";
+import { CarriedEstimates } from "./optimiser/carried.js";
 import type { ModelData } from "../wasm/model.js";
 
 /** Days between looks from another start, so that a chain cannot stay on a poor local optimum. */
