@@ -136,6 +136,7 @@ const ENTRIES = listOf([
     // 1/√(1 + ζ), for ζ from 0.02 to 399.
     bounds: [[0.05, 0.99], SKEW],
     starts: [[0.55, 0]],
+    dear: true,
   },
   {
     name: "ghskewt",
@@ -147,6 +148,7 @@ const ENTRIES = listOf([
       [-1, 1],
     ],
     starts: [[1 / 8, 0]],
+    dear: true,
   },
   { name: "historical", ...NONE, empirical: true },
 ]);

@@ -77,6 +77,7 @@ export function meanNamed(name: string, inMean?: MeanEntry["inMean"], columns: r
     parameters: terms.map(([parameter]) => parameter),
     bounds: terms.map(([, bounds]) => bounds),
     starts: [usual, ...(isMixed ? RIDGE.map((root) => usual.with(ar, root).with(ma, -root)) : [])],
+    dear: isMixed,
     nests: {
       ...(isMixed && p > 1 && { [lower(p - 1, q)]: (x: number[]) => x.toSpliced(ma - 1, 0, 0) }),
       ...(isMixed && q > 1 && { [lower(p, q - 1)]: (x: number[]) => x.toSpliced(ma + q - 1, 0, 0) }),

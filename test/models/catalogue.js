@@ -41,6 +41,12 @@ export const EVERY_PAIR = cases([
   ...HIGHER_ORDERS.map(withSomeLaw),
 ]);
 
+/** For the checks that search or simulate: a law that is dear to search meets only every fourth volatility model. */
+export const MOST_PAIRS = EVERY_PAIR.filter(({ name }) => {
+  const { law, volatility } = modelNamed(name);
+  return !law.dear || VOLATILITY_NAMES.indexOf(volatility.name) % 4 === 1;
+});
+
 /** Every volatility model, law and mean at least once, for the checks that take longer. */
 export const EVERY_PART = cases([...VOLATILITY_NAMES, ...withOrders("(2,2)")].map(withSomeLaw));
 

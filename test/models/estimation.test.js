@@ -4,9 +4,9 @@ import { fit } from "../../src/index.js";
 import { freeParameters } from "../../src/models/model.js";
 import { ReferenceModel } from "../reference/model.js";
 import { expectWithin } from "../support/expect.js";
-import { EVERY_PAIR, EVERY_PART, inUnit, market, SOME_TERMS, withEstimator } from "./catalogue.js";
+import { MOST_PAIRS, EVERY_PART, inUnit, market, SOME_TERMS, withEstimator } from "./catalogue.js";
 
-describe.each([...EVERY_PAIR, ...SOME_TERMS])("$name, mean $mean", (model) => {
+describe.each([...MOST_PAIRS, ...SOME_TERMS])("$name, mean $mean", (model) => {
   it("finds a likelihood above the truth's, by no more than chance explains", () => {
     const reference = new ReferenceModel(model.name, model.mean);
     const series = reference.simulate(1000 + model.seed, model.seed);

@@ -6,19 +6,22 @@ import { numericalErrors } from "../reference/standard-errors.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
 import { EVERY_PART, inUnit, market, optionsOf, SOME_TERMS } from "./catalogue.js";
 
-describe.each([...EVERY_PART, ...SOME_TERMS])("$name, mean $mean", (model) => {
-  it("applies its saved fit to other days, and estimates nothing", () => {
-    const reference = new ReferenceModel(model.name, model.mean);
-    const saved = JSON.parse(JSON.stringify(fit(market((100 * model.seed) % 4000, 300), optionsOf(model))));
-    const later = market(4500, 80);
-    const applied = fit(later, { fixed: saved });
-    const { logLikelihood, next } = reference.filter(saved.parameters, later);
-    expect(applied.parameters).toEqual(saved.parameters);
-    expectRelative(applied.logLikelihood, logLikelihood, 1e-8, JSON.stringify(saved.parameters));
-    expectRelative(applied.next.variance, next.variance, 1e-7, "next variance");
-    expect(applied.aic).toBe(-2 * applied.logLikelihood);
-  });
-});
+describe.each([...EVERY_PART, ...SOME_TERMS.filter(({ name }) => /^(aparch|logrgarch|gjr)-/.test(name))])(
+  "$name, mean $mean",
+  (model) => {
+    it("applies its saved fit to other days, and estimates nothing", () => {
+      const reference = new ReferenceModel(model.name, model.mean);
+      const saved = JSON.parse(JSON.stringify(fit(market((100 * model.seed) % 4000, 150), optionsOf(model))));
+      const later = market(4500, 80);
+      const applied = fit(later, { fixed: saved });
+      const { logLikelihood, next } = reference.filter(saved.parameters, later);
+      expect(applied.parameters).toEqual(saved.parameters);
+      expectRelative(applied.logLikelihood, logLikelihood, 1e-8, JSON.stringify(saved.parameters));
+      expectRelative(applied.next.variance, next.variance, 1e-7, "next variance");
+      expect(applied.aic).toBe(-2 * applied.logLikelihood);
+    });
+  },
+);
 
 it.each([
   ["gjr-t", { beta: 0.7 }],

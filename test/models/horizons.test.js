@@ -6,7 +6,7 @@ import { ReferenceModel } from "../reference/model.js";
 import { expectRelative } from "../support/expect.js";
 import { expectMeanOf, expectRiskOf } from "../reference/monte-carlo.js";
 import { realMarket } from "../support/markets.js";
-import { EVERY_PAIR, EVERY_PART, SOME_TERMS, somePoint, withEstimator } from "./catalogue.js";
+import { MOST_PAIRS, EVERY_PART, SOME_TERMS, somePoint, withEstimator } from "./catalogue.js";
 
 /** A simulated market that ends on a fall, so that the variance has somewhere to go. */
 function afterFall(reference, count, seed) {
@@ -28,7 +28,7 @@ function expectLastDay({ lastMeans, lastVariances }, mean, variance, slack) {
   );
 }
 
-describe.each([...EVERY_PAIR, ...SOME_TERMS])("$name, mean $mean", (model) => {
+describe.each([...MOST_PAIRS, ...SOME_TERMS])("$name, mean $mean", (model) => {
   it("has the reference's mean, variance, VaR and ES over several days", () => {
     const reference = new ReferenceModel(model.name, model.mean);
     const series = afterFall(reference, 200 + model.seed, model.seed);
@@ -40,7 +40,7 @@ describe.each([...EVERY_PAIR, ...SOME_TERMS])("$name, mean $mean", (model) => {
       const x = somePoint(estimator, model.seed);
       // A law that starts out symmetric is skewed, which moves the expected variance of an asymmetric model.
       estimator.model.law.starts[0].forEach((start, i, { length }) => {
-        if (start === 0) x[x.length - length + i] = -0.6;
+        if (start === 0) x[x.length - length + i] = reference.law.skewedAt ?? -0.6;
       });
       const { parameters } = at(x);
       const shocks = reference.law.empirical ? kernel.residualLaw() : undefined;

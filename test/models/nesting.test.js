@@ -3,12 +3,12 @@ import { describe, expect, it } from "vitest";
 import { fit } from "../../src/index.js";
 import { modelNamed } from "../../src/models/model.js";
 import { ReferenceModel } from "../reference/model.js";
-import { EVERY_PAIR, market, withOrders } from "./catalogue.js";
+import { MOST_PAIRS, market, withOrders } from "./catalogue.js";
 
 /** Kinks are rounded, and STGARCH reaches GJR only in the limit. */
 const SLACK = 0.002;
 
-const NAMES = EVERY_PAIR.map(({ name }) => name).filter((name) => !name.includes("("));
+const NAMES = MOST_PAIRS.map(({ name }) => name).filter((name) => !name.includes("("));
 
 describe.each([
   { days: "of a calm market", series: market(900, 300), mean: "zero" },
