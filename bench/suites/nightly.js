@@ -7,7 +7,7 @@ import { haveSameFiles } from "../folders.js";
 import { BARS_FILE } from "../markets.js";
 import { profileOf } from "../profile.js";
 
-const [BARS_SERIES, STOCKS] = [20, 100];
+const [BARS_SERIES, STOCKS] = [30, 100];
 const MOST_SHARE = 0.2;
 const MOST_MEGABYTES = 5;
 /** What no cache can spare, since the new day changes it. */
@@ -16,7 +16,7 @@ const INEVITABLE = ["evaluateMethod", "runComparison", "readEachSeries", "items"
 export default function nightly(tools) {
   const linesOf = (file) => readFileSync(file, "utf8").trimEnd().split("\n");
   const bars = linesOf(BARS_FILE);
-  const endings = Array.from({ length: BARS_SERIES }, (_, i) => bars.slice(0, bars.length - 23 * i));
+  const endings = Array.from({ length: BARS_SERIES }, (_, i) => bars.slice(0, bars.length - 17 * i));
   twoNights(tools, `${BARS_SERIES} series of 20 years of bars`, endings);
   const stocks = tools.dataFile("stocks-471.csv");
   if (!stocks) return;
