@@ -10,9 +10,7 @@ import { addFlags } from "./flags.js";
 import { writeOut } from "./output.js";
 
 const program = new Command("tailpool")
-  .description(
-    "Value-at-Risk and Expected Shortfall from pools of volatility models, with the backtests to judge them.",
-  )
+  .description("Value-at-Risk and Expected Shortfall of a market or a portfolio, with the backtests to judge them.")
   .version(VERSION)
   .addHelpText("after", "\nStart with: tailpool backtest prices.csv, or tailpool backtest --demo")
   .configureOutput({
@@ -21,7 +19,7 @@ const program = new Command("tailpool")
   })
   .exitOverride();
 
-const FILE = ["[file]", 'prices or returns: CSV, TSV, text, JSON or xlsx; "-" for standard input'] as const;
+const FILE = ["[file]", 'prices or returns: text such as CSV, JSON, Excel or Parquet; "-" for standard input'] as const;
 
 function command(name: CommandName, description: string, example: string): Command {
   return addFlags(program.command(name))
@@ -31,7 +29,7 @@ function command(name: CommandName, description: string, example: string): Comma
 
 command(
   "backtest",
-  "roll, combine and evaluate the models, and give the next VaR and ES",
+  "give the next VaR and ES, and test such forecasts on the history",
   "prices.csv --alpha 0.01 --out report",
 )
   .argument(...FILE)
@@ -41,7 +39,11 @@ command("forecast", "give the next VaR and ES alone", "prices.csv --horizon 10 -
   .argument(...FILE)
   .action(async (file, flags) => (await import("./backtest.js")).forecastCommand(file, flags));
 
-command("fit", "fit one model: estimates, standard errors and diagnostics", "prices.csv --model egarch-t --from 2012")
+command(
+  "fit",
+  "fit a model, or rank several: estimates, standard errors and diagnostics",
+  "prices.csv --model egarch-t --from 2012",
+)
   .argument(...FILE)
   .action(async (file, flags) => (await import("./fit.js")).fitCommand(file, flags));
 
@@ -56,12 +58,12 @@ command("evaluate", "backtest forecasts made elsewhere", "forecasts.csv --alpha 
 command(
   "portfolio",
   "what a portfolio could lose, where that comes from, and what past crises would do to it",
-  "assets.csv --weights AAPL=0.6,MSFT=0.4 --value 1000000",
+  "assets.csv --holdings holdings.csv --horizon 10",
 )
   .argument("[files...]", "prices or returns: a table of assets, one file for each, or a folder")
   .action(async (files, flags) => (await import("./portfolio.js")).portfolioCommand(files, flags));
 
-command("batch", "backtest every series of many files, and rank the methods", "prices/ --out results")
+command("batch", "backtest every series of many files, and list breaches and limits", "prices/ --out results")
   .argument("[files...]", "files, folders of files, and wide or long tables")
   .action(async (files, flags) => (await import("./batch.js")).batchCommand(files, flags));
 
