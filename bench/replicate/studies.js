@@ -1,4 +1,17 @@
 // The commands that repeat each paper's study, as nearly as public data allow: by preset, then by data file.
+//
+// Misprints in the papers, which the code corrects:
+// - opschoor: In eq. 6 the root should cover h alone. Eq. 23 takes the log of a log density.
+// - pauwels: The kurtosis of t is 3 + 6/(ν − 4). The second term of eq. A.19 needs a factor σⱼ³. In eq. 16, γ should
+//   multiply the standardised shock η.
+// - koomen: In Table 1, NZ's G₂ is ½(−x)^(−½) and AS's ζ₂ is ½αx². The first branch of eq. 12 needs ln(α/p). The
+//   denominator of eq. 16 lacks its exponential. Skill is printed with a difference of scores in place of their ratio;
+//   we use 100·(S_hs − S)/|S_hs|, on returns in percent.
+// - pesaran: The recursion of eq. 10 should drop its oldest term with λ to the power n₀, not n₀ − 1; we use the sum
+//   printed below it. Eq. 11 divides covariances by variances of another decay, which gives no correlation matrix; we
+//   use the same decay for both.
+// - bao: In Hansen's constant c, the root covers π(η − 2). The double gamma's rates have p and 1 − p swapped, so its
+//   mean is not 0. Several derived formulas are wrong, such as the t's E|z|; ours follow from the densities.
 const backtest = (...flags) => ({ command: "backtest", flags });
 const between = (from, to) => backtest("--from", from, "--to", to);
 
