@@ -49,5 +49,5 @@ export { createSlope, slopeErrorsAt, slopeExceedances, slopeLimit, slopeLoad, sl
 export { createLaplaceEwma, laplaceEwmaEvaluate } from "./quantile/laplace-ewma";
 export { laggedProducts } from "./math/lagged";
 export { MultiscaleDay, MultiscaleTerm, multiscaleTerms } from "./multiscale/terms";
-export { LEAST_TAIL_INDEX, MOST_TAIL_INDEX, multiscaleScore, MultiscaleTail, multiscaleTail, SCALE_PER_TAIL_INDEX } from "./multiscale/tail";
+export { LEAST_TAIL_INDEX, MOST_TAIL_INDEX, multiscaleScore, MultiscaleTail, multiscaleTail, SCALE_PER_TAIL_INDEX, SHAPE_TERMS } from "./multiscale/tail";
 export { oneFactorLoss } from "./quantile/one-factor";

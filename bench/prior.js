@@ -9,7 +9,12 @@ import { multiscaleData, withinTailIndices } from "../src/models/multiscale/filt
 import { autoregression, tailAhead } from "../src/models/multiscale/horizon.ts";
 import { multiscale } from "../src/rolling/forecasters/multiscale.ts";
 import { FittedDays } from "../src/rolling/zeros.ts";
-import { MultiscaleDay as Day, MultiscaleTail as Tail, MultiscaleTerm as Term } from "../src/wasm/generated.ts";
+import {
+  MultiscaleDay as Day,
+  MultiscaleTail as Tail,
+  MultiscaleTerm as Term,
+  SHAPE_TERMS,
+} from "../src/wasm/generated.ts";
 import { scope } from "../src/wasm/memory.ts";
 import { MultiscaleKernel, scoreMoves } from "../src/wasm/multiscale.ts";
 import { marketsIn } from "./markets.js";
@@ -17,6 +22,11 @@ import { marketsIn } from "./markets.js";
 const BEFORE = "2012";
 /** No forecast is made from fewer days. */
 const FIRST_DAY = 60;
+/**
+ * Set, not learned: markets' tail indices run from about 0 to 0.35. The likelihood would choose less, since it is ruled by
+ * the days just beyond the threshold, and the ES of heavy-tailed stocks would then stay too mild for years.
+ */
+const XI_VARIANCE = 0.01;
 const HORIZONS = [5, 10, 20];
 const TARGET = new URL("../src/models/multiscale/prior.ts", import.meta.url).pathname;
 
@@ -47,7 +57,7 @@ function everyDay(pick, ahead = 0) {
   });
 }
 
-/** The coefficients and ξ that suit all markets at once, by Fisher scoring. */
+/** The coefficients that suit all markets at once, by Fisher scoring. */
 function commonFit(side) {
   const moves = Float64Array.from(everyDay(({ day }) => (side * day("residual")) / day("base")));
   const rows = everyDay(({ terms, t }) =>
@@ -55,28 +65,38 @@ function commonFit(side) {
       .slice(t * Term.count, (t + 1) * Term.count)
       .map((x, k) => (k >= Term.trends && k < Term.trendSizes ? -side * x : x)),
   );
-  const products = new Float64Array(Term.count ** 2);
-  for (const row of rows) {
-    for (let i = 0; i < Term.count; i++) for (let j = 0; j <= i; j++) products[i * Term.count + j] += row[i] * row[j];
-  }
-  if (!choleskyInPlace(products, Term.count)) throw new Error("These histories do not tell the terms apart.");
-  const coefficients = new Float64Array(Term.count);
-  for (let round = 0, xi = 0.15; round < 200; round++) {
-    const eta = Float64Array.from(rows, (row) => dot(row, coefficients));
-    const { byEta, byXi } = scope(() => scoreMoves(moves, eta, new Float64Array(moves.length).fill(xi)));
+  const parts = [Term.count, SHAPE_TERMS].map((size) => regression(rows.map((row) => row.subarray(0, size))));
+  parts[1].coefficients[0] = 0.15;
+  for (let round = 0; round < 200; round++) {
+    const { byEta, byXi } = scope(() => scoreMoves(moves, parts[0].fitted(), parts[1].fitted().map(withinTailIndices)));
     const information = [byEta, byXi].map((scores) => dot(scores, scores) / scores.length);
-    const step = new Float64Array(Term.count);
-    rows.forEach((row, t) => row.forEach((x, k) => (step[k] += (x * byEta[t]) / information[0])));
-    solveCholesky(products, Term.count, step);
-    const xiStep = mean(byXi) / information[1];
-    if (Math.max(...step.map(Math.abs), Math.abs(xiStep)) < 1e-5) {
-      const spreads = Array.from(coefficients, (_, k) => moments(rows.map((row) => row[k])).variance || 1);
-      return { means: [...coefficients, xi], information, spreads: [...spreads, 1] };
-    }
-    step.forEach((change, k) => (coefficients[k] += 0.8 * change));
-    xi += 0.8 * xiStep;
+    const steps = [byEta, byXi].map((scores, part) => parts[part].step(scores, information[part]));
+    if (Math.max(...steps) > 1e-5) continue;
+    const spreads = Array.from(rows[0], (_, k) => moments(rows.map((row) => row[k])).variance || 1);
+    return { means: parts.flatMap(({ coefficients }) => [...coefficients]), information, spreads };
   }
   throw new Error("The common fit did not converge.");
+}
+
+/** Coefficients of these rows. `step` moves them most of the way that the scores ask for, and says how far that is. */
+function regression(rows) {
+  const size = rows[0].length;
+  const [coefficients, products] = [new Float64Array(size), new Float64Array(size * size)];
+  for (const row of rows) {
+    for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) products[i * size + j] += row[i] * row[j];
+  }
+  if (!choleskyInPlace(products, size)) throw new Error("These histories do not tell the terms apart.");
+  return {
+    coefficients,
+    fitted: () => Float64Array.from(rows, (row) => dot(row, coefficients)),
+    step(scores, information) {
+      const step = new Float64Array(size);
+      rows.forEach((row, t) => row.forEach((x, k) => (step[k] += (x * scores[t]) / information)));
+      solveCholesky(products, size, step);
+      step.forEach((change, k) => (coefficients[k] += 0.7 * change));
+      return Math.max(...step.map(Math.abs));
+    },
+  };
 }
 
 /** Moves one value at a time by its step, for as long as that raises the score. */
@@ -100,20 +120,20 @@ function climb(start, move, score) {
 }
 
 /**
- * How far markets differ: the variance that each group of terms adds to η, and that of ξ. They are chosen by the
- * likelihood of each day under what was learned before it.
+ * How far markets differ: the variance that each group of terms adds to η. It is chosen by the likelihood of each day
+ * under what was learned before it.
  */
 function priorOf(side) {
   const { means, information, spreads } = commonFit(side);
-  const groupOf = (k) => (k === 0 ? "constant" : k < Term.echoes ? "moves" : k < Term.count ? "calendar" : "xi");
+  const groupOf = (k) => (k === 0 ? "constant" : k < Term.echoes ? "moves" : "calendar");
   const priorWith = (groups) => ({
     means,
-    variances: spreads.map((spread, k) => groups[groupOf(k)] / spread),
+    variances: [...spreads.map((spread, k) => groups[groupOf(k)] / spread), XI_VARIANCE, 0],
     information,
   });
   const tailsWith = (prior) => histories.map(({ kernel }) => scope(() => kernel.tail(side, prior)));
   const groups = climb(
-    { constant: 0.002, moves: 0.0003, calendar: 0.0006, xi: 0.003 },
+    { constant: 0.002, moves: 0.0003, calendar: 0.0006 },
     (variance, direction) => variance * 2 ** direction,
     (trial) => {
       let total = 0;

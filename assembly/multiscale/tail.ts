@@ -1,6 +1,6 @@
 // The multi-scale model's second pass, over one tail. A move towards it, in bases, is Student's t with the scale
-// exp(η − 1.2·ξ) and the tail index ξ = 1/ν; the 1.2 leaves the quantile near 3% to η alone. η is linear in the terms.
-// The coefficients and ξ start at a normal prior, and a Kalman filter updates them by each day's score. Only the tail
+// exp(η − 1.2·ξ) and the tail index ξ = 1/ν; the 1.2 leaves the quantile near 3% to η alone. η and ξ are linear in
+// the terms. Their coefficients start at a normal prior, and a Kalman filter updates them by each day's score. Only the tail
 // counts: of a move short of the threshold, the likelihood knows no more than that.
 import { F64s } from "../memory";
 import { betaFraction, logGamma } from "../math/special";
@@ -12,6 +12,8 @@ import { MultiscaleDay, MultiscaleTerm } from "./terms";
 export const LEAST_TAIL_INDEX: f64 = 0.01;
 export const MOST_TAIL_INDEX: f64 = 0.4;
 export const SCALE_PER_TAIL_INDEX: f64 = 1.2;
+/** ξ reads the first terms: jumps do not shrink with volatility, so the tail is heavier in a calm. */
+export const SHAPE_TERMS = 2;
 /** In bases. About one day in twelve lies beyond it. */
 const TAIL_THRESHOLD: f64 = 1.4;
 /** What has been learned fades back to the prior with this half-life, in days, so that learning never stops. */
@@ -89,14 +91,14 @@ class Posterior {
 
 /**
  * Fills count + 1 rows of `out`, for the left tail if `side` is −1 and the right if 1. The prior's means and variances
- * are the terms' and then ξ's. Its trends point away from the tail, so that either tail can take either's prior.
+ * are η's and then ξ's. Its trends point away from the tail, so that either tail can take either's prior.
  */
 export function multiscaleTail(
   days: F64s, terms: F64s, count: i32, side: f64, means: F64s, variances: F64s, etaInformation: f64, xiInformation: f64, out: F64s,
 ): void {
   const size = MultiscaleTerm.count, own = F64s.zeros(size), usualScale = new Average(Infinity);
   const scale = new Posterior(means, variances, size, etaInformation);
-  const shape = new Posterior(means.from(size), variances.from(size), 1, xiInformation);
+  const shape = new Posterior(means.from(size), variances.from(size), SHAPE_TERMS, xiInformation);
   // Many series have no calendar. It counts by its posterior probability, whose log odds these are.
   let evidence: f64 = 0;
   for (let t = 0; t <= count; t++) {
@@ -109,15 +111,15 @@ export function multiscaleTail(
     const calendar = clamp(dot(scale.means, own, size), -MOST_CORRECTION, MOST_CORRECTION) - lasting;
     const doubted = calendar / (1 + Math.exp(evidence));
     row[MultiscaleTail.eta] = lasting + calendar;
-    row[MultiscaleTail.xi] = shape.means[0];
+    row[MultiscaleTail.xi] = clamp(dot(shape.means, own, SHAPE_TERMS), LEAST_TAIL_INDEX, MOST_TAIL_INDEX);
     row[MultiscaleTail.lasting] = lasting;
     row[MultiscaleTail.longRun] = Math.log(usualScale.value / base);
     if (t >= WARM_UP && t < count) {
       multiscaleScore((side * day[MultiscaleDay.residual]) / base, row);
       const score = row[MultiscaleTail.byEta];
       scale.update(own, score);
-      // One wild day says little more of the shape than a large one.
-      shape.update(own, clamp(row[MultiscaleTail.byXi], -30, 30));
+      // One wild day must not decide the shape.
+      shape.update(own, clamp(row[MultiscaleTail.byXi], -100, 100));
       shape.means[0] = clamp(shape.means[0], LEAST_TAIL_INDEX, MOST_TAIL_INDEX);
       evidence = max(evidence + lossWithout(calendar, score, etaInformation), LEAST_EVIDENCE);
       row[MultiscaleTail.logLikelihood] -= lossWithout(doubted, score, etaInformation);

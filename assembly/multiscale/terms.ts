@@ -5,10 +5,10 @@ import { Average, averagesOf, clamp } from "./average";
 import { Calendar, ECHO_TERMS, WEEKDAY_TERMS } from "./calendar";
 import { EvidentMean } from "./mean";
 
-const HALF_LIVES: StaticArray<f64> = [16, 1, 4, 64, 256, Infinity];
+const HALF_LIVES: StaticArray<f64> = [16, Infinity, 256, 64, 4, 1];
 /** A range tells more than a return, so the blend can be quicker. */
-const BLEND_OF_RETURNS: StaticArray<f64> = [0.35, 0.05, 0.25, 0.1, 0.15, 0.1];
-const BLEND_OF_RANGES: StaticArray<f64> = [0.25, 0.15, 0.3, 0.1, 0.1, 0.1];
+const BLEND_OF_RETURNS: StaticArray<f64> = [0.35, 0.1, 0.15, 0.1, 0.25, 0.05];
+const BLEND_OF_RANGES: StaticArray<f64> = [0.25, 0.1, 0.1, 0.1, 0.3, 0.15];
 const TREND_HALF_LIVES: StaticArray<f64> = [2, 8, 32, 128];
 const SURPRISE_HALF_LIVES: StaticArray<f64> = [2, 16];
 /** The normal law's sd over its mean size. */

@@ -10,7 +10,7 @@ export interface MultiscaleData {
   dates?: Float64Array;
 }
 
-/** A normal law for the terms' coefficients and then ξ, and the information that one day holds on η and on ξ. */
+/** A normal law for the coefficients of η and then of ξ, and the information that one day holds on η and on ξ. */
 export interface TailPrior {
   means: readonly number[];
   variances: readonly number[];

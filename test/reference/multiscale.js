@@ -52,7 +52,10 @@ function termsOf(returns, ranges, dates) {
     const own = (byWeekday[weekday(t - 1)] ??= []);
     const terms = [
       1,
-      ...levels.toSpliced(2, 1).map((level) => clamp(Math.log((1.25 * level) / base), -1.5, 1.5)),
+      ...levels
+        .toSpliced(2, 1)
+        .reverse()
+        .map((level) => clamp(Math.log((1.25 * level) / base), -1.5, 1.5)),
       ...trends,
       ...trends.map((trend) => Math.abs(trend) - 0.5),
       ...[2, 16].map((life) => average(surprises, life, 1) * Math.sqrt(life)),
@@ -75,14 +78,16 @@ function termsOf(returns, ranges, dates) {
 export function multiscaleRisk({ returns, ranges, dates }, { means, variances, information }, alpha) {
   const days = termsOf(returns, ranges, dates);
   const fade = 0.5 ** (1 / 5000);
-  const [prior, priorXi] = [means.slice(0, -1), means.at(-1)];
+  const [prior, priorXi] = [means.slice(0, -2), means.at(-2)];
   let [theta, covariance] = [prior, prior.map((_, i) => prior.map((_, j) => (i === j ? variances[i] : 0)))];
-  let [xi, xiVariance, evidence] = [priorXi, variances.at(-1), 0];
+  let [xi, xiVariance, evidence] = [priorXi, variances.at(-2), 0];
+  const indexOf = (terms) => clamp(xi + means.at(-1) * terms[1], 0.01, 0.4);
   for (let t = 20; t < returns.length; t++) {
     const { base, terms } = days[t];
     const [move, eta] = [-returns[t] / base, dot(theta, terms)];
-    const byEta = (logLikelihood(move, eta + 1e-5, xi) - logLikelihood(move, eta - 1e-5, xi)) / 2e-5;
-    const byXi = (logLikelihood(move, eta, xi + 1e-5) - logLikelihood(move, eta, xi - 1e-5)) / 2e-5;
+    const index = indexOf(terms);
+    const byEta = (logLikelihood(move, eta + 1e-5, index) - logLikelihood(move, eta - 1e-5, index)) / 2e-5;
+    const byXi = (logLikelihood(move, eta, index + 1e-5) - logLikelihood(move, eta, index - 1e-5)) / 2e-5;
     const calendar = dot(theta.slice(16), terms.slice(16));
     evidence = Math.max(-4, evidence + calendar * byEta + (information[0] * calendar ** 2) / 2);
     const gains = covariance.map((row) => dot(row, terms));
@@ -94,12 +99,12 @@ export function multiscaleRisk({ returns, ranges, dates }, { means, variances, i
       ),
     );
     xiVariance = 1 / (1 / xiVariance + information[1]);
-    xi = clamp(priorXi + fade * (xi + xiVariance * clamp(byXi, -30, 30) - priorXi), 0.01, 0.4);
-    xiVariance = fade ** 2 * xiVariance + (1 - fade ** 2) * variances.at(-1);
+    xi = clamp(priorXi + fade * (xi + xiVariance * clamp(byXi, -100, 100) - priorXi), 0.01, 0.4);
+    xiVariance = fade ** 2 * xiVariance + (1 - fade ** 2) * variances.at(-2);
   }
   const { base, terms } = days.at(-1);
   const eta = dot(theta.slice(0, 16), terms) + dot(theta.slice(16), terms.slice(16)) / (1 + Math.exp(-evidence));
-  const [nu, scale] = [1 / xi, base * Math.exp(eta - 1.2 * xi)];
+  const [nu, scale] = [1 / indexOf(terms), base * Math.exp(eta - 1.2 * indexOf(terms))];
   let [low, high] = [0, 50];
   while (high - low > 1e-9) {
     if (studentCdf((low + high) / 2, nu) < 1 - alpha) low = (low + high) / 2;
