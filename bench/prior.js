@@ -3,7 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { choleskyInPlace, dot, solveCholesky } from "../src/common/matrix.ts";
-import { mean, moments, sum } from "../src/common/statistics.ts";
+import { moments, sum } from "../src/common/statistics.ts";
 import { historyOf, mapColumns } from "../src/data/columns.ts";
 import { multiscaleData, withinTailIndices } from "../src/models/multiscale/filter.ts";
 import { autoregression, tailAhead } from "../src/models/multiscale/horizon.ts";

@@ -21,6 +21,7 @@ import {
   parameterNames,
 } from "./model.js";
 import { estimate } from "./nested.js";
+import { MULTISCALE } from "./multiscale/filter.js";
 import { TAIL_MODEL_NAMES, type TailModelName, tailModelNamed } from "./quantile/catalogue.js";
 import { fitTailModel, type TailFit } from "./quantile/fit.js";
 import { rank, type Ranking } from "./ranking.js";
@@ -53,6 +54,11 @@ export function planFit(data: SeriesInput, given: OptionsOf<"fit">): () => Fit |
   const options = checkOptions("fit", stated);
   if (given.models !== undefined && given.model !== undefined) {
     throw new TailpoolError(`Give ${option("model")} or ${option("models")}, not both.`);
+  }
+  if ([options.models ?? options.model].flat().includes(MULTISCALE)) {
+    throw new TailpoolError(
+      `"${MULTISCALE}" learns day by day, and has no single fit. Use it in a forecast or a backtest.`,
+    );
   }
   const standAlone = given.models === undefined && tailModelNamed(options.model);
   if (standAlone) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, roll } from "../../src/index.js";
+import { evaluate, fit, roll } from "../../src/index.js";
 import { PRIOR } from "../../src/models/multiscale/prior.js";
 import { weekdays } from "../portfolio/simulate.js";
 import { multiscaleRisk } from "../reference/multiscale.js";
@@ -55,6 +55,10 @@ test("passes its backtests on twenty years of the S&P 500, with a lower loss tha
     expect(risk.tests.kupiec.pValue).toBeGreaterThan(0.05);
     expect(risk.scores.al).toBeLessThan(other.risk[level].scores.al);
   });
+});
+
+test("has no single fit, and says so", () => {
+  expect(() => fit(market, { model: "multiscale" })).toThrow(/no single fit/);
 });
 
 describe("on markets whose risk is known", () => {

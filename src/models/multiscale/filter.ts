@@ -14,6 +14,8 @@ import { logGamma } from "../../wasm/special.js";
 import { autoregression, tailAhead, type Target } from "./horizon.js";
 import { PRIOR } from "./prior.js";
 
+export const MULTISCALE = "multiscale";
+
 /** Two halves of Student's t; see assembly/distributions/split-student.ts. */
 export const SPLIT_T = { name: "splitt", size: 3 };
 

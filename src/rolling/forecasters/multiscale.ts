@@ -1,6 +1,6 @@
 // The multi-scale model as a forecaster. It has no window and no refit: it learns from every day as it comes.
 import { lawKernel } from "../../wasm/catalogue.js";
-import { multiscaleData, MultiscaleFilter, SPLIT_T } from "../../models/multiscale/filter.js";
+import { MULTISCALE, multiscaleData, MultiscaleFilter, SPLIT_T } from "../../models/multiscale/filter.js";
 import { LawKernel } from "../../wasm/law.js";
 import { scope } from "../../wasm/memory.js";
 import type { Prediction, Predictor, StretchData } from "../contract.js";
@@ -12,7 +12,7 @@ import type { SeriesForecaster } from "./catalogue.js";
 const NOTABLE = 1.3;
 
 export const multiscale: SeriesForecaster = {
-  name: "multiscale",
+  name: MULTISCALE,
   law: SPLIT_T,
   sumLaw: SPLIT_T,
   memory: 5000,

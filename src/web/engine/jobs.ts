@@ -10,9 +10,10 @@ import { fit, planFit } from "../../models/fit.js";
 import { parseFixed, parseSavedFit } from "../../models/fixed.js";
 import { LAW_NAMES } from "../../models/laws.js";
 import { MEAN_NAMES } from "../../models/means.js";
-import { TAIL_MODEL_NAMES, tailModelNamed } from "../../models/quantile/catalogue.js";
+import { tailModelNamed } from "../../models/quantile/catalogue.js";
 import { VOLATILITY_NAMES, volatilityNamed } from "../../models/volatilities.js";
 import { completed, optionsFor, type OptionsOf } from "../../options/options.js";
+import { STAND_ALONE_NAMES } from "../../rolling/forecasters/catalogue.js";
 import { withRunner } from "../../run/run.js";
 import { evaluateOutside } from "../../study/outside.js";
 import { planStudy } from "../../study/plan.js";
@@ -26,7 +27,7 @@ const catalogue = (): Catalogue => ({
   presets: PRESET_NAMES,
   families: VOLATILITY_NAMES.map((name) => ({ name, laws: volatilityNamed(name).laws })),
   laws: LAW_NAMES,
-  standAlone: TAIL_MODEL_NAMES,
+  standAlone: STAND_ALONE_NAMES,
   combinations: schemeNames(),
   means: [...MEAN_NAMES, "arma(1,1)", "arma(2,0)", "arma(2,2)"],
 });
