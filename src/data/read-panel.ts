@@ -257,7 +257,11 @@ function remarkOnFiles(columns: Column[], intraday: boolean, remarks: Remarks): 
     }
     const { table, label } = source;
     const mine = { notes: [...table.notes], warnings: [...table.warnings] };
-    remarkOnHistory(table, { ...own[0].history, intraday, skipped }, mine);
+    remarkOnHistory(
+      table,
+      { ...own[0].history, intraday, skipped: label ? { ...skipped, outside: 0 } : skipped },
+      mine,
+    );
     for (const kind of ["notes", "warnings"] as const) {
       for (const remark of mine[kind]) said[kind].set(remark, [...(said[kind].get(remark) ?? []), label]);
     }
@@ -265,6 +269,9 @@ function remarkOnFiles(columns: Column[], intraday: boolean, remarks: Remarks): 
   for (const kind of ["notes", "warnings"] as const) {
     for (const [remark, labels] of said[kind])
       remarks[kind].push(labels[0] ? `${listed(labels, 4)}: ${remark}` : remark);
+  }
+  if (columns[0].source.label && total.outside > 0) {
+    remarks.notes.push(`Left out ${counted(total.outside, "row")} outside ${option("from")} and ${option("to")}.`);
   }
   return total;
 }

@@ -11,6 +11,8 @@ export interface Book {
   weights: Columns;
   /** The portfolio's own returns. */
   series: Series;
+  /** Whether the weights were chosen for their low variance. */
+  isOptimised?: boolean;
 }
 
 export interface PortfolioSettings extends RollingSettings {

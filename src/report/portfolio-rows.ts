@@ -1,11 +1,11 @@
 // A portfolio's answer as rows of losses, for the terminal and the report alike. A stored result may lack some parts.
 import { sum } from "../common/statistics.js";
-import { PERCENT_PER_UNIT } from "../data/series.js";
+import { PERCENT_PER_UNIT, type Unit } from "../data/series.js";
 import { listed } from "../data/wording.js";
 import type { Contributions } from "../portfolio/attribution.js";
 import { STRESSED_DAYS } from "../portfolio/scenarios.js";
 import type { PortfolioResult, Scenario } from "../study/portfolio/result.js";
-import { amount, figureText, fixed, probability } from "./format.js";
+import { amount, figureText, fixed, probability, whole } from "./format.js";
 import { periodName, periods } from "./headline.js";
 
 /** Its figures are in percent and negative for a loss. Lists have an entry for each tail probability. */
@@ -66,8 +66,13 @@ export function positionRows({ portfolio, input }: PortfolioResult, most: number
 
 /** A figure in percent, as money if the portfolio has a value. */
 export function moneyText(figure: number, result: PortfolioResult, digits = 2): string {
-  const perPercent = moneyPerPercent(result);
-  return perPercent ? amount(figure * perPercent) : figureText(figure, result.input.unit, digits);
+  return inMoney(figure, moneyPerPercent(result), result.input.unit, digits);
+}
+
+/** Cents are shown only for a small portfolio. */
+export function inMoney(figure: number, perPercent: number | undefined, unit: Unit, digits: number): string {
+  if (!perPercent) return figureText(figure, unit, digits);
+  return perPercent < 100 ? amount(figure * perPercent) : whole(figure * perPercent);
 }
 
 /** What the portfolio is worth, and how much of that the figures cover. */

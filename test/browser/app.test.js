@@ -9,6 +9,7 @@ import { FORMATS, NAME } from "../support/formats.js";
 import { BARS_FILE } from "../support/markets.js";
 import { launch, visit } from "./chromium.js";
 import { host, startApp } from "./servers.js";
+import { simulateDcc, weekdays } from "../portfolio/simulate.js";
 import { expectSame, inNode } from "./support.js";
 
 const folder = scratchFolder();
@@ -178,12 +179,36 @@ test("a portfolio with a file of weights gives Node's numbers", async () => {
   await upload(assets);
   await page.getByLabel("Weights", { exact: true }).fill("Bank=1");
   expect(await page.getByRole("region", { name: "Study" }).getByRole("alert").innerText()).toMatch(/"Banks"/);
-  await upload(weights, 1);
+  await upload(weights, 2);
   await page.getByLabel("Value held").fill("1000000");
   await run();
   const expected = inNode("portfolio", assets, "--weights", weights, "--value", "1000000");
   expectSame(JSON.parse(await download("result.json")), expected);
   expect(await page.getByRole("group", { name: "Contributions" }).getByRole("rowheader").count()).toBe(3);
+});
+
+test("several files and an edited table of positions give Node's numbers", async () => {
+  await open();
+  await button("Portfolio").click();
+  const days = weekdays(300);
+  const paths = simulateDcc({ assets: 2, days: 300 }).map((returns, i) => {
+    let price = 100;
+    const rows = days.map((day, t) => `${day},${(price *= 1 + returns[t] / 100)}`);
+    const path = join(folder, `${["AAA", "BBB"][i]}.csv`);
+    writeFileSync(path, csv("Date,Close", rows));
+    return path;
+  });
+  await upload(paths);
+  await upload(file("broker.csv", "Symbol,Quantity,Market Value\nAAA,10,\nBBB,5,\nXYZ,1,300\nCash,,900\n"), 1);
+  await page.getByText(/No prices for 1 holding.*XYZ/).waitFor();
+  await page.getByLabel("Shares: BBB").fill("-4");
+  await button("Remove XYZ").click();
+  await download("positions.csv", button("Save"));
+  await run();
+  const expected = inNode("portfolio", ...paths, "--holdings", join(folder, "positions.csv"));
+  expect(expected.portfolio.weights.map(Math.sign)).toEqual([1, -1]);
+  expectSame(JSON.parse(await download("result.json")), expected);
+  expect(await page.getByRole("group", { name: "Scenarios" }).getByRole("rowheader").count()).toBe(3);
 });
 
 test("forecasts made elsewhere give Node's numbers", async () => {

@@ -13,6 +13,8 @@ const LEAST_GAP = 15;
 const [DECAY, MEMORY] = [0.97, 150];
 
 export function rollRepriced(forecasters: Forecaster[], book: Book, settings: RollingSettings, days: Days): Stretch[] {
+  // Optimised weights flatter the history that they were chosen on. What they went on to return does not.
+  if (book.isOptimised) return rollStretch(forecasters, book.series, settings, days);
   const spells = spellsOf(book, days).map((spell) => rollSpell(forecasters, book, settings, spell));
   return forecasters.map((_, k) => {
     const joined: Stretch & { series?: Series } = joinStretches(

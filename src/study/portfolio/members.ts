@@ -15,7 +15,12 @@ import type { PortfolioPlan } from "./plan.js";
 /** The part of the fitting that goes to choosing weights. */
 const CHOOSING = 0.2;
 
-const forTasks = ({ returns, weights, series }: Book): Book => ({ returns, weights, series: bare(series) });
+const forTasks = ({ returns, weights, series, isOptimised }: Book): Book => ({
+  returns,
+  weights,
+  series: bare(series),
+  isOptimised,
+});
 
 /** With the outcomes that forecasts beyond one day are judged by; and the matrix that chose the last weights, if one did. */
 export async function bookOf(plan: PortfolioPlan, runner: Runner): Promise<Book & { covariance?: Float64Array }> {
@@ -40,7 +45,13 @@ async function withChosenWeights(
   const rows = outputs.flatMap((output) => output.rows);
   const weights = holdings.weights.map((column, i) => column.map((_, day) => rows[Math.max(0, day - firstDay)][i]));
   const { covariance } = outputs.at(-1)!;
-  return { returns, weights, series: { ...series, returns: returnsOf({ returns, weights }) }, covariance };
+  return {
+    returns,
+    weights,
+    series: { ...series, returns: returnsOf({ returns, weights }) },
+    covariance,
+    isOptimised: true,
+  };
 }
 
 /** One task for each stretch and each group of methods that share their fits. */

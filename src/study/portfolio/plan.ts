@@ -52,7 +52,8 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions, gets
   const base = value ?? positions?.gross ?? positions?.value;
   const closes = panel.dates && [panel.opening, ...panel.dates];
   const assets = holdings.assets.length;
-  const defaults = preset ?? defaultStudy({ assets, observations: series.returns.length, horizon }, given);
+  const isOptimised = isRule(weights, LEAST_VARIANCE);
+  const defaults = preset ?? defaultStudy({ assets, observations: series.returns.length, horizon, isOptimised }, given);
   const { methods, assessment, warnings } = chooseMethods(holdings, defaults, given, horizon, panel);
   const scored =
     (getsForecasts && assets <= MOST_FOR_DCC) || assessment.combinations.some(({ scheme }) => scheme.readsFit);
@@ -60,9 +61,7 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions, gets
   if (given.paths === undefined) rolling.finalPaths = finalPathsOf(rolling);
   for (const method of methods) if (method.kind === "repriced") checkForecaster(method.forecaster, series, rolling);
   checkCriteria(assessment, methods);
-  const choice = isRule(weights, LEAST_VARIANCE)
-    ? choiceOf(holdings, given, assessment.firstDay, weights === "min-variance")
-    : undefined;
+  const choice = isOptimised ? choiceOf(holdings, given, assessment.firstDay, weights === "min-variance") : undefined;
   const models = covarianceModelsOf(methods);
   if (models.length > 0 || choice) checkIndependent(holdings);
   if (choice) series.notes.push(`The weights are chosen each day, for the least variance under ${choice.model}.`);

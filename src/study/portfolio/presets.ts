@@ -21,14 +21,16 @@ export function isPartner(model: string, { combine = [] }: StudyOptions): boolea
   return model === PARTNER && listOf(combine).includes(LEADING);
 }
 
-interface Size {
+interface Case {
   assets: number;
   observations: number;
   horizon: number;
+  /** A covariance model understates the risk of weights that were chosen by one. */
+  isOptimised: boolean;
 }
 
 /** Covariance models and their pools stand beside the leading method, but not beyond one day, where each costs a simulation. */
-export function defaultStudy({ assets, observations, horizon }: Size, given: StudyOptions): StudyOptions {
+export function defaultStudy({ assets, observations, horizon, isOptimised }: Case, given: StudyOptions): StudyOptions {
   const { window, weightWindow, refitEvery, alpha } = defaultsOf("portfolio");
   const usual = {
     window,
@@ -41,7 +43,8 @@ export function defaultStudy({ assets, observations, horizon }: Size, given: Stu
   if (given.models) return usual;
   const families = ["eqma", "ewma", "gewma", ...(assets <= MOST_FOR_DCC ? ["ccc", "dcc", "adcc"] : ["factor-dp"])];
   const combine = listOf(given.combine ?? LEADING).filter((name) => name !== "none");
-  const hasPartner = assets <= MOST_FOR_DCC && observations >= LEAST_FOR_PARTNER && combine.includes(LEADING);
+  const hasPartner =
+    !isOptimised && assets <= MOST_FOR_DCC && observations >= LEAST_FOR_PARTNER && combine.includes(LEADING);
   const models = [
     ...(horizon > 1 ? [] : crossed(families, ["normal", "t6"])),
     ...(hasPartner ? [PARTNER] : []),

@@ -2,9 +2,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { sum } from "../../../common/statistics.js";
-import { amount, figureText, fixed, probability } from "../../format.js";
+import { figureText, fixed, probability } from "../../format.js";
 import { periodName } from "../../headline.js";
-import type { PositionRow, ScenarioRow } from "../../portfolio-rows.js";
+import { inMoney, type PositionRow, type ScenarioRow } from "../../portfolio-rows.js";
 import type { StudyReport } from "../data/shape.js";
 import { Chart } from "./chart.js";
 import type { Focus } from "./focus.js";
@@ -14,16 +14,15 @@ import { type Column, Table } from "./table.js";
 const percent = (figure: number): string => `${fixed(figure, 1)}%`;
 
 /** Shows a figure in percent as money, if the portfolio has a value. */
-function inMoney({ portfolio, result }: StudyReport, digits: number): (figure: number) => string {
-  const { perPercent } = portfolio!;
-  return (figure) => (perPercent ? amount(perPercent * figure) : figureText(figure, result.input.unit, digits));
+function shown({ portfolio, result }: StudyReport, digits: number): (figure: number) => string {
+  return (figure) => inMoney(figure, portfolio!.perPercent, result.input.unit, digits);
 }
 
 export function Contributions({ report, level, risk }: Focus): VNode | null {
   if (!report.portfolio) return null;
   const { rows, perPercent, diversification } = report.portfolio;
   const total = sum(rows.map(({ es }) => es[level]));
-  const show = inMoney(report, 3);
+  const show = shown(report, 3);
   const columns: Column<PositionRow>[] = [
     { title: "Asset", text: true, value: ({ name }) => name },
     { title: "Value", value: ({ weight }) => perPercent && 100 * weight, show },
@@ -72,7 +71,7 @@ export function Scenarios({ report }: Focus): VNode | null {
   if (!report.portfolio?.scenarios.length) return null;
   const { rows, scenarios, stress, perPercent } = report.portfolio;
   const { unit } = report.result.input;
-  const show = inMoney(report, 2);
+  const show = shown(report, 2);
   const columns: Column<ScenarioRow>[] = [
     { title: "Scenario", text: true, value: ({ name }) => name },
     { title: "Money", value: (row) => perPercent && row.return, show },
