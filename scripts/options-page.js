@@ -12,7 +12,7 @@ const LEAD = `# Options
 <!-- Written by scripts/options-page.js from src/options/table.ts. -->
 
 An option overrides the preset, and the preset the [default](default.md). The library takes a flag in camel case:
-\`--refit-every 5\` is \`{ refitEvery: 5 }\`. A name without dashes is the library's alone. "Studies" are \`backtest\`,
+\`--refit-every 5\` is \`{ refitEvery: 5 }\`. A name without dashes has no flag: it is the library's alone. "Studies" are \`backtest\`,
 \`forecast\`, \`batch\` and \`portfolio\`. "Readers" are \`readSeries\`, \`readPanel\` and every command that reads a file.
 \`evaluate\` is the function; the command has only the flags marked "tailpool evaluate", the readers' and the output's.`;
 
@@ -37,7 +37,7 @@ function row(entry) {
   const others = Object.entries(but).filter(([, own]) => defaultText(own));
   const defaults = [defaultText(entry), ...others.map(([taker, own]) => `${known(taker)}: ${defaultText(own)}`)];
   const meaning = kind.range ? `${help} (${kind.range})` : help;
-  return `| \`${usage}\` | ${meaning} | ${defaults.filter(Boolean).join("; ")} | ${takers(entry)} |`;
+  return `| \`${usage}\` | ${meaning} | ${defaults.filter((text) => text && text !== "none").join("; ")} | ${takers(entry)} |`;
 }
 
 export function optionsPage() {
