@@ -80,7 +80,7 @@ export function estimateWith(fixed: Fixed, model: Model, data: ModelData, horizo
       const found = holding.nearest(holding.nearest(start).x, widened(estimator));
       unmet ??= found.unmet;
       if (found.unmet !== undefined) continue;
-      best.x.set(found.x);
+      best.x.set(holding.snapped(found.x, widened(estimator)));
       best.converged = true;
       return { estimator, free: freeApart };
     }

@@ -65,6 +65,18 @@ export class Holding {
     return worst < MET ? { x } : { x, unmet: sizes.indexOf(worst) };
   }
 
+  /** Puts at 0 each coordinate that the parameters cannot tell from it: a small power hides much in the last digit. */
+  snapped(x: Float64Array, { lower, upper }: Box): Float64Array {
+    const error = (point: Float64Array): number => Math.max(...this.gaps(point).map(Math.abs));
+    const allowed = Math.max(2 * error(x), 1e-14);
+    for (const i of x.keys()) {
+      if (!(lower[i] === 0 && x[i] > 0 && x[i] < 1e-3)) continue;
+      const trial = this.nearest(x, { lower, upper: upper.with(i, 0) }).x;
+      if (error(trial) <= allowed) x = trial;
+    }
+    return x;
+  }
+
   /** Maximises the likelihood from these points, which meet the constraints. */
   search([first, ...others]: Float64Array[], observations: number): void {
     const { estimator, multipliers } = this;

@@ -1,5 +1,5 @@
 // The command `fit`: its folder, a saved fit, and tables for a paper.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { table } from "../../src/report/format.js";
@@ -50,6 +50,35 @@ test("--out writes the days and a report, and its result.json applies to later d
   ]);
   expect(later.stdout).toMatch(/^garch-t on 32\d returns/);
   expect(later.stdout).toContain(`| beta (fixed) | ${saved.parameters.beta.toPrecision(6)} |`);
+});
+
+test("a batch joins the same regressor to each series, and gives each the backtest's figures", () => {
+  const bars = readFileSync(BARS_FILE, "utf8")
+    .split("\n")
+    .slice(1, 700)
+    .map((line) => line.split(","));
+  const [wide, other, out] = ["wide.csv", "other.csv", "batch"].map((name) => join(folder, name));
+  writeFileSync(wide, ["date,AAA,BBB", ...bars.map(([date, open, , , close]) => [date, open, close])].join("\n"));
+  writeFileSync(other, ["date,width", ...bars.map(([date, , high, low]) => [date, high - low])].join("\n"));
+  const flags = [
+    "--with",
+    other,
+    "--vol-regressors",
+    "width",
+    "--models",
+    "tgarch-t",
+    "--window",
+    "250",
+    "--alpha",
+    "0.01",
+    "--workers",
+    "1",
+  ];
+  const { status, stderr } = tailpool(["batch", wide, ...flags, "--out", out]);
+  expect(status, stderr).toBe(0);
+  const alone = JSON.parse(tailpool(["backtest", wide, "--column", "BBB", ...flags, "--json"]).stdout);
+  expect(alone.options.volRegressors).toEqual(["width"]);
+  expect(readFileSync(join(out, "summary.csv"), "utf8")).toContain(String(alone.methods[0].risk[0].tickLoss));
 });
 
 test("a table's text stays text in Markdown and LaTeX", () => {

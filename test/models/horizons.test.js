@@ -49,7 +49,7 @@ describe.each([...MOST_PAIRS, ...SOME_TERMS])("$name, mean $mean", (model) => {
       const simulated = room.simulate(kernel, 1);
       const paths = reference.forecast(parameters, series, horizon, 8000, model.seed);
       // Residuals have neither mean 0 nor variance 1 exactly, which only the paths reflect.
-      if (!reference.law.empirical) {
+      if (!reference.law.empirical && !(reference.law.explodesLogs && estimator.model.volatility.inLogs)) {
         if (exact) expectLastDay(paths, exact.mean, exact.variance);
         expectLastDay(paths, simulated.mean, simulated.variance);
       }

@@ -144,8 +144,10 @@ export const LAWS = {
   // Aas and Haff (2006), equation 8
   ghskewt: {
     typical: { nu: 12, skew: -1.2 },
-    /** The coordinate of a market's skew. Far beyond it, a recursion in logs has no mean that paths could find. */
-    skewedAt: -0.1,
+    /** A tail so heavy that a recursion in logs has no mean that paths could find. */
+    explodesLogs: true,
+    /** The coordinate of a market's skew. */
+    skewedAt: -0.05,
     density({ nu, skew }) {
       if (skew === 0) return { logPdf: nu > 4 ? student(nu) : () => NaN, momentsBelow: nu };
       const delta = nu > 4 ? (1 / (nu - 2) + (2 * skew ** 2) / ((nu - 2) ** 2 * (nu - 4))) ** -0.5 : NaN;

@@ -16,8 +16,10 @@ export function canonicalOptions(options: StudyOptions, limits?: Limits): StudyO
     days > 0 ? Math.min(days, LIMITS.rows) : 0,
   );
   const days = new Float64Array(AMPLE_DAYS + Math.floor(sum(windows)));
+  const regressors = [options.meanRegressors ?? [], options.volRegressors ?? []].flat();
+  const columns = Object.fromEntries(regressors.map((name) => [name, days]));
   const { rolling } = planStudy(
-    { returns: days, realized: days, range: days, unit: "percent", notes: [], warnings: [] },
+    { returns: days, realized: days, range: days, columns, unit: "percent", notes: [], warnings: [] },
     options,
   );
   checkLimits(limits, rolling.alphas);
