@@ -1,5 +1,5 @@
 // The default against its rivals, out of sample, on the long histories in DIR/CLASS/NAME.csv: the table of
-// docs/default.md. It takes about half an hour; CACHE=FOLDER keeps the rivals' forecasts from one run to the next.
+// docs/default.md. It takes about a quarter of an hour; CACHE=FOLDER keeps the rivals' forecasts from one run to the next.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
