@@ -9,21 +9,31 @@ import { headline, periodName, periods } from "./headline.js";
 
 /** A title, then a sentence for each tail probability; nothing if the method made no forecast beyond the data. */
 export function nextRiskInWords(result: Result | ForecastResult): string[] {
-  const { methods, recommended, input, options } = result;
+  const { methods, recommended, input } = result;
   const { risk } = methods.find(({ name }) => name === recommended)!;
-  const { horizon = 1 } = options;
-  const period = horizon === 1 ? `The next ${periodName(result)}` : `The next ${periods(horizon, result)} together`;
   const sentences = risk.flatMap((level) => {
     const next = headline(level, result);
     if (!next) return [];
     const chance = `${probability(level.alpha)} chance of ${lossInWords(next.var, input.unit)} or worse (VaR)`;
     const shortfall = next.es === null ? "" : `; if so, expect ${lossInWords(next.es, input.unit)} (ES)`;
-    const others = otherFigures(level, result).map(({ words, figures }) => ` ${words}: ${figures.join(" and ")}.`);
+    const others = Object.entries({
+      "In money": sizes(
+        result.money?.find(({ alpha }) => alpha === level.alpha),
+        amount,
+      ),
+      "In the file's own unit": guessedFigures(level, result),
+    }).map(([words, figures]) => (figures ? ` ${words}: ${figures.join(" and ")}.` : ""));
     return [`${chance}${shortfall}.${others.join("")}`];
   });
   if (sentences.length === 0) return [];
-  const title = `${period}${input.last ? ` after ${input.last}` : ""}${positionInWords(result)}, by ${recommended}:`;
+  const title = `${periodInWords(result)}${positionInWords(result)}, by ${recommended}:`;
   return [title, ...sentences, ...volatilityInWords(result)];
+}
+
+export function periodInWords(result: Result | ForecastResult): string {
+  const { horizon = 1 } = result.options;
+  const period = horizon === 1 ? periodName(result) : `${periods(horizon, result)} together`;
+  return `The next ${period}${result.input.last ? ` after ${result.input.last}` : ""}`;
 }
 
 function positionInWords({ options: { side, value }, money }: Result | ForecastResult): string {
@@ -31,36 +41,19 @@ function positionInWords({ options: { side, value }, money }: Result | ForecastR
   return `, for a ${side === "short" ? "short " : ""}position of ${amount(value!)}`;
 }
 
-/** The sizes of the VaR and ES in money, and as the file writes them where its unit is a guess. */
-export function otherFigures(
-  { alpha, next }: Pick<RiskResult, "alpha" | "next">,
-  { money, input }: Result | ForecastResult,
-): { words: string; figures: string[] }[] {
-  const written = (
-    words: string,
-    risk: NextRisk | null | undefined,
-    text: (size: number) => string,
-  ): ReturnType<typeof otherFigures> =>
-    risk
-      ? [
-          {
-            words,
-            figures: [risk.var, risk.es].filter((value) => value !== null).map((value) => text(Math.abs(value))),
-          },
-        ]
-      : [];
-  const isGuess = input.unitGuessed && input.unit !== "money";
-  return [
-    ...written(
-      "In money",
-      money?.find((level) => level.alpha === alpha),
-      amount,
-    ),
-    ...written("In the file's own unit", isGuess ? next : null, significant),
-  ];
+function sizes(risk: NextRisk | null | undefined, text: (size: number) => string): string[] | undefined {
+  return risk ? [risk.var, risk.es].flatMap((value) => (value === null ? [] : text(Math.abs(value)))) : undefined;
 }
 
-export function volatilityInWords({ volatility, input }: Result | ForecastResult): string[] {
+/** The sizes of the VaR and ES as the file writes them, where its unit is a guess. */
+export function guessedFigures(
+  { next }: Pick<RiskResult, "next">,
+  { input }: Result | ForecastResult,
+): string[] | undefined {
+  return input.unitGuessed && input.unit !== "money" ? sizes(next, significant) : undefined;
+}
+
+function volatilityInWords({ volatility, input }: Result | ForecastResult): string[] {
   return volatility === undefined ? [] : [`The annualised volatility is ${returnText(volatility, input.unit)}.`];
 }
 
@@ -70,21 +63,27 @@ function leadingRisk({ methods, recommended }: Result): RiskResult[] {
 
 /** A title, a sentence for each tail probability, and what to make of a failure. */
 export function backtestInWords(result: Result): string[] {
-  const { recommended, evaluation } = result;
-  const levels = leadingRisk(result);
-  const dates = evaluation.first ? ` (${evaluation.first} to ${evaluation.last})` : "";
   return [
-    `${recommended} ${backtestOutcome(levels)} over ${periods(evaluation.days, result)}${dates}:`,
-    ...levels.map(levelInWords),
-    ...adviceInWords(result),
+    `${outcomeInWords(result, result.recommended).join("")}:`,
+    ...leadingRisk(result).map((risk) => levelInWords(risk, result)),
+    ...[...meaningInWords(result), ...remedyInWords(result)].map(inFlags),
   ];
 }
 
-export function backtestOutcome(levels: RiskResult[]): string {
+/** One sentence without its stop, in two parts: the finding, and the days that it rests on. */
+export function outcomeInWords(result: Result, subject: string): [finding: string, basis: string] {
+  const { days, first, last } = result.evaluation;
+  const levels = leadingRisk(result);
+  const span = `${periods(days, result)}${first ? ` (${first === last ? first : `${first} to ${last}`})` : ""}`;
   const count = (outcome: string): number => levels.filter((risk) => verdict(risk).outcome === outcome).length;
-  if (count("fail") > 0) return `failed ${count("fail") === levels.length ? "" : "some of "}its backtests`;
-  if (count("pass") === levels.length) return "passed its backtests";
-  return count("pass") > 0 ? "passed the backtests that are conclusive" : "had inconclusive backtests";
+  const [failed, passed] = [count("fail"), count("pass")];
+  if (failed > 0)
+    return [`${subject} failed ${failed === levels.length ? "" : "some of "}its backtests`, ` over ${span}`];
+  if (passed === 0) return [`${subject} cannot be judged yet`, `, with a backtest of only ${span}`];
+  return [
+    `${subject} passed ${passed === levels.length ? "its backtests" : "the backtests that are conclusive"}`,
+    ` over ${span}`,
+  ];
 }
 
 /** Each way to fail: its name, which way the forecast errs, and what to try. */
@@ -128,33 +127,40 @@ export function faultsInWords(risk: RiskResult): string {
 
 const MOST_ALTERNATIVES = 3;
 
-/** Which way the leading method errs and what to try, or why its backtests say little. */
-export function adviceInWords(result: Result): string[] {
+/** Which way the leading method errs, or why its backtests say little. */
+export function meaningInWords(result: Result): string[] {
   const levels = leadingRisk(result);
   const faults = [...new Set(levels.flatMap(faultsOf))];
-  if (faults.length === 0) {
-    const isShort = levels.some((risk) => verdict(risk).outcome === "inconclusive");
-    const remedy = `Give a longer history, or test a larger ${option("alpha")}.`;
-    return isShort ? [inFlags(`This is too short to catch a VaR that is broken twice too often. ${remedy}`)] : [];
-  }
-  const passing = result.methods
+  if (faults.length > 0) return faults.map(({ meaning }) => meaning);
+  if (result.evaluation.provisional) return ["Treat the figures as provisional until the history is longer."];
+  const untold = levels.filter((risk) => verdict(risk).outcome === "inconclusive");
+  if (untold.length === 0) return [];
+  const which = untold.length < levels.length ? `${untold.map(({ alpha }) => probability(alpha)).join(" or ")} ` : "";
+  return [
+    `This is too short to catch a ${which}VaR that is broken twice too often. Give a longer history, or test a larger ${option("alpha")}.`,
+  ];
+}
+
+/** What to try, if the leading method failed. */
+export function remedyInWords(result: Result): string[] {
+  const { options, recommended, methods } = result;
+  const [fault] = leadingRisk(result).flatMap(faultsOf);
+  if (!fault) return [];
+  const passing = methods
     .filter(({ risk }) => risk.every((level) => verdict(level).outcome === "pass"))
     .sort((a, b) => a.risk[0].tickLoss - b.risk[0].tickLoss)
     .slice(0, MOST_ALTERNATIVES);
-  return [...faults.map(({ meaning }) => meaning), remedyInWords(result, faults[0].remedy, passing)];
-}
-
-function remedyInWords({ options, recommended, methods }: Result, remedy: string, passing: Result["methods"]): string {
-  if (passing.length > 0) return `Compare it with what passed: ${passing.map(({ name }) => name).join(", ")}.`;
-  if (!options.models) return "Check the level, the sign and the horizon, and compare it with tailpool backtest.";
+  if (passing.length > 0) return [`Compare it with what passed: ${passing.map(({ name }) => name).join(", ")}.`];
+  if (!options.models) return ["Check the level, the sign and the horizon, and compare it with tailpool backtest."];
   // The remedies name models of one series.
-  const isMoot = "weights" in options || methods.some(({ name }) => remedy.includes(`"${name}"`));
-  return isMoot ? inFlags(`Try other ${option("models")} beside ${recommended}.`) : inFlags(`Try ${remedy}.`);
+  const isMoot = "weights" in options || methods.some(({ name }) => fault.remedy.includes(`"${name}"`));
+  return [isMoot ? `Try other ${option("models")} beside ${recommended}.` : `Try ${fault.remedy}.`];
 }
 
-function levelInWords(risk: RiskResult): string {
+function levelInWords(risk: RiskResult, { evaluation }: Result): string {
   const { alpha, violations, expectedViolations, trafficLight } = risk;
   const words = { pass: "passed", inconclusive: "inconclusive", fail: `failed (${faultsInWords(risk)})` };
   const count = `${whole(violations)} violation${violations === 1 ? "" : "s"} against ${expectedViolations.toFixed(1)} expected`;
-  return `${probability(alpha)}: ${words[verdict(risk).outcome]}, with ${count}; Basel light ${trafficLight.zone} (last ${trafficLight.days}).`;
+  const light = evaluation.provisional ? "" : `; Basel light ${trafficLight.zone} (last ${trafficLight.days})`;
+  return `${probability(alpha)}: ${words[verdict(risk).outcome]}, with ${count}${light}.`;
 }

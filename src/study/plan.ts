@@ -3,6 +3,7 @@ import { type Combination, leftOutWarnings, planCombination } from "../combine/c
 import { combineSettings } from "../combine/combine.js";
 import type { CombineSettings } from "../combine/scheme.js";
 import { TailpoolError, unknownName } from "../common/errors.js";
+import { note } from "../common/notes.js";
 import type { Series } from "../data/series.js";
 import { chooseBenchmark } from "../evaluate/assemble.js";
 import { type EvaluationSettings, evaluationSettings } from "../evaluate/settings.js";
@@ -23,6 +24,8 @@ export interface AssessmentPlan {
   combining: CombineSettings;
   evaluation: EvaluationSettings;
   recommended: string;
+  /** The recommended method and its members. What befalls any other is only a note. */
+  leading: string[];
   firstDay: number;
   /** The options in full, so that they repeat the study whatever the defaults become. */
   options: StudyOptions;
@@ -76,7 +79,7 @@ export function planStudy(series: Series, given: StudyOptions, { evaluates = tru
     (given.window ?? given.refitEvery ?? given.expanding)
   ) {
     warnings.push(
-      `${DEFAULT_METHOD} learns from every day of up to twenty years. The window and the refits are its rivals'.`,
+      note(`${DEFAULT_METHOD} learns from every day of up to twenty years. The window and the refits are its rivals'.`),
     );
   }
   return { ...assessment, forecasters, rolling, warnings: [...series.warnings, ...warnings, ...assessment.warnings] };
@@ -109,7 +112,7 @@ function chooseForecasters(
     forecasters: all.filter(({ measure }) => !measure),
     warnings:
       leftOut.length > 0
-        ? [`Left out for want of a realized measure or high and low prices: ${leftOut.join(", ")}.`]
+        ? [note(`Left out for want of a realized measure or high and low prices: ${leftOut.join(", ")}.`)]
         : [],
   };
 }
@@ -155,6 +158,7 @@ export function planAssessment(
     combining,
     evaluation,
     recommended,
+    leading: [recommended, ...(combinations.find(({ name }) => name === recommended)?.members ?? [])],
     firstDay: windows.firstDay,
     options: {
       ...options,
@@ -171,7 +175,14 @@ export function planAssessment(
       tails,
       seed,
     },
-    warnings: [...windows.warnings, ...leftOutWarnings(combinations)],
+    warnings: [
+      ...windows.warnings,
+      // The default method has no window.
+      ...(windows.shrinking ?? []).map((remark) =>
+        recommended.endsWith(DEFAULT_METHOD) && !options.combine?.includes(recommended) ? note(remark) : remark,
+      ),
+      ...leftOutWarnings(combinations).map(note),
+    ],
   };
 }
 

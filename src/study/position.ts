@@ -37,9 +37,11 @@ export function withPosition<R extends Result | ForecastResult>(result: R, forec
   const whole = 100 / PERCENT_PER_UNIT[series.unit];
   const inMoney = (change: number): number => (change / whole) * options.value!;
   const isBeyondAll = series.unit !== "money" && !series.side && changes.some(({ es }) => es! < -whole);
+  const variance =
+    varianceAt(forecasts, leading, series.returns.length) ?? moments(series.returns.subarray(-LATEST)).variance;
   return {
     ...result,
-    volatility: Math.sqrt(periodsPerYear(series) * nextVariance(latest, leading)),
+    volatility: Math.sqrt(periodsPerYear(series) * variance),
     ...(options.value !== undefined && {
       money: changes.map(({ alpha, var: atRisk, es }) => ({ alpha, var: inMoney(atRisk), es: es && inMoney(es) })),
     }),
@@ -50,8 +52,8 @@ export function withPosition<R extends Result | ForecastResult>(result: R, forec
 const BEYOND_ALL =
   'A loss exceeds 100%, since the returns are added up as they are. If they are an asset\'s, state their compounding: "simple" or "log".';
 
-/** Undefined where `next` is that already. */
-function changeInValue(lastRow: Forecasts, level: number, next: NextRisk): NextRisk | undefined {
+/** Of the first row, whose figures are `next`. Undefined where they are a change in value already. */
+export function changeInValue(lastRow: Forecasts, level: number, next: NextRisk): NextRisk | undefined {
   const { series } = lastRow;
   if (series.unit === "money") return undefined;
   if (series.compounding === "log") {
@@ -64,16 +66,16 @@ function changeInValue(lastRow: Forecasts, level: number, next: NextRisk): NextR
   return { var: Math.max(next.var, floor), es: next.es && floor };
 }
 
-/** Of the leading method's density; or else the mean over the methods that have one. */
-function nextVariance(lastRows: Forecasts[], leading: number): number {
-  const variances = lastRows.map(({ density }) => {
-    if (!density) return undefined;
+/** As forecast after so many returns: by the leading method's density, or else the mean over the methods that have one. */
+export function varianceAt(methods: Forecasts[], leading: number, observations: number): number | undefined {
+  const variances = (methods[leading].density ? [methods[leading]] : methods).flatMap(({ density, first }) => {
+    if (!density) return [];
+    const { components, weights } = density;
+    const row = observations - first;
     const average = (figure: (component: Component) => number): number =>
-      density.components.reduce((total, component, k) => total + (density.weights?.[k] ?? 1) * figure(component), 0);
-    const centre = average(({ mean }) => mean[0]);
-    return average(({ mean, sd }) => sd[0] * sd[0] + (mean[0] - centre) * (mean[0] - centre));
+      components.reduce((total, one, k) => total + (weights?.[row * components.length + k] ?? 1) * figure(one), 0);
+    const centre = average(({ mean }) => mean[row]);
+    return average(({ mean, sd }) => sd[row] * sd[row] + (mean[row] - centre) * (mean[row] - centre));
   });
-  const others = Float64Array.from(variances.filter((variance) => variance !== undefined));
-  if (others.length === 0) return moments(lastRows[0].series.returns.subarray(-LATEST)).variance;
-  return variances[leading] ?? mean(others);
+  return variances.length > 0 ? mean(Float64Array.from(variances)) : undefined;
 }

@@ -32,6 +32,8 @@ export interface FittedWindows extends Windows {
   firstDay: number;
   /** Set where the history is too short for a verdict. */
   provisional?: boolean;
+  /** Says by how much the windows were shrunk. */
+  shrinking?: string[];
   warnings: string[];
 }
 
@@ -89,11 +91,11 @@ export function fitWindows(asked: WindowRequest): FittedWindows {
   const changes = free
     .filter((key) => fitted[key] < wanted[key])
     .map((key) => `the ${labels[key]} from ${wanted[key]} to ${fitted[key]} ${request.period ?? "day"}s`);
-  const warnings =
+  const shrinking =
     changes.length > 0
       ? [`With only ${observations} returns, tailpool shrank ${changes.join(" and ")}, to leave room for a backtest.`]
       : [];
-  return { ...fitted, firstDay: fitted.window, warnings };
+  return { ...fitted, firstDay: fitted.window, shrinking, warnings: [] };
 }
 
 function total({ window, weightWindow }: Windows): number {

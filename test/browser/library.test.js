@@ -12,7 +12,7 @@ import { launch, visit } from "./chromium.js";
 import { host } from "./servers.js";
 import { expectSame, inNode } from "./support.js";
 
-const LIMIT = 200_000;
+const LIMIT = 250_000;
 const root = scratchFolder();
 const installed = join(root, "node_modules/tailpool");
 const vite = { root, configFile: false, logLevel: "warn" };

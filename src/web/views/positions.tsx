@@ -1,9 +1,11 @@
 // The table of a portfolio's positions. It starts from the assets that were read, or from a list of holdings.
 import type { VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
+import { byKind } from "../../common/notes.js";
 import { csvLine } from "../../report/csv.js";
 import { amount, fixed } from "../../report/format.js";
 import { Lines } from "../../report/html/views/parts.js";
+import { Scroller } from "../../report/html/views/scroller.js";
 import type { Valuation } from "../engine/portfolio-job.js";
 import { save } from "../files.js";
 import { inFormTerms } from "../form.js";
@@ -39,6 +41,7 @@ export function PositionsTable({ assets, positions, setPositions, valuation }: P
       setRemarks({ problem: (error as Error).message });
     }
   });
+  const { warnings } = byKind([...(remarks.warnings ?? []), ...(valuation?.warnings ?? [])]);
   const line = (row: Position, k: number): VNode => {
     const valued = valuation?.lines.length === filled.length ? valuation.lines[filled.indexOf(row)] : undefined;
     const hints = {
@@ -88,7 +91,7 @@ export function PositionsTable({ assets, positions, setPositions, valuation }: P
     <fieldset class="positions">
       <legend>Positions</legend>
       {rows.length > 0 && (
-        <div class="rows">
+        <Scroller label="Positions">
           <table>
             <thead>
               <tr>
@@ -100,7 +103,7 @@ export function PositionsTable({ assets, positions, setPositions, valuation }: P
             </thead>
             <tbody>{rows.map(line)}</tbody>
           </table>
-        </div>
+        </Scroller>
       )}
       <datalist id="priced-assets">
         {[...assets, "Cash"].map((asset) => (
@@ -133,7 +136,7 @@ export function PositionsTable({ assets, positions, setPositions, valuation }: P
         )}
       </div>
       <Problem message={problem ?? remarks.problem ?? (fault?.option === "holdings" ? fault.message : undefined)} />
-      <Lines kind="warnings" lines={[...(remarks.warnings ?? []), ...(valuation?.warnings ?? [])].map(inFormTerms)} />
+      <Lines kind="warnings" lines={warnings.map(inFormTerms)} />
     </fieldset>
   );
 }

@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { partsOf } from "../../report/html/data/shape.js";
+import type { PresetName } from "../../study/presets.js";
 import type { Catalogue, JobName, Options } from "../engine/job.js";
 import { LABELS, OWN_MODELS, type Picks } from "../form.js";
 import { Chips, Disclosure, Field, Form, Problem } from "./fields.js";
@@ -19,6 +20,16 @@ interface Props {
 /** The options that the picker of models sets. */
 const PICKED = ["preset", "models", "combine"];
 const NAMES_SHOWN = 12;
+/** A preset is offered by what it studies. */
+const CHOICES: Record<string, string> = {
+  "": "Default",
+  opschoor: "Pool densities by their tails",
+  pauwels: "Pool with bounds on skewness and kurtosis",
+  koomen: "Combine VaR and ES forecasts",
+  bao: "Cross every model with every law",
+  pesaran: "Average covariance models",
+  [OWN_MODELS]: "Choose…",
+} satisfies Record<PresetName, string> & Record<string, string>;
 
 export function StudyFields(props: Props): VNode | null {
   const { job, catalogue, planned } = props;
@@ -34,8 +45,12 @@ export function StudyFields(props: Props): VNode | null {
   const methods = [planned?.combine ?? [], planned?.models ?? []].flat() as string[];
   return (
     <>
-      <Models {...props} catalogue={catalogue} />
       {main}
+      <Disclosure summary="Compare other models" insists={PICKED.includes(fault?.option ?? "")}>
+        <div class="wide models">
+          <Models {...props} catalogue={catalogue} />
+        </div>
+      </Disclosure>
       <Disclosure summary="More options" insists={further.some(({ name }) => name === fault?.option)}>
         <OptionFields
           entries={further}
@@ -80,7 +95,8 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
         {["", ...catalogue.presets, OWN_MODELS].map((value) => (
           <label>
             <input type="radio" name="preset" checked={preset === value} onChange={() => choose(value)} />
-            {value === "" ? "Default" : value === OWN_MODELS ? "Choose…" : value}
+            {CHOICES[value] ?? value}
+            {catalogue.presets.includes(value) && <span class="muted">{value}</span>}
           </label>
         ))}
       </fieldset>
@@ -115,7 +131,7 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
             )}
           </>
         ) : (
-          "The default suits most data. Each named preset repeats a published study."
+          "The default suits most data. Each of the named sets repeats a published study."
         )}
       </p>
     </>

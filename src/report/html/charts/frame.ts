@@ -36,11 +36,16 @@ export function dayText(day: Day): string {
   return typeof day === "number" ? `Day ${day}` : day;
 }
 
+const FEW_DAYS = 12;
+
 export function timeAxis(days: Day[], width: number): Plot.ScaleOptions {
   const common = { label: null, ticks: Math.max(4, Math.floor(width / 110)), tickSize: 4 };
-  return typeof days[0] === "number"
-    ? { ...common, tickFormat: (day: number) => (width < 600 ? String(day) : `day ${day}`) }
-    : { ...common, type: "utc" };
+  // Among so few days, the axis's own ticks would be hours, or fractions of a day.
+  const step = Math.ceil(days.length / Math.floor(width / 110));
+  const few = days.length <= FEW_DAYS && { ticks: days.filter((_, i) => i % step === 0).map(momentOf) };
+  if (typeof days[0] === "number")
+    return { ...common, ...few, tickFormat: (day: number) => (width < 600 ? String(day) : `day ${day}`) };
+  return { ...common, type: "utc", ...(few && days[0].length <= 10 && { ...few, tickFormat: "%Y-%m-%d" }) };
 }
 
 export function valueAxis(label: string | null, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {

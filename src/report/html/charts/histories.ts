@@ -59,6 +59,8 @@ export function riskChart(width: number, history: RiskHistory, height = width < 
       es && Plot.areaY(columns, { x: "x", y1: "var", y2: "es", fill: BLUE, fillOpacity: 0.28 }),
       Plot.ruleX(columns, { x: "x", y1: "low", y2: "high", stroke: FAINT, strokeWidth: barWidth }),
       quantiles && Plot.lineY(columns, { x: "x", y: "var", stroke: BLUE, strokeWidth: width < 600 ? 0.9 : 1.2 }),
+      // A line through one day has no length.
+      quantiles && columns.length === 1 ? Plot.dot(columns, { x: "x", y: "var", fill: BLUE, r: 4 }) : null,
       Plot.dot(violations, {
         x: (day) => momentOf(days[day]),
         y: (day) => outcomes[day],
@@ -69,6 +71,30 @@ export function riskChart(width: number, history: RiskHistory, height = width < 
         ariaDescription: "violations",
       }),
       hoverNote(columns, ({ x }) => x, note),
+    ],
+  });
+}
+
+/** One positive path, with its usual level dashed and its end marked. */
+export function levelChart(width: number, days: Day[], values: number[], usual: number, sign: string): Drawing {
+  const points = values.map((y, i) => ({ x: momentOf(days[i]), y, i }));
+  const place = { x: "x", y: "y" };
+  return frame(width, {
+    height: width < 480 ? 180 : 220,
+    marginTop: 12,
+    ...(!sign && { marginLeft: 72 }),
+    x: { ...timeAxis(days, width), inset: 3 },
+    y: valueAxis(null, { tickFormat: ticksIn(sign), ticks: 4 }),
+    marks: [
+      Plot.areaY(points, { ...place, fill: BLUE, fillOpacity: 0.12 }),
+      Plot.lineY(points, { ...place, stroke: BLUE, strokeWidth: 1.2 }),
+      Plot.ruleY([usual], { stroke: INK, strokeOpacity: 0.7, strokeDasharray: "4 3" }),
+      Plot.dot(points.slice(-1), { ...place, r: 4, fill: BLUE, stroke: "var(--card)" }),
+      hoverNote(
+        points,
+        ({ x }) => x,
+        ({ y, i }) => `${dayText(days[i])}\n${significant(y)}${sign}`,
+      ),
     ],
   });
 }

@@ -2,4 +2,4 @@
 export { correlogram, curveChart, volatilityChart } from "./curves.js";
 export { calibrationHistogram, densityChart, quantilePlot } from "./densities.js";
 export { barChart, heatMap } from "./grids.js";
-export { lineChart, riskChart, weightChart } from "./histories.js";
+export { levelChart, lineChart, riskChart, weightChart } from "./histories.js";

@@ -1,4 +1,5 @@
 // All that the views show, as JSON. Returns, VaR and ES in the charts' series are in percent.
+import type { NextRisk } from "../../../evaluate/result.js";
 import type { BatchResult } from "../../../study/batch/result.js";
 import type { Result } from "../../../study/result.js";
 import type { Packed } from "./packed.js";
@@ -34,7 +35,33 @@ export interface Trend {
   levels: { var: number[]; breaches: number[] }[];
 }
 
-export interface StudyReport extends Origin {
+/** Of the recommended method. Risk is as `headline` gives it, with an entry for each tail probability. */
+export interface Overview {
+  /** What was forecast one row earlier. */
+  before: (NextRisk | null)[];
+  /** The latest first. */
+  breaches: Breach[][];
+  volatility: VolatilityPath;
+}
+
+export interface Breach {
+  day: Day;
+  outcome: number;
+  var: number;
+}
+
+/** Annualised. */
+export interface VolatilityPath {
+  /** Whose densities it is from; without any, it is measured over the latest rows. */
+  source: "own" | "others" | "measured";
+  measuredOver: number;
+  days: Day[];
+  values: Packed;
+  latest: number;
+  median: number;
+}
+
+export interface StudyReport extends Origin, Overview {
   kind: "study";
   result: Result;
   /** For each tail probability: the numbers of violations that Kupiec's test accepts. Null beyond one day. */

@@ -9,6 +9,7 @@ import { type Forecasts, summedOutcomes } from "../../../rolling/forecasts.js";
 import type { PortfolioResult } from "../../../study/portfolio/result.js";
 import type { Result, Study } from "../../../study/result.js";
 import { calibrationOf, nextDensityOf } from "./densities.js";
+import { dayAt, overviewOf } from "./overview.js";
 import { pack, type Packed } from "./packed.js";
 import { portfolioSummary } from "./portfolio.js";
 import {
@@ -32,10 +33,7 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
   const { series, risk } = forecasts[0];
   const percent = PERCENT_PER_UNIT[series.unit];
   const outcomes = onSpan(summedOutcomes(forecasts[0]), forecasts[0], span);
-  const dayAt = (day: number): Day => {
-    const index = span.start + day + span.horizon - 1;
-    return series.dates?.[index] ?? index + 1;
-  };
+  const endOf = (day: number): Day => dayAt(forecasts[0], span.start + day + span.horizon - 1);
   const shown = Math.min(span.days, MOST_DAYS);
   const ends = periodEnds(forecasts, span);
   const withBands = byInterest(result).slice(0, Math.max(1, DAILY_BUDGET / (shown * 2 * risk.length)));
@@ -46,12 +44,13 @@ export function studyReport({ result, forecasts }: Study, origin: Origin): Study
     kind: "study",
     ...origin,
     result: withoutDetail(result),
+    ...overviewOf({ result, forecasts }, span),
     accepted: risk.map(({ alpha }) => (span.horizon === 1 ? acceptedViolations(span.days, alpha) : null)),
     daily: {
-      days: Array.from({ length: shown }, (_, day) => dayAt(span.days - shown + day)),
+      days: Array.from({ length: shown }, (_, day) => endOf(span.days - shown + day)),
       outcomes: pack(outcomes.subarray(-shown).map((value) => percent * value)),
     },
-    periods: ends.map((end) => dayAt(end - 1)),
+    periods: ends.map((end) => endOf(end - 1)),
     methods: forecasts.map((method) => ({
       bands: withBands.includes(method.name)
         ? recordsOf(method, outcomes, span).map((record) => bandOf(record, shown, percent))

@@ -1,94 +1,117 @@
-// What the report opens with: the recommended method's next VaR and ES, and whether it passed its backtests.
+// What the report opens with: what is held, what it may lose, how that has changed, and whether to trust it.
 import type { VNode } from "preact";
+import { useContext } from "preact/hooks";
+import { byKind } from "../../../common/notes.js";
+import { sum } from "../../../common/statistics.js";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
+import { counted } from "../../../data/wording.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
-import {
-  adviceInWords,
-  backtestOutcome,
-  faultsInWords,
-  nextRiskInWords,
-  otherFigures,
-  volatilityInWords,
-} from "../../answer.js";
-import { inFlags } from "../../command.js";
-import { amount, lossText, probability, whole } from "../../format.js";
-import { headline, periodName, periods } from "../../headline.js";
+import { faultsInWords, guessedFigures, meaningInWords, outcomeInWords, periodInWords } from "../../answer.js";
+import { amount, fixed, lossText, probability, returnText, whole } from "../../format.js";
+import { headline, periodName } from "../../headline.js";
+import { chanceInWords, FOR_MONEY, heldInWords, methodInWords } from "../../overview.js";
 import type { StudyReport } from "../data/shape.js";
-import { Badge, Facts, Light, Lines, signed, unbroken } from "./parts.js";
+import { Badge, Facts, Light, Lines, signed, type Tone, unbroken, Wording } from "./parts.js";
 
 const WARNINGS_SHOWN = 4;
+const RISKS_NAMED = 3;
 
 export function Answer({ report }: { report: StudyReport }): VNode {
   const { result } = report;
-  const { evaluation, recommended, warnings } = result;
-  const { risk } = result.methods.find(({ name }) => name === recommended)!;
-  const [period] = nextRiskInWords(result);
-  const areAll = (outcome: string): boolean => risk.every((level) => verdict(level).outcome === outcome);
-  const tone = areAll("pass") ? "good" : areAll("fail") ? "bad" : "warn";
-  const advice = adviceInWords(result).join(" ");
+  const word = useContext(Wording);
+  const { risk } = result.methods.find(({ name }) => name === result.recommended)!;
+  const looksAhead = risk[0].next !== null;
+  const { warnings } = byKind(result.warnings);
   const shown = warnings.length > WARNINGS_SHOWN ? warnings.slice(0, WARNINGS_SHOWN - 1) : warnings;
   const more = warnings.length - shown.length;
+  const [finding, basis] = outcomeInWords(result, "The forecast");
   return (
     <section class="card answer" aria-label="The answer">
-      <h2>{unbroken(period?.replace(/:$/, "") ?? "The backtest")}</h2>
-      {report.portfolio?.worth && <p>{report.portfolio.worth}</p>}
-      <p class={`outcome ${tone}`}>
+      <header>
+        <h2>{unbroken(looksAhead ? periodInWords(result) : "Did the forecasts hold?")}</h2>
+      </header>
+      {result.options.models && <p class="lead">{word(held(report))}</p>}
+      <p class="statement">{chanceInWords(risk[0], report.before[0], result, moneyOf(report))}</p>
+      <p class={`outcome ${toneOf(risk)}`}>
         <span>
-          <strong>
-            {recommended} {backtestOutcome(risk)}
-          </strong>{" "}
-          over {periods(evaluation.days, result)}
-          {evaluation.first && unbroken(`, ${evaluation.first} to ${evaluation.last}`)}.
+          <strong>{finding}</strong>
+          {unbroken(basis)}. {meaningInWords(result).map(word).join(" ")}
         </span>
       </p>
-      {advice && <p>{advice}</p>}
+      <Lines kind="warnings" lines={[...shown.map(word), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />
       <div class="levels">
-        {risk.map((level, i) => (
-          <Level risk={level} accepted={report.accepted[i]} report={report} />
+        {risk.map((one, level) => (
+          <Level risk={one} level={level} report={report} />
         ))}
       </div>
-      {volatilityInWords(result).map((sentence) => (
-        <p>{sentence}</p>
-      ))}
-      {period && (
-        <p class="small muted">
-          The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
-          mean loss when it is. A violation is a {periodName(result)} in which the loss exceeded the VaR.
-          {result.methods.length > 1 && ` ${recommended} was chosen before the backtests, not by them.`}
-        </p>
-      )}
-      <Lines kind="warnings" lines={[...shown.map(inFlags), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />
+      <p class="small muted">
+        The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
+        mean loss when it is. A breach, or violation, is a loss beyond the VaR. {methodInWords(result)}
+        {looksAhead &&
+          (result.options.horizon ?? 1) > 1 &&
+          " Where it is simulated, a change of a few parts in a hundred may be noise."}
+      </p>
     </section>
   );
 }
 
+function toneOf(levels: RiskResult[]): Tone {
+  const outcomes = levels.map((level) => verdict(level).outcome);
+  if (outcomes.includes("fail")) return outcomes.every((outcome) => outcome === "fail") ? "bad" : "warn";
+  return outcomes.includes("pass") ? "good" : "plain";
+}
+
+function held({ portfolio, result }: StudyReport): string {
+  if (!portfolio) return heldInWords(result);
+  const { rows, assets, worth } = portfolio;
+  const total = sum(rows.map(({ es }) => es[0]));
+  const largest = rows
+    .filter(({ asset, es }) => asset !== undefined && es[0] / total >= 0.005)
+    .slice(0, RISKS_NAMED)
+    .map(({ name, es }) => `${name} (${fixed((100 * es[0]) / total, 0)}%)`);
+  return [
+    worth ?? `A portfolio of ${counted(assets, "asset")}.`,
+    assets > 1 && largest.length > 0 && `The largest parts of its risk: ${largest.join(", ")}.`,
+    !worth && result.input.unit !== "money" && FOR_MONEY,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Turns a change in value into money, if the position has a value. */
+function moneyOf({ portfolio, result: { input, options } }: StudyReport): ((change: number) => number) | undefined {
+  const perPercent = portfolio ? portfolio.perPercent : options.value && options.value / 100;
+  return perPercent ? (change) => change * PERCENT_PER_UNIT[input.unit] * perPercent : undefined;
+}
+
 interface LevelProps {
   risk: RiskResult;
-  accepted: StudyReport["accepted"][number];
+  level: number;
   report: StudyReport;
 }
 
-function Level({ risk, accepted, report }: LevelProps): VNode {
+function Level({ risk, level, report }: LevelProps): VNode {
+  const { result } = report;
   const { alpha, violations, expectedViolations, trafficLight } = risk;
-  const next = headline(risk, report.result);
-  const { unit } = report.result.input;
-  const perPercent = report.portfolio?.perPercent;
-  const inMoney = (value: number): string => amount(-value * PERCENT_PER_UNIT[unit] * perPercent!);
-  const loss = (key: "var" | "es", value: number | null): VNode => (
+  const accepted = verdict(risk).outcome !== "inconclusive" && report.accepted[level];
+  const range = accepted ? `; ${whole(accepted.least)} to ${whole(accepted.most)} pass` : "";
+  const [latest] = report.breaches[level];
+  const aside = (main: VNode | string, text: string): VNode => (
     <>
-      {signed(perPercent && value !== null ? inMoney(value) : lossText(value, unit))}
-      {value !== null &&
-        otherFigures(risk, report.result).map(({ words, figures }) => (
-          <small>
-            {words}: {figures[key === "var" ? 0 : 1]}
-          </small>
-        ))}
-      {perPercent && value !== null && <small>{signed(lossText(value, unit))}</small>}
+      {main} <span class="muted">({text})</span>
     </>
   );
-  const range = accepted ? `; ${whole(accepted.least)} to ${whole(accepted.most)} pass` : "";
-  const faults = faultsInWords(risk);
+  const facts: [string, VNode | string | false][] = [
+    ["Breaches", aside(whole(violations), `${expectedViolations.toFixed(1)} expected${range}`)],
+    ["The latest", typeof latest?.day === "string" && latest.day],
+    [
+      "Basel light",
+      !result.evaluation.provisional &&
+        aside(<Light zone={trafficLight.zone} />, `${trafficLight.violations} in the last ${trafficLight.days}`),
+    ],
+    ["Failed for", faultsInWords(risk)],
+  ];
   return (
     <div class="level">
       <header>
@@ -100,36 +123,47 @@ function Level({ risk, accepted, report }: LevelProps): VNode {
       <Facts
         kind="figures"
         facts={
-          next
+          risk.next
             ? [
-                ["VaR", loss("var", next.var)],
-                ["ES", loss("es", next.es)],
+                ["VaR", <Loss measure="var" {...{ risk, level, report }} />],
+                ["ES", <Loss measure="es" {...{ risk, level, report }} />],
               ]
             : [
-                ["Violations", whole(violations)],
+                ["Breaches", whole(violations)],
                 ["Expected", expectedViolations.toFixed(1)],
               ]
         }
       />
-      <Facts
-        facts={[
-          [
-            "Violations",
-            <>
-              {whole(violations)} <span class="muted">{`(${expectedViolations.toFixed(1)} expected${range})`}</span>
-            </>,
-          ],
-          [
-            "Basel light",
-            <>
-              <Light zone={trafficLight.zone} />{" "}
-              <span class="muted">{`(${trafficLight.violations} in the last ${trafficLight.days})`}</span>
-            </>,
-          ],
-          ...(faults ? [["Failed for", faults] as [string, string]] : []),
-        ]}
-      />
+      <Facts facts={facts.filter(([, fact]) => fact)} />
     </div>
+  );
+}
+
+/** In money if it can be, and with its change. */
+function Loss({ measure, risk, level, report }: LevelProps & { measure: "var" | "es" }): VNode {
+  const { result } = report;
+  const { unit } = result.input;
+  const value = headline(risk, result)![measure];
+  if (value === null) return <>{lossText(value, unit)}</>;
+  const inMoney = moneyOf(report);
+  const before = report.before[level]?.[measure] ?? null;
+  const guessed = guessedFigures(risk, result)?.[measure === "var" ? 0 : 1];
+  const change = (from: number): string => {
+    if (lossText(from, unit) === lossText(value, unit)) return "As";
+    const size = Math.abs(value - from);
+    return `${value < from ? "▲" : "▼"} ${inMoney ? `${amount(inMoney(size))} since` : `from ${returnText(-from, unit)}`}`;
+  };
+  return (
+    <>
+      <span>{signed(inMoney ? amount(-inMoney(value)) : lossText(value, unit))}</span>
+      {inMoney && <small>{signed(lossText(value, unit))}</small>}
+      {guessed && <small class="change">In the file's own unit: {guessed}</small>}
+      {before !== null && (
+        <small class="change">
+          {change(before)} the {periodName(result)} before
+        </small>
+      )}
+    </>
   );
 }
 

@@ -8,7 +8,7 @@ import { Chart, COLOURS, Legend } from "./chart.js";
 import type { Focus } from "./focus.js";
 import { Section, signed } from "./parts.js";
 
-export function NextDensity({ report, method, charts, risk }: Focus): VNode | null {
+export function NextDensity({ report, charts, risk, subject }: Focus): VNode | null {
   const { nextDensity } = charts;
   const { alpha } = risk;
   const next = headline(risk, report.result);
@@ -25,10 +25,10 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
           ? `The next ${periodName(report.result)}'s return`
           : `The return over the next ${periods(horizon, report.result)}`
       }
-      lead={`The density that ${method.name} forecasts. The marked tail holds ${probability(alpha)} of the probability: the VaR is its edge and the ES its mean.`}
+      lead={`How likely each return is, by ${subject}. The marked tail holds ${probability(alpha)} of the probability: the VaR is its edge and the ES its mean.`}
     >
       <Chart
-        label={`The next density of ${method.name}, with a VaR of ${loss(next.var)} and an ES of ${loss(next.es)}`}
+        label={`The next density of ${subject}, with a VaR of ${loss(next.var)} and an ES of ${loss(next.es)}`}
         draw={({ densityChart }, width) =>
           densityChart(width, {
             ...nextDensity,
@@ -44,14 +44,17 @@ export function NextDensity({ report, method, charts, risk }: Focus): VNode | nu
   );
 }
 
-export function Calibration({ report, method, charts: { calibration } }: Focus): VNode | null {
-  if (!calibration) return null;
+/** Fewer outcomes leave most of the histogram's bins to chance. */
+const LEAST_FOR_CALIBRATION = 100;
+
+export function Calibration({ report, subject, charts: { calibration } }: Focus): VNode | null {
   const { evaluation, options } = report.result;
+  if (!calibration || evaluation.days < LEAST_FOR_CALIBRATION) return null;
   const { histogram, expected, observed } = calibration;
   const { horizon = 1 } = options;
   return (
     <Section
-      title={`Did the outcomes follow the densities of ${method.name}?`}
+      title={`Did the outcomes follow the densities of ${subject}?`}
       lead={horizon > 1 && `These are the densities of the last ${periodName(report.result)} of the ${horizon}.`}
     >
       <div class="pair">
@@ -76,12 +79,8 @@ export function Calibration({ report, method, charts: { calibration } }: Focus):
   );
 }
 
-/** Those of the method in focus if it has them, or else of the first pool that does. */
-export function Moments({ report, charts }: Focus): VNode | null {
-  const index = report.methods.findIndex((other) => (charts.moments ? other === charts : other.moments));
-  if (index < 0) return null;
-  const { name } = report.result.methods[index];
-  const moments = report.methods[index].moments!;
+export function Moments({ report, method: { name }, charts: { moments } }: Focus): VNode | null {
+  if (!moments) return null;
   const view = (title: string, pooled: Packed, sample: Packed): VNode => {
     const paths = [
       { name: "Sample", values: unpack(sample), colour: COLOURS[1] },

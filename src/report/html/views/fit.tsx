@@ -1,6 +1,7 @@
 // The report of a fit, or of several that are ranked.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { byKind } from "../../../common/notes.js";
 import { inFlags } from "../../command.js";
 import { MISSING, significant, signOf, whole } from "../../format.js";
 import { periodName } from "../../headline.js";
@@ -44,7 +45,9 @@ export function FitView({ report, title }: { report: FitReport; title: string })
       >
         <Lines
           kind="warnings"
-          lines={warnings.filter((line) => !ranking || line.startsWith(`${fit.model}:`)).map(inFlags)}
+          lines={byKind(warnings)
+            .warnings.filter((line) => !ranking || line.startsWith(`${fit.model}:`))
+            .map(inFlags)}
         />
         <Facts kind="options" facts={fit.summary.map(([label, figure]) => [label, signed(figure)])} />
         <Rows label="Estimates" rows={fit.estimates} />

@@ -9,9 +9,14 @@ export interface Focus {
   /** An index into the tail probabilities. */
   level: number;
   risk: RiskResult;
+  isRecommended: boolean;
+  /** Only a rival goes by its code name. */
+  subject: string;
 }
 
 export function focusOn(report: StudyReport, index: number, level: number): Focus {
   const method = report.result.methods[index];
-  return { report, method, charts: report.methods[index], level, risk: method.risk[level] };
+  const isRecommended = method.name === report.result.recommended;
+  const subject = isRecommended ? "the forecast" : method.name;
+  return { report, method, charts: report.methods[index], level, risk: method.risk[level], isRecommended, subject };
 }

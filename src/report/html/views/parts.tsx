@@ -1,5 +1,9 @@
 // The small pieces that the views are made of.
-import type { ComponentChildren, VNode } from "preact";
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { inFlags } from "../../command.js";
+
+/** Words the options that a message names: as flags in a file, and as fields in the app. */
+export const Wording = createContext(inFlags);
 
 interface SectionProps {
   title: string;

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
+import { useContext } from "preact/hooks";
+import { byKind } from "../../../common/notes.js";
 import { VERSION } from "../../../common/version.js";
-import { inFlags } from "../../command.js";
-import { Facts, Lines, Section } from "./parts.js";
+import { Facts, Lines, Section, Wording } from "./parts.js";
 
 interface Props {
   notes: string[];
@@ -14,19 +15,23 @@ const LONGEST_LIST = 24;
 /** Longer values get a line of their own. */
 const SHORT = 18;
 
-export function Provenance({ notes, options, warnings, command }: Props): VNode {
+export function Provenance({ notes, options, warnings: remarks, command }: Props): VNode {
+  const word = useContext(Wording);
+  const { notes: routine, warnings } = byKind(remarks);
   const facts = Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]): [string, string] => [inWords(key), valueText(value)]);
   return (
     <Section long title="How this report was made">
       {notes.length > 0 && <h3>What was read</h3>}
-      <Lines lines={notes.map(inFlags)} />
+      <Lines lines={notes.map(word)} />
+      {routine.length > 0 && <h3>Notes</h3>}
+      <Lines lines={routine.map(word)} />
       {facts.length > 0 && <h3>Options</h3>}
       <Facts kind="options lists" facts={facts.filter(([, text]) => text.length > SHORT)} />
       <Facts kind="options" facts={facts.filter(([, text]) => text.length <= SHORT)} />
       <h3>Warnings</h3>
-      {warnings.length > 0 ? <Lines lines={warnings.map(inFlags)} /> : <p class="muted">None.</p>}
+      {warnings.length > 0 ? <Lines lines={warnings.map(word)} /> : <p class="muted">None.</p>}
       <h3>To repeat it, with tailpool {VERSION}</h3>
       <pre>
         <code>{command.split(/( )/).map((word) => (word === " " ? word : <span>{word}</span>))}</code>

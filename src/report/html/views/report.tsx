@@ -10,13 +10,13 @@ import { BatchView } from "./batch.js";
 import { Calibration, Moments, NextDensity } from "./densities.js";
 import { FitView } from "./fit.js";
 import { focusOn } from "./focus.js";
-import { ModelGrid } from "./grid.js";
 import { MethodTable } from "./methods.js";
-import { Masthead, Menu, Switch } from "./parts.js";
+import { Masthead, Switch } from "./parts.js";
 import { Contributions, Correlations, Scenarios } from "./portfolio.js";
 import { Provenance } from "./provenance.js";
 import { RiskHistory } from "./risk-history.js";
-import { ScoreHistory } from "./score-history.js";
+import { Rivals } from "./rivals.js";
+import { Volatility } from "./volatility.js";
 import { Weights } from "./weights.js";
 
 export function titleOf(data: ReportData | FitReport): string {
@@ -39,8 +39,7 @@ export function Report({ data }: { data: ReportData | FitReport }): VNode {
 function StudyView({ report }: { report: StudyReport }): VNode {
   const { result } = report;
   const { input, methods } = result;
-  const names = methods.map(({ name }) => name);
-  const [index, setIndex] = useState(names.indexOf(result.recommended));
+  const index = methods.findIndex(({ name }) => name === result.recommended);
   const [level, setLevel] = useState(0);
   const focus = focusOn(report, index, level);
   const levels = focus.method.risk.map(({ alpha }) => probability(alpha));
@@ -53,30 +52,27 @@ function StudyView({ report }: { report: StudyReport }): VNode {
           report.portfolio !== undefined && counted(report.portfolio.assets, "asset"),
           `${whole(input.observations)} returns`,
           input.first !== null && `${input.first} to ${input.last}`,
-          methods.length > 1 && `${methods.length} methods`,
         ]}
       />
       <Answer report={report} />
       <noscript class="muted">The charts appear when this file is opened in a browser that runs its script.</noscript>
-      {(names.length > 1 || levels.length > 1) && (
+      {levels.length > 1 && (
         <div class="toolbar controls">
-          {names.length > 1 && <span>Method</span>}
-          <Menu label="Method" options={names} chosen={index} choose={setIndex} />
-          {levels.length > 1 && <span>Tail</span>}
+          <span>Tail</span>
           <Switch label="Tail probability" options={levels} chosen={level} choose={setLevel} />
         </div>
       )}
+      <Volatility report={report} />
+      <RiskHistory {...focus} />
       <Contributions {...focus} />
       <Scenarios {...focus} />
       <Correlations {...focus} />
-      <RiskHistory {...focus} />
       <NextDensity {...focus} />
       <Weights {...focus} />
-      <ScoreHistory {...focus} />
-      <MethodTable {...focus} />
-      <ModelGrid {...focus} />
       <Calibration {...focus} />
       <Moments {...focus} />
+      <MethodTable {...focus} />
+      <Rivals {...focus} />
       <Provenance notes={input.notes} options={result.options} warnings={result.warnings} command={report.command} />
     </>
   );

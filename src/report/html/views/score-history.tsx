@@ -22,7 +22,7 @@ export function ScoreHistory({ report, method, charts, risk }: Focus): VNode | n
     { key: scoreKey("quantile", risk.alpha), title: `Tick loss, ${probability(risk.alpha)} tail` },
     { key: scoreKey("al", risk.alpha), title: `AL score, ${probability(risk.alpha)} tail` },
   ].filter(({ key }) => key in charts.scores && rivals.some((rival) => key in rival.scores));
-  if (scores.length === 0) return null;
+  if (scores.length === 0 || report.periods.length < 2) return null;
 
   const score = scores[chosen] ?? scores[0];
   const own = unpack(charts.scores[score.key]);
@@ -42,7 +42,7 @@ export function ScoreHistory({ report, method, charts, risk }: Focus): VNode | n
   const titles = scores.map(({ title }) => title);
   return (
     <Section
-      title={`The other methods against ${method.name}`}
+      title={`The rivals against ${method.name}`}
       lead={`The running total of each method's advantage in score. A line rises while its method forecasts better than ${method.name}, and falls while it forecasts worse.`}
       controls={<Menu label="Score" options={titles} chosen={scores.indexOf(score)} choose={choose} />}
     >

@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MISSING, whole } from "../../format.js";
 import { Facts, signed } from "./parts.js";
+import { Scroller } from "./scroller.js";
 
 export interface Column<Row> {
   title: string;
@@ -35,7 +36,7 @@ export function Table<Row>({ label, rows, columns: all, isCurrent, most = Infini
   const meanings = columns.flatMap(({ title, meaning }): [string, string][] => (meaning ? [[title, meaning]] : []));
   return (
     <>
-      <div class="scroller" role="group" aria-label={label} tabIndex={0}>
+      <Scroller label={label}>
         <table>
           <thead>
             <tr>
@@ -60,7 +61,7 @@ export function Table<Row>({ label, rows, columns: all, isCurrent, most = Infini
             ))}
           </tbody>
         </table>
-      </div>
+      </Scroller>
       {rows.length > most && !isWhole && (
         <button type="button" class="more" onClick={() => setWhole(true)}>
           Show all {whole(rows.length)}

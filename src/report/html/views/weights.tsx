@@ -24,17 +24,10 @@ function isMoving({ members }: WeightPaths): boolean {
   return members.some(({ path }) => new Set(unpack(path)).size > 1);
 }
 
-/** Those of the method in focus if its weights move, or else of the recommended or the first one whose do. */
-export function Weights({ report, method, charts, risk }: Focus): VNode | null {
+/** Only where they move. */
+export function Weights({ report, charts: { weights }, risk, subject }: Focus): VNode | null {
   const [chosen, choose] = useState(0);
-  const { methods, recommended } = report.result;
-  const combinations = methods
-    .map(({ name }, i) => ({ name, weights: report.methods[i].weights }))
-    .filter(({ weights }) => weights.some(isMoving));
-  const named = (wanted: string): (typeof combinations)[number] | undefined =>
-    combinations.find(({ name }) => name === wanted);
-  const combination = named(method.name) ?? named(recommended) ?? combinations[0];
-  const sets = combination?.weights.filter(({ alpha = risk.alpha }) => alpha === risk.alpha) ?? [];
+  const sets = weights.some(isMoving) ? weights.filter(({ alpha = risk.alpha }) => alpha === risk.alpha) : [];
   if (sets.length === 0) return null;
 
   const set = sets[chosen] ?? sets[0];
@@ -49,7 +42,7 @@ export function Weights({ report, method, charts, risk }: Focus): VNode | null {
         <h3>{title}</h3>
         <Legend keys={paths.map(({ name, colour, values }) => ({ name, colour, figure: share(values) }))} />
         <Chart
-          label={`The weights of ${combination.name} over time, ${title.toLowerCase()}`}
+          label={`The weights of ${subject} over time, ${title.toLowerCase()}`}
           draw={({ weightChart }, width) => weightChart(width, report.periods, paths)}
         />
       </div>
@@ -58,13 +51,11 @@ export function Weights({ report, method, charts, risk }: Focus): VNode | null {
   const family = report.portfolio ? "By covariance family" : "By volatility family";
   const groupings = [view(family, byFamily), view("By law", byLaw)].filter(Boolean);
   const applies = sets.map(({ of }) => APPLIES_TO[of] ?? of);
-  const isFixed = combination.name !== method.name && charts.weights.length > 0;
-  const aside = isFixed ? ` The weights of ${method.name} itself never change.` : "";
   const detail = set.alpha === undefined ? "" : ` (${applies[sets.indexOf(set)]}, ${probability(set.alpha)} tail)`;
   return (
     <Section
-      title={`The weights of ${combination.name}`}
-      lead={`How much each model counted over time${detail}. The legends give the mean weights.${aside}`}
+      title={`The weights of ${subject}`}
+      lead={`How much each model counted over time${detail}. The legends give the mean weights.`}
       controls={<Switch label="Weights on" options={applies} chosen={sets.indexOf(set)} choose={choose} />}
     >
       {view("By model", byModel)}
