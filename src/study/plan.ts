@@ -137,6 +137,7 @@ export function planAssessment(
     given,
     ...data,
     horizon,
+    onlyForRivals: models.some(({ name }) => name === options.recommended && name.endsWith(DEFAULT_METHOD)),
     isPreset: given.preset !== undefined,
     mustLearn: [given.preset, given.combine, given.weightWindow].some((value) => value !== undefined),
   });
@@ -175,14 +176,7 @@ export function planAssessment(
       tails,
       seed,
     },
-    warnings: [
-      ...windows.warnings,
-      // The default method has no window.
-      ...(windows.shrinking ?? []).map((remark) =>
-        recommended.endsWith(DEFAULT_METHOD) && !options.combine?.includes(recommended) ? note(remark) : remark,
-      ),
-      ...leftOutWarnings(combinations).map(note),
-    ],
+    warnings: [...windows.warnings, ...leftOutWarnings(combinations).map(note)],
   };
 }
 

@@ -1,5 +1,6 @@
 // The main job: roll every model, combine, evaluate.
 import type { Scheme } from "../combine/scheme.js";
+import { distinct, note } from "../common/notes.js";
 import type { Series } from "../data/series.js";
 import { assembleEvaluation } from "../evaluate/assemble.js";
 import { planComparisons } from "../evaluate/comparisons.js";
@@ -62,20 +63,28 @@ export async function combineAndEvaluate(models: Forecasts[], plan: AssessmentPl
     "comparing",
     planComparisons(methods, span, settings).map((comparison) => ({ kind: "compare", input: [comparison], cost: 1 })),
   );
-  const { warnings, ...evaluation } = assembleEvaluation(methods, comparisons, span, settings);
+  const marked = methods.map((method) =>
+    plan.leading.includes(method.result.name) ? method : { ...method, warnings: method.warnings.map(note) },
+  );
+  const { warnings, ...evaluation } = assembleEvaluation(marked, comparisons, span, settings);
   const { warnings: earlier, ...head } = resultHead(forecasts, plan);
-  return { result: { ...head, ...evaluation, warnings: [...new Set([...earlier, ...warnings])] }, forecasts };
+  return { result: { ...head, ...evaluation, warnings: distinct([...earlier, ...warnings]) }, forecasts };
 }
 
-export function resultHead(forecasts: Forecasts[], { options, recommended, warnings }: AssessmentPlan): ResultHead {
+export function resultHead(
+  forecasts: Forecasts[],
+  { options, recommended, leading, warnings }: AssessmentPlan,
+): ResultHead {
+  const about = (areLeading: boolean): string[] => {
+    const methods = forecasts.filter(({ name }) => leading.includes(name) === areLeading);
+    return [...methods.flatMap((method) => method.warnings), ...fallbackWarnings(methods)];
+  };
   return {
     schemaVersion: 1,
     input: describeInput(forecasts[0].series),
     options,
     recommended,
-    warnings: [
-      ...new Set([...warnings, ...forecasts.flatMap((method) => method.warnings), ...fallbackWarnings(forecasts)]),
-    ],
+    warnings: distinct([...warnings, ...about(true), ...about(false).map(note)]),
   };
 }
 

@@ -1,6 +1,7 @@
 // Fits the windows to the data. Windows that the caller gave are never changed.
 import { TailpoolError } from "../common/errors.js";
 import { option } from "../common/mentions.js";
+import { note } from "../common/notes.js";
 import type { Period } from "../data/series.js";
 
 export interface Windows {
@@ -23,6 +24,8 @@ export interface WindowRequest {
   leastWindow?: number;
   /** Whether the caller named the combinations, so that none may be dropped. */
   mustLearn?: boolean;
+  /** Whether the recommended method does without the windows, so that shrinking them is only worth a note. */
+  onlyForRivals?: boolean;
   /** Sentences on the days that reading has dropped. */
   whyShort?: string[];
 }
@@ -32,8 +35,6 @@ export interface FittedWindows extends Windows {
   firstDay: number;
   /** Set where the history is too short for a verdict. */
   provisional?: boolean;
-  /** Says by how much the windows were shrunk. */
-  shrinking?: string[];
   warnings: string[];
 }
 
@@ -91,11 +92,11 @@ export function fitWindows(asked: WindowRequest): FittedWindows {
   const changes = free
     .filter((key) => fitted[key] < wanted[key])
     .map((key) => `the ${labels[key]} from ${wanted[key]} to ${fitted[key]} ${request.period ?? "day"}s`);
-  const shrinking =
+  const warnings =
     changes.length > 0
       ? [`With only ${observations} returns, tailpool shrank ${changes.join(" and ")}, to leave room for a backtest.`]
       : [];
-  return { ...fitted, firstDay: fitted.window, shrinking, warnings: [] };
+  return { ...fitted, firstDay: fitted.window, warnings: request.onlyForRivals ? warnings.map(note) : warnings };
 }
 
 function total({ window, weightWindow }: Windows): number {

@@ -46,7 +46,7 @@ test("a density pool takes alewma, and names the models that it leaves out", asy
     weightWindow: 100,
     workers: 1,
   });
-  expect(result.warnings).toContain("Left out of pool-log, pool-aic for want of a density: hs, caviar.");
+  expect(result.warnings).toContain("Note: Left out of pool-log, pool-aic for want of a density: hs, caviar.");
   expect(named(result, "alewma").logScore).toBeLessThan(0);
   expect(named(result, "caviar").logScore).toBeNull();
 });

@@ -56,13 +56,13 @@ function StudyView({ report }: { report: StudyReport }): VNode {
       />
       <Answer report={report} />
       <noscript class="muted">The charts appear when this file is opened in a browser that runs its script.</noscript>
+      <Volatility report={report} />
       {levels.length > 1 && (
         <div class="toolbar controls">
           <span>Tail</span>
           <Switch label="Tail probability" options={levels} chosen={level} choose={setLevel} />
         </div>
       )}
-      <Volatility report={report} />
       <RiskHistory {...focus} />
       <Contributions {...focus} />
       <Scenarios {...focus} />
