@@ -4,6 +4,7 @@ import { historyOf } from "../data/columns.js";
 import type { Series } from "../data/series.js";
 import { type SeriesInput, toSeries } from "../data/to-series.js";
 import { quoted } from "../data/wording.js";
+import type { Names } from "../options/names.js";
 import { checkOptions, type OptionsOf } from "../options/options.js";
 import { scope } from "../wasm/memory.js";
 import type { ModelData } from "../wasm/model.js";
@@ -33,8 +34,11 @@ export type TailFitOptions = Pick<OptionsOf<"fit">, "model" | "mean" | "alpha">;
 /** The fewest returns that given parameters are applied to. */
 const LEAST_TO_FILTER = 10;
 
-/** Fits a stand-alone VaR and ES model to a whole series. */
-export function fit(data: SeriesInput, options: TailFitOptions & { model: TailModelName }): TailFit;
+/** Fits the named model to a whole series. A stand-alone VaR and ES model has a result of its own. */
+export function fit<Name extends Names["fittedOrTail"]>(
+  data: SeriesInput,
+  options: Omit<FitOptions & TailFitOptions, "model"> & { model: Name; models?: undefined },
+): Name extends TailModelName ? TailFit : Fit;
 /** Fits several models, and ranks them by AIC and BIC. */
 export function fit(
   data: SeriesInput,

@@ -24,6 +24,7 @@ export interface Names {
   mean: Suggested<MeanName>;
   preset: Suggested<PresetName>;
   fitted: Suggested<Fitted>;
+  fittedOrTail: Suggested<Fitted | TailModelName>;
   model: Suggested<Rolled>;
   combination: Suggested<SchemeName>;
   method: Suggested<Rolled | SchemeName>;

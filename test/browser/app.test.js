@@ -67,7 +67,7 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
     expect((await download(name)) === readFileSync(join(out, name), "utf8"), name).toBe(true);
   }
   const [{ nextSimple, violations }] = expected.methods.find(({ name }) => name === expected.recommended).risk;
-  expect(await page.locator(".figures dd").first().innerText()).toBe(`${(-nextSimple.var).toPrecision(3)}%`);
+  expect(await page.locator(".figures dd > span").first().innerText()).toBe(`${(-nextSimple.var).toPrecision(3)}%`);
   expect(await page.locator("[aria-description=violations] circle").count()).toBe(violations);
   expect(await download("report.html")).toContain("tailpool backtest sp500-2000.csv --column close --from 2006");
 });
@@ -75,7 +75,8 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
 test("a run shows progress, can be cancelled, and leaves no worker behind", async () => {
   await open();
   await upload(BARS_FILE);
-  await page.getByLabel("bao", { exact: true }).check();
+  await page.getByText("Compare other models").click();
+  await page.getByLabel("Cross every model with every law").check();
   await page.getByText("117 models").waitFor();
   await button("Run").click();
   await page.waitForFunction(() => document.querySelector("progress")?.value > 0);
@@ -98,12 +99,13 @@ test("errors appear beside what caused them", async () => {
   expect(await alertIn("Data").innerText()).toMatch(/web page/);
   expect(await button("Run").isDisabled()).toBe(true);
 
-  await upload(file("short.csv", csv("date,close", closes.slice(0, 100))));
-  expect(await alertIn("Study").innerText()).toMatch(/There are 99 returns.*“Estimation window”/);
+  await upload(file("short.csv", csv("date,close", closes.slice(0, 50))));
+  expect(await alertIn("Study").innerText()).toMatch(/There are 49 returns.*at least 60/);
   expect(await alertIn("Data").count()).toBe(0);
 
   // A fault has opened the reading's fields.
   await upload(BARS_FILE);
+  await page.getByText("Compare other models").click();
   await page.getByLabel("Choose…").check();
   await page.getByLabel("garch", { exact: true }).check();
   await page.getByLabel("t", { exact: true }).check();
@@ -230,7 +232,7 @@ test("it works from another host's folder, offline once loaded, by keyboard, at 
   const press = async (name) => {
     await button(name).waitFor();
     for (let tabs = 0; !(await button(name).evaluate((element) => element === document.activeElement)); tabs++) {
-      expect(tabs).toBeLessThan(30);
+      expect(tabs).toBeLessThan(50);
       await page.keyboard.press("Tab");
     }
     await page.keyboard.press("Enter");

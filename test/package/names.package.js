@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { schemeNames } from "../../src/combine/schemes.js";
 import { LAW_NAMES } from "../../src/models/laws.js";
 import { MEAN_NAMES } from "../../src/models/means.js";
+import { TAIL_MODEL_NAMES } from "../../src/models/quantile/catalogue.js";
 import { VOLATILITY_NAMES } from "../../src/models/volatilities.js";
 import { FAMILY_NAMES } from "../../src/portfolio/catalogue.js";
 import { STAND_ALONE_NAMES } from "../../src/rolling/forecasters/catalogue.js";
@@ -16,6 +17,7 @@ const MODELS = [...FITTED, ...STAND_ALONE_NAMES];
 const COVARIANCES = crossed(FAMILY_NAMES, ["normal", "t8"]);
 const CALLS = [
   ["fit([0], { model: NAME }).next.variance", FITTED],
+  ["fit([0], { model: NAME })", TAIL_MODEL_NAMES],
   ["fit([0], { models: [NAME] })", FITTED],
   ["fit([0], { mean: NAME })", MEAN_NAMES],
   ["distribution(NAME)", LAW_NAMES],

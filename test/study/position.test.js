@@ -117,7 +117,7 @@ test("months are called so, and a guessed unit shows the file's own figure", asy
   const [title, sentence] = nextRiskInWords(result);
   expect(title).toMatch(/^The next month after 2014-12-28/);
   expect(sentence).toContain(`In the file's own unit: ${(-next.var).toPrecision(3)} and ${(-next.es).toPrecision(3)}.`);
-  expect(backtestInWords(result)[0]).toContain("over 120 months");
+  expect(backtestInWords(result)[0]).toContain("only 120 months");
   expect(result.volatility).toBeCloseTo((Math.sqrt(12) * next.var) / normalQuantile(0.01), 9);
 });
 

@@ -33,7 +33,7 @@ test("pauwels reports every pool's moments, and the days on which bounds were mi
   expect(named(result, "pool-equal").moments.sampleKurtosis).toEqual(free.sampleKurtosis);
   const missed = named(result, "pool-hmcs").moments.boundsMissedDays;
   expect(result.warnings).toContain(
-    `On ${missed} of 300 days no weights could meet the bounds of "pool-hmcs", and the nearest were used.`,
+    `Note: On ${missed} of 300 days no weights could meet the bounds of "pool-hmcs", and the nearest were used.`,
   );
   expect(studyText(result)).toMatch(/Kurtosis: min[^]*Violations at 2.5%/);
 });

@@ -1,6 +1,7 @@
 // Options → everything that a portfolio study will do. All bad input is refused here, before any fit.
 import { TailpoolError } from "../../common/errors.js";
 import { option } from "../../common/mentions.js";
+import { note } from "../../common/notes.js";
 import type { Panel } from "../../data/series.js";
 import { listed, quoted } from "../../data/wording.js";
 import { completed } from "../../options/options.js";
@@ -82,7 +83,7 @@ export function planPortfolio(panel: Panel, options: PortfolioStudyOptions, gets
       ...series.warnings,
       ...warnings,
       // A singular matrix harms only a likelihood, and the default for many assets computes none.
-      ...(scored || given.models || assets <= MOST_FOR_DCC ? floorWarnings(models, assets) : []),
+      ...(scored || given.models || assets <= MOST_FOR_DCC ? floorWarnings(models, assets).map(note) : []),
       ...assessment.warnings,
     ],
   };
@@ -127,7 +128,7 @@ function chooseMethods(
     throw new TailpoolError(obstacleOf(leftOut[0]));
   const methods = wanted.filter((method) => !leftOut.includes(method));
   const names = leftOut.map(({ name }) => name);
-  const warnings = leftOut.length > 0 ? [`Left out ${listed(names, 6)}: ${obstacleOf(leftOut[0])}`] : [];
+  const warnings = leftOut.length > 0 ? [note(`Left out ${listed(names, 6)}: ${obstacleOf(leftOut[0])}`)] : [];
   return { methods, assessment: assessmentOf(methods), warnings };
 }
 

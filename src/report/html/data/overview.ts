@@ -21,7 +21,7 @@ const MEASURED_OVER = 20;
 export function overviewOf(study: Study, span: Span): Overview {
   const { result, forecasts } = study;
   const leading = forecasts.findIndex(({ name }) => name === result.recommended);
-  const levels = [...forecasts[leading].risk.keys()];
+  const levels = [...result.methods[leading].risk.keys()];
   return {
     before: levels.map((level) => forecastBefore(study, leading, level)),
     breaches: levels.map((level) => breachesOf(startingAt(forecasts[leading], span.start), level, span)),

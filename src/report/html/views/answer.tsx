@@ -59,7 +59,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
 function toneOf(levels: RiskResult[]): Tone {
   const outcomes = levels.map((level) => verdict(level).outcome);
   if (outcomes.includes("fail")) return outcomes.every((outcome) => outcome === "fail") ? "bad" : "warn";
-  return outcomes.includes("pass") ? "good" : "plain";
+  return outcomes.includes("inconclusive") ? "plain" : "good";
 }
 
 function held({ portfolio, result }: StudyReport): string {
@@ -116,7 +116,7 @@ function Level({ risk, level, report }: LevelProps): VNode {
     <div class="level">
       <header>
         <h3>
-          {probability(alpha)} tail <span class="muted">· {probability(1 - alpha)} confidence</span>
+          {probability(alpha)} tail <span class="muted">· {probability(1 - alpha)} VaR</span>
         </h3>
         <VerdictBadge risk={risk} />
       </header>

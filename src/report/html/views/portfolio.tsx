@@ -55,7 +55,7 @@ export function Contributions({ report, level, risk }: Focus): VNode | null {
   return (
     <Section
       title="Where the risk comes from"
-      lead={`Each position's part in the next ${probability(risk.alpha)} VaR and ES of ${report.result.recommended}. The parts add up to the whole; a negative one is a hedge. ${diversification[level] ?? ""}`}
+      lead={`Each position's part in the next ${probability(risk.alpha)} VaR and ES. The parts add up to the whole; a negative one is a hedge. ${diversification[level] ?? ""}`}
     >
       <Chart
         label="Each asset's share of the ES"
@@ -105,11 +105,11 @@ export function Correlations({ report: { portfolio, result } }: Focus): VNode | 
   const cells = correlation.flatMap((values, i) =>
     values.map((heat, j) => ({ row: names[i], column: names[j], heat, text: signed(fixed(heat, 2)) })),
   );
-  const among = names.length < assets ? `, among the ${names.length} largest risks of the ${assets} assets` : "";
+  const among = names.length < assets ? `Among the ${names.length} largest risks of the ${assets} assets. ` : "";
   return (
     <Section
       title={`The next ${periodName(result)}'s correlations`}
-      lead={`By ${result.recommended}${among}. Blue is positive and orange negative; the stronger the shade, the closer the tie.`}
+      lead={`${among}Blue is positive and orange negative; the stronger the shade, the closer the tie.`}
     >
       <Chart label="The assets' correlations" draw={({ heatMap }, width) => heatMap(width, names, names, cells)} />
     </Section>
