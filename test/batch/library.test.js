@@ -26,6 +26,13 @@ describe("the iterator", () => {
     }
   });
 
+  test("takes regressors, and fails only the series that lacks one", async () => {
+    const series = { fed: { returns: a, columns: { fear: b.map(Math.abs) } }, bare: c };
+    const options = { ...OPTIONS, models: ["garch-normal"], refitEvery: 200, volRegressors: ["fear"] };
+    const errors = (await outcomesOf(batch(series, options))).map(({ error }) => error);
+    expect(errors).toEqual([null, expect.stringContaining('"fear"')]);
+  });
+
   test("loses no series when its threads are renewed", async () => {
     const tooShort = Array.from({ length: 1100 }, () => a.slice(0, 50));
     const { series, counts } = await batch([...tooShort, b], { ...CHEAP, workers: 2 }).result();
