@@ -15,7 +15,7 @@ import { fileSource } from "./batch-input.js";
 import { ProgressLine } from "./batch-progress.js";
 import { EXIT, exitWith } from "./exit.js";
 import { namedInputs } from "./folder.js";
-import { type InputFlags, loadSeries } from "./input.js";
+import { type InputFlags, loadSeries, withOtherFile } from "./input.js";
 import { type LimitsFlags, loadLimits } from "./limits.js";
 import { type OutputFlags, print } from "./output.js";
 import { type QueueFlags, queueSettings } from "./queue.js";
@@ -74,7 +74,7 @@ async function openSource(files: string[], out: string, flags: BatchFlags): Prom
   if (flags.demo) return sourceOf([await loadSeries(files[0], flags)]);
   if (files.length === 0)
     throw new TailpoolError('Give files or folders of prices or returns, "-" for standard input, or --demo.');
-  return fileSource(files, out, optionsFor("readSeries", flags));
+  return fileSource(files, out, withOtherFile(optionsFor("readSeries", flags)));
 }
 
 async function openQueue(flags: QueueFlags, line: ProgressLine): Promise<Performer> {
