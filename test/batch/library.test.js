@@ -139,7 +139,7 @@ describe("the folder", () => {
     const options = { ...OPTIONS, out: at("out") };
     await batch({ a, b }, options).result();
     for await (const { name } of batch({ a: a.slice(0, 9), b }, options)) if (name === "a") break;
-    expect(Object.keys(contentsOf(at("out")))).toEqual(["batch.json", "series/b.json"]);
+    expect(Object.keys(contentsOf(at("out")))).toEqual(["batch.json", "cache/b.tailpool", "series/b.json"]);
   });
 
   test("of a later format is refused and left alone", async () => {
