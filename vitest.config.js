@@ -7,5 +7,6 @@ export default defineConfig({
     setupFiles: ["test/support/setup.js"],
     testTimeout: 120_000,
     isolate: false,
+    maxWorkers: "100%",
   },
 });

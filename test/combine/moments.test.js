@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { combineForecasts } from "../../src/combine/combination.js";
+import { toForecasts } from "../../src/rolling/outside.js";
 import { combine, distribution, roll } from "../../src/index.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
 import { average, mixtureShape, simplexGrid, total } from "../reference/quantiles.js";
@@ -63,7 +65,13 @@ describe.each([
 ])("%s", (method, bounded) => {
   test("matches a brute-force search, whether its bounds are idle, binding or out of reach", () => {
     const pool = combine(members, { method, weightWindow: N });
-    const free = combine(members, { method: "pool-log", weightWindow: N });
+    // In one piece, as it runs beside a bounded pool, so that its searches start where theirs do.
+    const free = combineForecasts("pool-log", toForecasts(members), {
+      weightWindow: N,
+      tails: [],
+      solver: "newton",
+      moments: true,
+    });
     const { diagnostics } = pool;
     const grid = simplexGrid(3, 20);
     const cases = new Set();

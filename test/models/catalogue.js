@@ -47,8 +47,16 @@ export const MOST_PAIRS = EVERY_PAIR.filter(({ name }) => {
   return !law.dear || VOLATILITY_NAMES.indexOf(volatility.name) % 4 === 1;
 });
 
+const isDear = (law) => modelNamed(`garch-${law}`).law.dear;
+
 /** Every volatility model, law and mean at least once, for the checks that take longer. */
-export const EVERY_PART = cases([...VOLATILITY_NAMES, ...withOrders("(2,2)")].map(withSomeLaw));
+export const EVERY_PART = cases([
+  ...[...VOLATILITY_NAMES, ...withOrders("(2,2)")].map((volatility, i) => {
+    const cheap = lawsOf(volatility).filter((law) => !isDear(law));
+    return `${volatility}-${cheap[(i + 1) % cheap.length]}`;
+  }),
+  ...LAW_NAMES.filter(isDear).map((law) => `gjr-${law}`),
+]);
 
 const TERMS = [
   { mean: "arma(1,1)", volRegressors: ["a", "b"] },
