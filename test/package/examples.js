@@ -95,7 +95,7 @@ export function writeSamples(project) {
   const write = (name, rows) => writeFileSync(join(project, name), `${rows.join("\n")}\n`);
   write("assets.csv", assetPrices());
   write("holdings.csv", ["symbol,shares", "banks,4000", "energy,2500", "software,1000", "retail,-500"]);
-  write("limits.csv", ["series,limit", "banks,3%", "energy,5%"]);
+  write("limits.csv", ["series,limit", "banks,2.5%", "energy,5%"]);
   write("desk.csv", deskForecasts());
 }
 
