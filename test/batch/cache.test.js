@@ -103,6 +103,12 @@ test("the second night's folder is a fresh run's, and a damaged cache is made ag
   expect(contentsOf(at("damaged"))).toEqual(contentsOf(at("fresh")));
 });
 
+test("two equally long parts of one array are different inputs", () => {
+  const [cache, values] = [new Cache(new Uint8Array(), "one"), Float64Array.of(1, 2, 30, 40)];
+  const sumFrom = (from) => cache.remember("sum", ([a, b]) => ({ sum: a + b }), [values.subarray(from, from + 2)]).sum;
+  expect([sumFrom(0), sumFrom(2)]).toEqual([3, 70]);
+});
+
 test("packing keeps every number, and stores no view of its context", () => {
   const column = fc.oneof(
     fc.float64Array(),

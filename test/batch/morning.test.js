@@ -5,6 +5,7 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { backtest, batch } from "../../dist/node/index.js";
 import { readLimits } from "../../src/data/read-limits.js";
+import { morningOf } from "../../src/report/morning.js";
 import { CHEAP, CHEAP_FLAGS, CLI, contentsOf, pricesOf, returnsOf, scratch, wideTable } from "./support.js";
 
 const OPTIONS = { ...CHEAP, mean: "zero", workers: 1 };
@@ -48,6 +49,30 @@ test("beyond one day, the last return is the horizon's and its VaR the one from 
     12,
   );
   expect(risk[0].lastVar).toBe(earlier.methods[0].risk[0].next.var);
+});
+
+test("a short position's last return and VaR are changes in its own value", async () => {
+  const returns = [...returnsOf(0), 100 * Math.log(1.25)];
+  const series = { rally: { returns, unit: "percent", compounding: "log" } };
+  const [{ return: outcome, risk }] = (await batch(series, { ...OPTIONS, side: "short" }).result()).latest;
+  expect(outcome).toBeCloseTo(-25, 9);
+  expect(risk[0].lastVar).toBeCloseTo(-100 * Math.expm1((-Z * Math.sqrt(varianceAt(returns, 400))) / 100), 5);
+});
+
+test("a breach is told once, at the rarest level that it broke", () => {
+  const levels = [
+    { alpha: 0.05, lastVar: -2 },
+    { alpha: 0.01, lastVar: -3 },
+  ];
+  const latest = Object.entries({ calm: 1, dip: -2.5, crash: -3.5 }).map(([name, outcome]) => ({
+    name,
+    return: outcome,
+    risk: levels.map((level) => ({ ...level, violated: outcome < level.lastVar, limit: null })),
+  }));
+  expect(morningOf({ latest }).breaches).toMatchObject([
+    { name: "crash", alpha: 0.01, lastVar: -3 },
+    { name: "dip", alpha: 0.05, lastVar: -2 },
+  ]);
 });
 
 test("a series is stale if it lacks a weekday that another has, or has stopped moving", async () => {

@@ -64,6 +64,18 @@ describe("on a real market", () => {
     expectOptimal(rolled({ horizon: 5, paths: 100 }), { weightWindow: 100 }, { every: 10 });
   });
 
+  it("scores every known outcome beyond one day, also where two of its pieces meet", () => {
+    const options = { window: 320, refitEvery: 500, horizon: 5, paths: 100 };
+    const own = ["ewma-normal", "ewma-laplace"].map((model) => roll(series, { ...options, model }));
+    const pool = combine(own, { weightWindow: 10 });
+    // The first weights wait for ten outcomes, of which the last takes four more days.
+    const scores = own.map(({ density }) => density.logScores.subarray(10 + 4));
+    scores[0].forEach((_, row) => {
+      const mixed = sum(weightsOn(pool, row).map((weight, m) => weight * Math.exp(scores[m][row])));
+      expectWithin(pool.density.logScores[row], Math.log(mixed), 1e-9, `score ${row}`);
+    });
+  });
+
   it("has a window shorter than the list of members", () => {
     expectOptimal(
       normals(

@@ -39,6 +39,13 @@ test("a history too short to catch a doubled rate is inconclusive, unless a test
   expect([verdictOn(250, 100), verdictOn(250, 20), verdictOn(1000, 100)]).toEqual(["inconclusive", "fail", "pass"]);
 });
 
+test("a thousand days, which can pass a daily VaR, hold too few ten-day outcomes to pass theirs", () => {
+  // A hundred separate outcomes expect one violation, or two at the doubled rate.
+  const returns = Array.from({ length: 1009 }, (_, t) => (t === 255 ? -30 : 1));
+  const [risk] = evaluate(bareForecasts(returns, { quantiles: -2, horizon: 10 })).methods[0].risk;
+  expect(risk).toMatchObject({ violations: 10, verdict: "inconclusive" });
+});
+
 test("Diebold-Mariano's variance spans the horizon", () => {
   const returns = normals(1009, 3);
   const sums = Array.from({ length: 1000 }, (_, t) => returns.subarray(t, t + 10).reduce((a, b) => a + b));

@@ -94,6 +94,13 @@ describe("on markets whose risk is known", () => {
     expect(Math.abs(rolled([...smooth(1), 3, 1.5], late).normalScores.at(-1))).toBeLessThan(0.15);
   });
 
+  test("gives the last of ten independent days one day's mean and spread", () => {
+    const returns = noise(1, 3000).map((shock) => 2 + shock);
+    const [{ mean, sd }] = rolled(returns, { ...late, horizon: 10 }).density.components;
+    expectRelative(mean.at(-1), 2, 0.1);
+    expectRelative(sd.at(-1), 1, 0.2);
+  });
+
   test("learns the days of earnings, and says so", () => {
     // Every thirteenth Thursday moves five times as much.
     const returns = garchReturns(2600, draws(2).normal).map((value, day) => (day % 65 === 0 ? 5 : 1) * value);

@@ -60,6 +60,17 @@ test("a repriced model is that model on the history at the day's weights", async
   expectRelative(total(result.portfolio.contributions[0].var), atRisk.at(-1), 1e-12);
 });
 
+test("positions that double soon after another change double a repriced VaR", async () => {
+  const later = [0.1, 0.1, 0.8];
+  const varWith = async (last) => {
+    const dated = { assets, dates: [dates[0], dates[379], dates[384]], weights: [weights, later, last] };
+    return (await run({ weights: dated, models: ["repriced-ewma-normal"] })).forecasts[0].risk[0].var;
+  };
+  const [kept, doubled] = [await varWith(later), await varWith(later.map((weight) => 2 * weight))];
+  expectRelative(doubled[24], kept[24], 1e-9);
+  for (const row of [25, 34]) expectRelative(doubled[row], 2 * kept[row], 1e-9);
+});
+
 test("filtered simulation keeps the days on which all assets fell together", async () => {
   // Three assets that are otherwise unrelated all lose 4 sd on one day in 50.
   const calm = simulateDcc({ assets: 3, days: 1500, a: 0, b: 0, rho: 0, margin: { alpha: 0, beta: 0 }, seed: 3 });
@@ -110,6 +121,16 @@ describe("scenarios", () => {
     const falls = prices[0].map((price, t) => price / Math.max(...prices[0].slice(0, t + 1)) - 1);
     expect(single.to).toBe(closes[falls.indexOf(Math.min(...falls))]);
     expectRelative(single.return, 100 * Math.min(...falls), 1e-9);
+  });
+
+  test("have a stressed period that ends with the last day of its last outcome", async () => {
+    const { stressed } = (await run({ horizon: 5, paths: 100, window: 390 }, table)).portfolio;
+    const [from, to] = [stressed[0].from, stressed[0].to].map((date) => closes.indexOf(date));
+    expect(to - from).toBe(249 + 5);
+    const [x, y, z] = range(250)
+      .map((t) => total(parts(from + t, from + t + 5)))
+      .sort((a, b) => a - b);
+    expectRelative(stressed[0].es, (x + y + z / 2) / 2.5, 1e-9);
   });
 
   test.each([

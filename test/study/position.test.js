@@ -7,6 +7,7 @@ import { nextDensityOf } from "../../src/report/html/data/densities.js";
 import { unpack } from "../../src/report/html/data/packed.js";
 import { simpleShortfall } from "../../src/rolling/simple-risk.js";
 import { evaluateOutside } from "../../src/study/outside.js";
+import { withPosition } from "../../src/study/position.js";
 import { normalCdf, normalQuantile } from "../../src/wasm/special.js";
 import { normals, unitLaw } from "../evaluate/market.js";
 
@@ -35,6 +36,15 @@ test.each([
   ]);
   expect(result.volatility).toBeCloseTo(100 * sd * Math.sqrt(252), 6);
   expect(nextRiskInWords(result)[1]).toContain(`a loss of ${(-nextSimple.var).toFixed(1)}% or worse`);
+});
+
+test("each level's sentence has that level's money", async () => {
+  // Of the returns −50, −49, … 50, the 1% and 5% quantiles are −49 and −45.
+  const returns = Array.from({ length: 404 }, (_, t) => (t % 101) - 50);
+  const options = { ...QUICK, models: ["hs(101)"], alpha: [0.01, 0.05], value: 1e6 };
+  const [, rare, common] = nextRiskInWords(await forecast({ returns, unit: "percent" }, options));
+  expect(rare).toMatch(/^1% chance.*In money: 490,000 and/);
+  expect(common).toMatch(/^5% chance.*In money: 450,000 and/);
 });
 
 test("without a law, the ES is converted as that of an exponential tail", () => {
@@ -67,6 +77,14 @@ test.each(["long", "short"])("simple returns compound, and give the %s answer of
   const growth = simple.subarray(300, 320).reduce((value, change) => value * (1 + change / 100), 1);
   expect([cell("origin"), cell("date")]).toEqual([300, 320]);
   expect(cell("return")).toBeCloseTo((side === "long" ? 100 : -100) * (growth - 1), 7);
+});
+
+test("the last day of a horizon has the ES of its own lognormal law", () => {
+  const options = { model: "ewma-normal", mean: "zero", window: 415, alpha: 0.01, horizon: 5, paths: 200 };
+  const { density, lastDayRisk } = roll(asSimple, options);
+  const sd = density.components[0].sd.at(-1) / 100;
+  const tailMean = (Math.exp((sd * sd) / 2) * normalCdf(normalQuantile(0.01) - sd)) / 0.01;
+  expect(Math.abs(lastDayRisk[0].es.at(-1) - 100 * (tailMean - 1))).toBeLessThan(0.02);
 });
 
 test("roll, combine and evaluate compound as a study does", async () => {
@@ -103,6 +121,21 @@ test("a failure says which way it errs, and what to try", async () => {
     backtestInWords(await backtest({ returns, unit: "money" }, { ...QUICK, models: ["hs"], alpha: 0.05 })).join(" ");
   expect(await advice(rising)).toMatch(/too many violations.*understates.*Try .*--models gjr-skewt/);
   expect(await advice(rising.toReversed())).toMatch(/too few violations.*overstates.*Try .*--models ewma-skewt/);
+});
+
+test("a pool's volatility includes the distance between its members' means", () => {
+  const always = (value) => Array(logs.length + 1).fill(value);
+  const member = (mean) => ({
+    name: `around ${mean}`,
+    alpha: 0.01,
+    returns: logs,
+    unit: "percent",
+    density: { law: "normal", mean: always(mean), sd: always(4) },
+  });
+  const pool = combine([member(-2), member(4)], { method: "pool-equal" });
+  const result = { ...evaluate([pool], { draws: 20 }), recommended: pool.name, options: {} };
+  // 4² within each member, and 3² between them.
+  expect(withPosition(result, [pool]).volatility).toBeCloseTo(5 * Math.sqrt(252), 9);
 });
 
 test("a value for amounts of money is refused", async () => {
