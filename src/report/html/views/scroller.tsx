@@ -10,15 +10,18 @@ export function Scroller({ label, children }: { label: string; children: Compone
   const [below, setBelow] = useState(0);
   const [goesRight, setRight] = useState(false);
   const measure = (): void => {
-    const element = box.current!;
+    const element = box.current;
+    // The observer also reports the box's removal, before the effect is cleaned up.
+    if (!element) return;
     const edge = element.getBoundingClientRect().bottom + SLACK;
     const rows = [...element.querySelectorAll("tbody tr")];
     setBelow(rows.length - 1 - rows.findLastIndex((row) => row.getBoundingClientRect().bottom <= edge));
     setRight(element.scrollWidth - element.scrollLeft - element.clientWidth > SLACK);
   };
   useEffect(() => {
+    if (!box.current) return;
     const observer = new ResizeObserver(measure);
-    for (const element of [box.current!, box.current!.firstElementChild!]) observer.observe(element);
+    for (const element of [box.current, box.current.firstElementChild!]) observer.observe(element);
     return () => observer.disconnect();
   }, []);
   const hints = [below > 0 && `${below} more row${below > 1 ? "s" : ""} ↓`, goesRight && "More columns →"];
