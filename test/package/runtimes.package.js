@@ -17,11 +17,10 @@ const tool = (path) => at("tools/node_modules", path);
 
 const NODE = `npm:node-${process.platform === "darwin" ? "bin-darwin" : process.platform}-${process.arch}`;
 const DENO = `npm:@deno/${process.platform}-${process.arch}${process.platform === "linux" ? "-glibc" : ""}`;
-const TOOLS = [`old@${NODE}@20.11.1`, `recent@${NODE}@20.19.0`, `new@${NODE}@24`, `deno@${DENO}@2`, "webpack@5"];
+const NODE_VERSIONS = ["20.9", "20.19", "24"];
+const nodeFolder = (version) => at(`node-${version}/node_modules/node`);
 const RUNTIMES = {
-  "Node 20.11": [tool("old/bin/node")],
-  "Node 20.19": [tool("recent/bin/node")],
-  "Node 24": [tool("new/bin/node")],
+  ...Object.fromEntries(NODE_VERSIONS.map((version) => [`Node ${version}`, [join(nodeFolder(version), "bin/node")]])),
   Deno: [tool("deno/deno"), "run", "--allow-all"],
 };
 
@@ -53,13 +52,21 @@ function install(folder, packages) {
   execFileSync("npm", ["install", "--silent", "--no-bin-links", "--ignore-scripts", ...packages], { cwd: folder });
 }
 
+/** conda-forge's build. Without micromamba it is npm's, which a third party packs. */
+function installNode(version) {
+  if (spawnSync("micromamba", ["--version"]).error) return install(at(`node-${version}`), [`node@${NODE}@${version}`]);
+  const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
+  execFileSync("micromamba", ["create", "--yes", "--quiet", "--prefix", nodeFolder(version), ...source]);
+}
+
 let expected;
 beforeAll(() => {
   const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch], {
     cwd: ROOT,
   });
   install(project, [at(String(packed).trim())]);
-  install(at("tools"), TOOLS);
+  install(at("tools"), [`deno@${DENO}@2`, "webpack@5"]);
+  NODE_VERSIONS.forEach(installNode);
   writeFileSync(join(project, "program.js"), PROGRAM);
   expected = run([process.execPath, "program.js"]);
   expect(expected).toEqual({ status: 0, stdout: expect.stringContaining('"succeeded":2'), stderr: "" });
