@@ -67,7 +67,9 @@ function openContents(contents: Contents, options: ReadOptions): Source {
   const guess = guessedEncoding(contents);
   const warnings: string[] = [];
   if (guess && !guess.sure) {
-    warnings.push(`The text was read as ${guess.encoding}. If its names look garbled, give ${option("encoding")}.`);
+    // The option is for the data alone, and this may be a list of holdings.
+    const remedy = `save it as UTF-8, or give the data's ${option("encoding")}`;
+    warnings.push(`The text was read as ${guess.encoding}. If its names look garbled, ${remedy}.`);
   } else if (guess && guess.encoding !== WESTERN) notes.push(`The text is in ${guess.encoding}.`);
   return { ...source, sheet, sheets, notes, warnings };
 }
