@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import { pathsUnder } from "./files.js";
 import { invertLoops } from "./invert-loops.js";
+import { keepCalls } from "./keep-calls.js";
 import { kernelCatalogue } from "./kernel-catalogue.js";
 
 const catalogue = kernelCatalogue();
@@ -12,7 +13,7 @@ writeFileSync("assembly/generated.ts", catalogue.assembly);
 const flags = process.env.KERNEL_NAMES ? ["--debug"] : [];
 const { error } = await asc.main(["--config", "asconfig.json", ...flags], {
   stderr: process.stderr,
-  transforms: [invertLoops],
+  transforms: [invertLoops, keepCalls],
 });
 if (error) process.exit(1);
 

@@ -8,6 +8,7 @@ if (
     "asconfig.json",
     "scripts/build-kernels.js",
     "scripts/invert-loops.js",
+    "scripts/keep-calls.js",
     "scripts/kernel-catalogue.js",
   ])
 ) {
