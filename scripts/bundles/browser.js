@@ -1,8 +1,9 @@
 // The library for browsers. Dependencies are bundled in, so that a plain <script type="module"> can import it.
 import { writeFileSync } from "node:fs";
-import { deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
-import { BROWSER, bundleText, kernelBytes, licences, withoutKernels } from "./shared.js";
+import { minify } from "terser";
+import { packedKernels } from "./pack.js";
+import { BROWSER, bundleText, licences, withoutKernels } from "./shared.js";
 
 const bundleCode = (contents, options) => bundleText([], { stdin: { contents, resolveDir: "." }, ...options });
 
@@ -13,15 +14,26 @@ export async function buildWebWorker() {
   return { WEB_WORKER_SOURCE: JSON.stringify(text) };
 }
 
-/** A server's gzip does poorly on base 64, so the kernels are deflated first: a quarter less to download. */
-function deflatedKernels() {
-  const bytes = kernelBytes();
+/** A script that defines `kernels.bytes`. */
+async function kernelsCode() {
   const code = `
-    import inflate from "tiny-inflate";
-    const DEFLATED = "${deflateRawSync(bytes, { level: 9 }).toString("base64")}";
-    export const bytes = () =>
-      inflate(Uint8Array.from(atob(DEFLATED), (byte) => byte.charCodeAt(0)), new Uint8Array(${bytes.length}));`;
+    import { unpack } from "./scripts/bundles/unpack.js";
+    export const bytes = () => unpack(${await packedKernels()});`;
   return bundleCode(code, { globalName: "kernels" });
+}
+
+/** A script that defines `exported`. Terser's names and order suit gzip better than esbuild's. */
+async function libraryCode() {
+  const code = 'export * from "./src/index.ts"; export { serveTasks } from "./src/run/web-worker.ts";';
+  const { text, metafile } = await bundleCode(code, {
+    plugins: [withoutKernels],
+    globalName: "exported",
+    target: "es2020",
+    // Fields are assigned, as TypeScript does for this target, and not defined through a helper.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
+  });
+  const minified = await minify(text, { ecma: 2020, compress: { lhs_constants: false } });
+  return { text: minified.code, metafile };
 }
 
 /**
@@ -29,10 +41,9 @@ function deflatedKernels() {
  * is old enough for a user's bundler to leave it self-contained; if one does not, the work stays on the calling thread.
  */
 export async function buildBrowserLibrary() {
-  const code = 'export * from "./src/index.ts"; export { serveTasks } from "./src/run/web-worker.ts";';
   const [library, kernels, { metafile }, xlsx, formats] = await Promise.all([
-    bundleCode(code, { plugins: [withoutKernels], globalName: "exported", target: "es2020" }),
-    deflatedKernels(),
+    libraryCode(),
+    kernelsCode(),
     bundleText(["src/index.ts"], { format: "esm", plugins: [withoutKernels], minify: false }),
     // The XML parser looks for Node's streams and does without.
     build({ ...BROWSER, format: "esm", entryPoints: ["src/xlsx.ts"], outdir: "dist/browser" }),
