@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { minify } from "terser";
 import { packedKernels } from "./pack.js";
 import { BROWSER, bundleText, licences, withoutKernels } from "./shared.js";
+import { withBareOptions, withPapaParser } from "./trim.js";
 
 const bundleCode = (contents, options) => bundleText([], { stdin: { contents, resolveDir: "." }, ...options });
 
@@ -26,7 +27,7 @@ async function kernelsCode() {
 async function libraryCode() {
   const code = 'export * from "./src/index.ts"; export { serveTasks } from "./src/run/web-worker.ts";';
   const { text, metafile } = await bundleCode(code, {
-    plugins: [withoutKernels],
+    plugins: [withoutKernels, withBareOptions, withPapaParser],
     globalName: "exported",
     target: "es2020",
     // Fields are assigned, as TypeScript does for this target, and not defined through a helper.
