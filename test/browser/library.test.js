@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { readSeries } from "../../src/index.js";
 import { scratchFolder } from "../support/command.js";
 import { FORMATS, NAME } from "../support/formats.js";
 import { BARS_FILE } from "../support/markets.js";
@@ -12,7 +13,7 @@ import { launch, visit } from "./chromium.js";
 import { host } from "./servers.js";
 import { expectSame, inNode } from "./support.js";
 
-const LIMIT = 250_000;
+const LIMIT = 200_000;
 const root = scratchFolder();
 const installed = join(root, "node_modules/tailpool");
 const vite = { root, configFile: false, logLevel: "warn" };
@@ -83,6 +84,26 @@ test("every format, through its own entry", async () => {
     await page.waitForFunction(() => window.nameIn);
     for (const bytes of Object.values(FORMATS))
       expect(await page.evaluate((own) => window.nameIn(own), [...bytes])).toBe(NAME);
+    expect(faults).toEqual([]);
+  } finally {
+    await close();
+  }
+});
+
+test("quoted cells and options' checks outlive the trimming of the parser and of the table", async () => {
+  const { url, close } = await plainProject({}, "Object.assign(window, { fit, readSeries });");
+  try {
+    const { page, faults } = await visit(browser, url);
+    await page.waitForFunction(() => window.readSeries);
+    const prices = ["1,000.5", "1,010.5", "990.5", "1,020.5"];
+    const text = ['Date,"The ""A"", close"', ...prices.map((price, i) => `2020-01-0${i + 6},"${price}"`), ""].join(
+      "\n",
+    );
+    const { name, returns } = readSeries(text);
+    const read = await page.evaluate((own) => window.readSeries(own), text);
+    expect(returns).toHaveLength(3);
+    expect([read.name, [...read.returns]]).toEqual([name, [...returns]]);
+    await expect(page.evaluate(() => window.fit([], { horizon: 0 }))).rejects.toThrow("`horizon` must be a whole");
     expect(faults).toEqual([]);
   } finally {
     await close();
