@@ -135,6 +135,13 @@ describe("files of the same prices", () => {
       ),
     ],
     [
+      "spaces after closing quotes",
+      lines(
+        '"Date" ,"Close" ',
+        rows((d, c) => `"${d}" ,"${String(c).replace(".", ",")}"  `),
+      ),
+    ],
+    [
       "aligned with spaces",
       lines(
         "Date        Open   Adj Close",

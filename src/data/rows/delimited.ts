@@ -30,7 +30,9 @@ function split(text: string, delimiter: string): string[][] | undefined {
   if (!text.includes('"')) return text.split("\n").map((line) => line.split(delimiter));
   const padded = text.includes(`${delimiter} `) && text.includes(' "');
   const tight = padded ? text.replace(new RegExp(`[${delimiter}] +"`, "g"), `${delimiter}"`) : text;
-  const { data, errors } = new (csvLibrary().Parser)({ delimiter, newline: "\n" }).parse(tight, 0, false);
+  // The parser allows spaces after a closing quote, but not at the very end.
+  const trimmed = tight.endsWith(" ") ? tight.replace(/" +$/, '"') : tight;
+  const { data, errors } = new (csvLibrary().Parser)({ delimiter, newline: "\n" }).parse(trimmed, 0, false);
   return errors.length === 0 ? data : undefined;
 }
 
