@@ -1,4 +1,5 @@
 import { optionsFor } from "../options/options.js";
+import { forecastBefore } from "../report/day-before.js";
 import { jsonPieces } from "../report/json.js";
 import { forecastText, studyText } from "../report/text.js";
 import { backtest, forecast } from "../run/backtest.js";
@@ -13,8 +14,9 @@ export async function backtestCommand(file: string | undefined, flags: InputFlag
   const folder = openFolder(flags, STUDY_FILES);
   const options = optionsFor("backtest", flags);
   const result = await withProgressBar((onProgress) => backtest(series, { ...options, onProgress }));
-  print(result, () => studyText(result), flags, series.notes);
-  await writeStudy(folder, { result, forecasts: result.forecasts }, file);
+  const study = { result, forecasts: result.forecasts };
+  print(result, () => studyText(result, forecastBefore(study)), flags, series.notes);
+  await writeStudy(folder, study, file);
 }
 
 export async function forecastCommand(file: string | undefined, flags: InputFlags & OutputFlags): Promise<void> {

@@ -5,6 +5,7 @@ import { fitPortfolio } from "../portfolio/fit.js";
 import { choosesWeights } from "../portfolio/holdings.js";
 import type { PortfolioMean } from "../portfolio/sample.js";
 import { flagOf } from "../report/command.js";
+import { forecastBefore } from "../report/day-before.js";
 import { jsonPieces } from "../report/json.js";
 import { portfolioFitText, portfolioText } from "../report/portfolio-text.js";
 import { portfolioStudy, type PortfolioOptions } from "../run/portfolio.js";
@@ -25,7 +26,7 @@ export async function portfolioCommand(paths: string[], flags: PortfolioFlags): 
   const folder = openFolder(flags, choosesWeights(options) ? [...STUDY_FILES, "chosen-weights.csv"] : STUDY_FILES);
   const study = await withProgressBar((onProgress) => portfolioStudy(panel, { ...options, onProgress }));
   const { result } = study;
-  print(result, () => portfolioText(result), flags, result.input.notes);
+  print(result, () => portfolioText(result, forecastBefore(study)), flags, result.input.notes);
   await writeStudy(folder, study, paths.length === 1 ? paths[0] : undefined);
 }
 

@@ -4,11 +4,14 @@ import type { NextRisk, RiskResult } from "../evaluate/result.js";
 import { decidingTests, verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
 import { inFlags } from "./command.js";
-import { amount, lossInWords, probability, returnText, significant, whole } from "./format.js";
+import { amount, lossInWords, lossText, probability, returnText, significant, whole } from "./format.js";
 import { headline, periodName, periods } from "./headline.js";
 
-/** A title, then a sentence for each tail probability; nothing if the method made no forecast beyond the data. */
-export function nextRiskInWords(result: Result | ForecastResult): string[] {
+/**
+ * A title, then a sentence for each tail probability; nothing if the method made no forecast beyond the data.
+ * `before` is the first tail probability's forecast of the day before.
+ */
+export function nextRiskInWords(result: Result | ForecastResult, before?: NextRisk | null): string[] {
   const { methods, recommended, input } = result;
   const { risk } = methods.find(({ name }) => name === recommended)!;
   const sentences = risk.flatMap((level) => {
@@ -27,7 +30,24 @@ export function nextRiskInWords(result: Result | ForecastResult): string[] {
   });
   if (sentences.length === 0) return [];
   const title = `${periodInWords(result)}${positionInWords(result)}, by ${recommended}:`;
-  return [title, ...sentences, ...volatilityInWords(result)];
+  const next = headline(risk[0], result);
+  const subject = `The ${probability(risk[0].alpha)} VaR`;
+  const change = next && before ? [changeInWords(subject, next.var, before.var, result) + noiseInWords(result)] : [];
+  return [title, ...sentences, ...change, ...volatilityInWords(result)];
+}
+
+/** How the VaR has moved since the day before. */
+export function changeInWords(subject: string, next: number, before: number, result: Result | ForecastResult): string {
+  const { unit } = result.input;
+  const when = `the ${periodName(result)} before`;
+  if (lossText(next, unit) === lossText(before, unit)) return `${subject} is the same as ${when}.`;
+  if (next > 0 || before > 0) return `${subject} was ${lossInWords(before, unit)} ${when}.`;
+  return `${subject} is ${next < before ? "up" : "down"} from ${lossText(before, unit)} ${when}.`;
+}
+
+/** To follow a sentence on that move. */
+export function noiseInWords({ options: { horizon = 1 } }: Result | ForecastResult): string {
+  return horizon > 1 ? " Where it is simulated, a change of a few parts in a hundred may be noise." : "";
 }
 
 export function periodInWords(result: Result | ForecastResult): string {

@@ -3,8 +3,9 @@ import { option } from "../common/mentions.js";
 import type { NextRisk, RiskResult } from "../evaluate/result.js";
 import { DEFAULT_METHOD } from "../study/presets.js";
 import type { Result } from "../study/result.js";
-import { amount, lossInWords, lossText, probability, returnText, whole } from "./format.js";
-import { headline, periodName, periods } from "./headline.js";
+import { changeInWords } from "./answer.js";
+import { amount, probability, returnText, whole } from "./format.js";
+import { headline, periods } from "./headline.js";
 
 /** Of a single series. */
 export function heldInWords({ input, options: { side = "long", value } }: Result): string {
@@ -34,15 +35,7 @@ export function chanceInWords(
   const size = returnText(Math.abs(next.var), unit);
   const figure = inMoney ? `${amount(Math.abs(inMoney(next.var)))} (${size})` : size;
   const event = next.var > 0 ? `gaining no more than ${figure}` : `losing ${figure} or more`;
-  return `There is a ${chance} chance of ${event}.${before ? ` ${changeInWords(next.var, before.var, result)}` : ""}`;
-}
-
-function changeInWords(next: number, before: number, result: Result): string {
-  const { unit } = result.input;
-  const when = `the ${periodName(result)} before`;
-  if (lossText(next, unit) === lossText(before, unit)) return `That is the same as ${when}.`;
-  if (next > 0 || before > 0) return `It was ${lossInWords(before, unit)} ${when}.`;
-  return `That is ${next < before ? "up" : "down"} from ${lossText(before, unit)} ${when}.`;
+  return `There is a ${chance} chance of ${event}.${before ? ` ${changeInWords("That", next.var, before.var, result)}` : ""}`;
 }
 
 /** What made the forecast; nothing for forecasts that were made elsewhere. */

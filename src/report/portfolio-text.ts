@@ -1,6 +1,7 @@
 // A portfolio study, and one covariance model's fit, in the terminal.
 import { sum } from "../common/statistics.js";
 import type { Unit } from "../data/series.js";
+import type { NextRisk } from "../evaluate/result.js";
 import type { PortfolioFit } from "../portfolio/fit.js";
 import type { PortfolioResult } from "../study/portfolio/result.js";
 import {
@@ -30,10 +31,10 @@ import { indented, studyText } from "./text.js";
 const MOST_ROWS = 25;
 const MOST_CORRELATIONS = 8;
 
-export function portfolioText(result: PortfolioResult): string {
+export function portfolioText(result: PortfolioResult, before?: (NextRisk | null)[]): string {
   const { assets, correlation } = result.portfolio;
   const details = paragraphs(positionTable(result), scenarioTable(result), correlationTable(assets, correlation));
-  return paragraphs(moneyInWords(result), studyText(result, details));
+  return paragraphs(moneyInWords(result), studyText(result, before, details));
 }
 
 function moneyInWords(result: PortfolioResult): string | undefined {

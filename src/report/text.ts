@@ -1,4 +1,5 @@
 // A study in the terminal: the answer in words, then one table.
+import type { NextRisk } from "../evaluate/result.js";
 import { decidingTests, TEST_DESCRIPTIONS, verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
 import { backtestInWords, nextRiskInWords } from "./answer.js";
@@ -6,10 +7,10 @@ import { fixed, lossText, MISSING, paragraphs, probability, pValue, significant,
 import { headline } from "./headline.js";
 import { paperTables } from "./papers/index.js";
 
-/** `details` follow the next risk. */
-export function studyText(result: Result, details?: string): string {
+/** `before` is the forecast of the day before, and `details` follow the next risk. */
+export function studyText(result: Result, [before]: (NextRisk | null)[] = [], details?: string): string {
   return paragraphs(
-    indented(nextRiskInWords(result)),
+    indented(nextRiskInWords(result, before)),
     details,
     indented(backtestInWords(result)),
     paperTables(result) ?? paragraphs(methodTable(result), legend(result)),

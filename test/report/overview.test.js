@@ -33,6 +33,9 @@ test.each(["long", "short"])("%s: the day before's figures are those that were g
   expect(answerOf(report)).toContain(
     `losing ${money} (${now.toPrecision(3)}%) or more. That is ${now > before ? "up" : "down"} from ${before.toPrecision(3)}%`,
   );
+  expect(studyText(report.result, report.before)).toContain(
+    `The 1% VaR is ${now > before ? "up" : "down"} from ${before.toPrecision(3)}% the day before.`,
+  );
 
   const { days, values } = report.volatility;
   expect(days.at(-1)).toBe(report.result.input.last);

@@ -33,7 +33,7 @@ export function downloadsOf(outcome: Study | Fitted, origin: Origin): Downloads 
     ...(report.methods.some(({ weights }) => weights.length > 0) && { "weights.csv": () => weightsCsv(forecasts) }),
     ...(report.portfolio?.isChosen && { "chosen-weights.csv": () => chosenWeightsCsv(outcome) }),
   };
-  return withUsualFiles({ report, files }, result, () => studyText(result));
+  return withUsualFiles({ report, files }, result, () => studyText(result, report.before));
 }
 
 function withUsualFiles({ report, files }: Downloads, result: object, text: () => string): Downloads {

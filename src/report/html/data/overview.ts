@@ -2,14 +2,13 @@
 import { periodsPerYear } from "../../../data/period.js";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { findViolations } from "../../../evaluate/backtests/coverage.js";
-import type { NextRisk } from "../../../evaluate/result.js";
 import type { Span } from "../../../evaluate/span.js";
 import { type Forecasts, summedOutcomes } from "../../../rolling/forecasts.js";
 import { startingAt } from "../../../rolling/rows.js";
 import { simpleReturn } from "../../../rolling/simple-risk.js";
-import { changeInValue, varianceAt } from "../../../study/position.js";
+import { varianceAt } from "../../../study/position.js";
 import type { Study } from "../../../study/result.js";
-import { headline } from "../../headline.js";
+import { forecastBefore } from "../../day-before.js";
 import { pack } from "./packed.js";
 import type { Breach, Day, Overview, VolatilityPath } from "./shape.js";
 
@@ -23,7 +22,7 @@ export function overviewOf(study: Study, span: Span): Overview {
   const leading = forecasts.findIndex(({ name }) => name === result.recommended);
   const levels = [...result.methods[leading].risk.keys()];
   return {
-    before: levels.map((level) => forecastBefore(study, leading, level)),
+    before: forecastBefore(study),
     breaches: levels.map((level) => breachesOf(startingAt(forecasts[leading], span.start), level, span)),
     volatility: volatilityOf(study, leading, span),
   };
@@ -31,15 +30,6 @@ export function overviewOf(study: Study, span: Span): Overview {
 
 export function dayAt({ series }: Pick<Forecasts, "series">, index: number): Day {
   return series.dates?.[index] ?? index + 1;
-}
-
-/** Converted as the headline is, so that the two differ only by what the last row taught. */
-function forecastBefore({ result, forecasts }: Study, leading: number, level: number): NextRisk | null {
-  const { next, nextSimple } = result.methods[leading].risk[level];
-  if (!next) return null;
-  const rows = startingAt(forecasts[leading], forecasts[leading].series.returns.length - 1);
-  const before = { var: rows.risk[level].var[0], es: rows.risk[level].es?.[0] ?? null };
-  return headline({ next: before, nextSimple: nextSimple && changeInValue(rows, level, before) }, result);
 }
 
 function breachesOf(method: Forecasts, level: number, { days }: Span): Breach[] {

@@ -7,7 +7,14 @@ import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { counted } from "../../../data/wording.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
-import { faultsInWords, guessedFigures, meaningInWords, outcomeInWords, periodInWords } from "../../answer.js";
+import {
+  faultsInWords,
+  guessedFigures,
+  meaningInWords,
+  noiseInWords,
+  outcomeInWords,
+  periodInWords,
+} from "../../answer.js";
 import { amount, fixed, lossText, probability, returnText, whole } from "../../format.js";
 import { headline, periodName } from "../../headline.js";
 import { chanceInWords, FOR_MONEY, heldInWords, methodInWords } from "../../overview.js";
@@ -48,9 +55,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
       <p class="small muted">
         The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
         mean loss when it is. A breach, or violation, is a loss beyond the VaR. {methodInWords(result)}
-        {looksAhead &&
-          (result.options.horizon ?? 1) > 1 &&
-          " Where it is simulated, a change of a few parts in a hundred may be noise."}
+        {looksAhead && noiseInWords(result)}
       </p>
     </section>
   );
