@@ -41,6 +41,6 @@ function fitOnce(panel: Panel, options: PortfolioOptions, flags: OutputFlags): v
     .map(([key]) => flagOf(key));
   if (unused.length > 0)
     result.warnings.push(`--fit makes one fit on all rows, and does not use ${unused.join(", ")}.`);
-  print(result, () => portfolioFitText(result, panel.unit), flags, result.notes);
+  print(result, () => portfolioFitText(result, panel), flags, result.notes);
   folder?.write({ "result.json": jsonPieces(result) });
 }

@@ -73,8 +73,11 @@ export function guessedFigures(
   return input.unitGuessed && input.unit !== "money" ? sizes(next, significant) : undefined;
 }
 
-function volatilityInWords({ volatility, input }: Result | ForecastResult): string[] {
-  return volatility === undefined ? [] : [`The annualised volatility is ${returnText(volatility, input.unit)}.`];
+function volatilityInWords(result: Result | ForecastResult): string[] {
+  const { volatility, input, options } = result;
+  if (volatility === undefined) return [];
+  const when = (options.horizon ?? 1) > 1 ? ` on the last of those ${periodName(result)}s` : "";
+  return [`The annualised volatility is ${returnText(volatility, input.unit)}${when}.`];
 }
 
 function leadingRisk({ methods, recommended }: Result): RiskResult[] {
@@ -110,22 +113,22 @@ export function outcomeInWords(result: Result, subject: string): [finding: strin
 const FAULTS = {
   tooMany: {
     name: "too many violations",
-    meaning: "The VaR understates the risk: larger losses come more often than it says.",
+    meaning: "the VaR understates the risk: larger losses come more often than it says.",
     remedy: `a model whose tails are fitted to this series (${option("models", "gjr-skewt")})`,
   },
   tooFew: {
     name: "too few violations",
-    meaning: "The VaR overstates the risk: it errs on the safe side.",
+    meaning: "the VaR overstates the risk: it errs on the safe side.",
     remedy: `a model that forgets old turmoil sooner (${option("models", "ewma-skewt")})`,
   },
   timing: {
     name: "violations are not independent",
-    meaning: "If violations come in runs, the VaR reacts too slowly and understates the risk just after a loss.",
+    meaning: "if violations come in runs, the VaR reacts too slowly and understates the risk just after a loss.",
     remedy: `a model that reacts faster (${option("models", "tgarch-skewt")})`,
   },
   shortfall: {
     name: "ES too mild",
-    meaning: "Losses beyond the VaR were larger than the ES said, so the ES understates them.",
+    meaning: "losses beyond the VaR were larger than the ES said, so the ES understates them.",
     remedy: `a tail taken from the data (${option("models", "gjr-historical")})`,
   },
 };
@@ -151,7 +154,15 @@ const MOST_ALTERNATIVES = 3;
 export function meaningInWords(result: Result): string[] {
   const levels = leadingRisk(result);
   const faults = [...new Set(levels.flatMap(faultsOf))];
-  if (faults.length > 0) return faults.map(({ meaning }) => meaning);
+  if (faults.length > 0) {
+    return faults.map((fault) => {
+      const { meaning } = fault;
+      const where = levels.filter((risk) => faultsOf(risk).includes(fault)).map(({ alpha }) => probability(alpha));
+      // Said without its tail, a fault would be taken for one of the headline's VaR.
+      if (where.length < levels.length) return `At ${where.join(" and ")}, ${meaning}`;
+      return meaning[0].toUpperCase() + meaning.slice(1);
+    });
+  }
   if (result.evaluation.provisional) return ["Treat the figures as provisional until the history is longer."];
   const untold = levels.filter((risk) => verdict(risk).outcome === "inconclusive");
   if (untold.length === 0) return [];
@@ -175,6 +186,11 @@ export function remedyInWords(result: Result): string[] {
   // The remedies name models of one series.
   const isMoot = "weights" in options || methods.some(({ name }) => fault.remedy.includes(`"${name}"`));
   return [isMoot ? `Try other ${option("models")} beside ${recommended}.` : `Try ${fault.remedy}.`];
+}
+
+/** What the Basel light counts. Over a horizon it takes one outcome in so many. */
+export function lightInWords({ options: { horizon = 1 } }: Result): string {
+  return `the last 250 outcomes${horizon > 1 ? " that do not overlap" : ""}`;
 }
 
 function levelInWords(risk: RiskResult, { evaluation }: Result): string {

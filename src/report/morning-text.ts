@@ -3,6 +3,7 @@ import { printable as shortened } from "../data/wording.js";
 import type { BatchResult } from "../study/batch/result.js";
 import { fixed, lossText, MISSING, paragraphs, probability, returnText, table, whole } from "./format.js";
 import {
+  basisText,
   changeText,
   excessOf,
   type Finding,
@@ -36,6 +37,7 @@ export function morningText(result: BatchResult, failures: string): string {
   const { Alpha, Return, Change, "Next VaR": next } = FIGURES;
   const earlier = breaches.some((one) => one.date !== date);
   return paragraphs(
+    basisText(result),
     counts.length > 0 &&
       indented([
         `Breaches ${date ? `on ${date}` : "in the last row"}${earlier ? ", or on a series' own last date" : ""}:`,

@@ -14,6 +14,8 @@ export interface Morning {
   breaches: Finding[];
   /** A sentence for each alpha. */
   counts: string[];
+  /** Which of them tells of the first alpha that was broken. */
+  telling: number;
   /** Bad if so many breaches would be rare among independent series. */
   tone: "good" | "warn" | "bad";
   limits: number;
@@ -34,7 +36,8 @@ export function morningOf({ latest }: Pick<BatchResult, "latest">): Morning {
     .filter(({ length }) => length > 0)
     .sort((a, b) => a[0].alpha - b[0].alpha);
   const broken = judged.map((findings) => findings.filter(({ violated }) => violated));
-  const isRare = (count: number, expected: number): boolean => count > expected + 3 * Math.sqrt(expected);
+  // Among few series a single breach is three sds above what is expected, and yet common.
+  const isRare = (count: number, expected: number): boolean => count > 1 && count > expected + 3 * Math.sqrt(expected);
   const worst = new Map(broken.toReversed().flatMap((findings) => findings.map((one) => [one.name, one] as const)));
   const dates = latest.flatMap(({ date }) => date ?? []).sort();
   return {
@@ -47,6 +50,10 @@ export function morningOf({ latest }: Pick<BatchResult, "latest">): Morning {
       ({ length, 0: { alpha } }, i) =>
         `${whole(broken[i].length)} of ${whole(length)} series broke the ${probability(alpha)} VaR, against ` +
         `${Number(significant(alpha * length, 2))} expected.`,
+    ),
+    telling: Math.max(
+      0,
+      broken.findIndex(({ length }) => length > 0),
     ),
     tone: judged.some((all, i) => isRare(broken[i].length, all[0].alpha * all.length))
       ? "bad"
@@ -92,6 +99,16 @@ export function limitsText({ limits, exceeded: { length } }: Morning): string {
 
 export function staleText({ stale: { length } }: Morning): string {
   return `${whole(length)} series ${length === 1 ? "is" : "are"} stale.`;
+}
+
+/** What the returns are, where they are not simply each series' last. */
+export function basisText({ options: { horizon = 1, side } }: Pick<BatchResult, "options">): string {
+  return [
+    side === "short" && "The positions are short, so a rise in the market is a negative return.",
+    horizon > 1 && `Each return, VaR and ES is over ${whole(horizon)} rows together.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export function whyStale({ stale, date }: Pick<Latest, "stale" | "date">): string {

@@ -137,8 +137,9 @@ export function stressInWords(result: PortfolioResult): string[] {
   const { scenarios = [], stressed = [] } = result.portfolio;
   const standIns = [...new Set(scenarios.flatMap((scenario) => scenario.standIns))];
   const { horizon = 1 } = result.options;
+  const mark = scenarioRows(result).some(({ causes }) => causes.includes("†")) ? "† " : "";
   return [
-    ...(standIns.length > 0 ? [`† Not listed then, and moved with a proxy: ${listed(standIns, 8)}.`] : []),
+    ...(standIns.length > 0 ? [`${mark}Not listed then, and moved with a proxy: ${listed(standIns, 8)}.`] : []),
     ...stressed.map(({ alpha, from, to, es }) => {
       const dates = to ? `, ${from ? `${from} to` : "up to"} ${to}` : "";
       const loss = moneyText(-es * PERCENT_PER_UNIT[result.input.unit], result);

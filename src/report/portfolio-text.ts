@@ -1,6 +1,6 @@
 // A portfolio study, and one covariance model's fit, in the terminal.
 import { sum } from "../common/statistics.js";
-import type { Unit } from "../data/series.js";
+import type { Panel } from "../data/series.js";
 import type { NextRisk } from "../evaluate/result.js";
 import type { PortfolioFit } from "../portfolio/fit.js";
 import type { PortfolioResult } from "../study/portfolio/result.js";
@@ -16,7 +16,7 @@ import {
   table,
   whole,
 } from "./format.js";
-import { periods } from "./headline.js";
+import { periodName, periods } from "./headline.js";
 import {
   diversificationInWords,
   moneyText,
@@ -33,7 +33,11 @@ const MOST_CORRELATIONS = 8;
 
 export function portfolioText(result: PortfolioResult, before?: (NextRisk | null)[]): string {
   const { assets, correlation } = result.portfolio;
-  const details = paragraphs(positionTable(result), scenarioTable(result), correlationTable(assets, correlation));
+  const details = paragraphs(
+    positionTable(result),
+    scenarioTable(result),
+    correlationTable(assets, correlation, periodName(result)),
+  );
   return paragraphs(moneyInWords(result), studyText(result, before, details));
 }
 
@@ -80,6 +84,7 @@ function positionTable(result: PortfolioResult): string {
       ["Asset", ...(hasValue ? ["Value"] : []), "Weight", "Volatility", ...levels, "Share", "Alone", "If sold"],
       ...[...rows, total].map(cells),
     ]),
+    `Volatility is that of the asset's next ${periodName(result)}.`,
     `Share, Alone and If sold are of the ${alphas[0]} ES: the position's part, its ES by itself, and the change without it.`,
     ...diversificationInWords(result).slice(0, 1),
   ].join("\n");
@@ -107,7 +112,7 @@ function scenarioTable(result: PortfolioResult): string | undefined {
   ].join("\n");
 }
 
-function correlationTable(assets: string[], correlation: number[][]): string | undefined {
+function correlationTable(assets: string[], correlation: number[][], period: string): string | undefined {
   if (assets.length === 1) return undefined;
   if (assets.length <= MOST_CORRELATIONS) {
     return table([
@@ -116,16 +121,16 @@ function correlationTable(assets: string[], correlation: number[][]): string | u
     ]);
   }
   const average = (sum(correlation.map(sum)) - assets.length) / (assets.length * (assets.length - 1));
-  return `The next day's mean correlation is ${fixed(average, 2)}; --json has the covariance and correlation matrices.`;
+  return `The next ${period}'s mean correlation is ${fixed(average, 2)}; --json has the covariance and correlation matrices.`;
 }
 
-export function portfolioFitText(fit: PortfolioFit, unit: Unit): string {
+export function portfolioFitText(fit: PortfolioFit, { unit, period = "day" }: Pick<Panel, "unit" | "period">): string {
   const { model, assets, margins, next } = fit;
   const label = (i: number): string => (model.startsWith("ogarch") ? `component ${i + 1}` : assets[i]);
   return paragraphs(
     [
       `${model} on ${whole(fit.observations)} returns of ${assets.length} assets: ${fit.converged ? "converged" : "DID NOT CONVERGE"}.`,
-      `The portfolio's next day has a mean of ${returnText(next.mean, unit)} and a volatility of ${returnText(Math.sqrt(next.variance), unit)}.`,
+      `The portfolio's next ${period} has a mean of ${returnText(next.mean, unit)} and a volatility of ${returnText(Math.sqrt(next.variance), unit)}.`,
     ].join("\n"),
     table([
       ...Object.entries(fit.parameters).map(([name, value]) => [name, significant(value, 6)]),
@@ -137,6 +142,6 @@ export function portfolioFitText(fit: PortfolioFit, unit: Unit): string {
         ["Margin", ...Object.keys(margins[0])],
         ...margins.map((own, i) => [label(i), ...Object.values(own).map((value) => significant(value, 4))]),
       ]),
-    correlationTable(assets, next.correlation),
+    correlationTable(assets, next.correlation, period),
   );
 }

@@ -2,10 +2,12 @@
 import type { NextRisk } from "../evaluate/result.js";
 import { decidingTests, TEST_DESCRIPTIONS, verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
-import { backtestInWords, nextRiskInWords } from "./answer.js";
+import { backtestInWords, lightInWords, nextRiskInWords } from "./answer.js";
 import { fixed, lossText, MISSING, paragraphs, probability, pValue, significant, table, whole } from "./format.js";
 import { headline } from "./headline.js";
 import { paperTables } from "./papers/index.js";
+
+const RIVALS = "* recommended; the others are its rivals.";
 
 /** `before` is the forecast of the day before, and `details` follow the next risk. */
 export function studyText(result: Result, [before]: (NextRisk | null)[] = [], details?: string): string {
@@ -29,7 +31,7 @@ export function forecastText(result: ForecastResult): string {
   return paragraphs(
     indented(nextRiskInWords(result)),
     table([["Method", ...header, ...(weights ? ["Weight"] : [])], ...rows]),
-    "* recommended; the others are its rivals. VaR and ES are losses.",
+    `${methods.length > 1 ? `${RIVALS} ` : ""}VaR and ES are losses.`,
   );
 }
 
@@ -44,8 +46,8 @@ function leaderFirst<Method extends { name: string }>(
   return methods.toSorted((a, b) => Number(b.name === recommended) - Number(a.name === recommended));
 }
 
-function marked(name: string, { recommended }: { recommended: string }): string {
-  return name === recommended ? `${name} *` : name;
+function marked(name: string, { recommended, methods }: Result | ForecastResult): string {
+  return name === recommended && methods.length > 1 ? `${name} *` : name;
 }
 
 function losses(risk: Parameters<typeof headline>[0], result: Result | ForecastResult): string[] {
@@ -53,11 +55,23 @@ function losses(risk: Parameters<typeof headline>[0], result: Result | ForecastR
   return [next?.var, next?.es].map((value) => lossText(value, result.input.unit));
 }
 
-function legend({ options: { horizon = 1 } }: Result): string {
-  const overlap = `\nThe outcomes overlap, so violations come in runs of up to ${horizon}; the tests allow for that.`;
-  return `* recommended; the others are its rivals. VaR and ES are the next losses. A method fails if the test of the number of
-violations, of their independence or of the ES has a p-value below 0.05. A lower tick loss and a higher log score are
-better. The Basel light counts only the last 250 outcomes.${horizon > 1 ? overlap : ""}`;
+/** Explains only what the table has: outside forecasts have no rivals, no next figures and no density. */
+function legend(result: Result): string {
+  const { methods, options } = result;
+  const { horizon = 1 } = options;
+  const scored = methods.some(({ logScore }) => logScore !== null);
+  return [
+    methods.length > 1 && RIVALS,
+    methods.some(({ risk }) => risk[0].next) && "VaR and ES are the next losses.",
+    "A method fails if the test of the number of violations, of their independence or of the ES has a p-value below 0.05.",
+    `A lower tick loss ${scored ? "and a higher log score are" : "is"} better.`,
+    `The Basel light counts only ${lightInWords(result)}.`,
+    horizon > 1 && `The outcomes overlap, so violations come in runs of up to ${horizon}; the tests allow for that.`,
+  ]
+    .filter(Boolean)
+    .join(" ")
+    .replace(/(.{1,120})(?: |$)/g, "$1\n")
+    .trimEnd();
 }
 
 function methodTable(result: Result): string {

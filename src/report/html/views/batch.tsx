@@ -1,6 +1,7 @@
 // A batch's report: what broke and what moved, every series, and the ranking of the methods.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { counted } from "../../../data/wording.js";
 import { JOINT_SCORES } from "../../../evaluate/result.js";
 import type { RankedMethod } from "../../../study/batch/result.js";
 import { inFlags } from "../../command.js";
@@ -34,7 +35,7 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
     leading.length > 0 && `VaR and ES by ${leading.join(", ")}`,
     (options.horizon ?? 1) > 1 && `horizon ${options.horizon}`,
     options.side === "short" && "short positions",
-    `${ranked.length} methods`,
+    counted(ranked.length, "method"),
   ];
   const unlisted = counts.failed - failures.length;
   return (
@@ -54,8 +55,8 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
           lead={`Skill is by how much a method's score is below that of ${skillAgainst}, on average over the series.`}
           controls={<Switch label="Tail probability" options={alphas.map(probability)} {...{ chosen, choose }} />}
         >
-          <div class="levels">{ranking.filter(({ rank }) => rank === 1).map(Winner)}</div>
-          {bars.length > 0 && (
+          {ranked.length > 1 && <div class="levels">{ranking.filter(({ rank }) => rank === 1).map(Winner)}</div>}
+          {bars.length > 1 && (
             <Chart
               label="The mean skill of the best methods"
               draw={({ barChart }, width) => barChart(width, bars, "Mean skill by tick loss, %")}
@@ -64,7 +65,9 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
           <Table label="Ranking" rows={ranked} columns={COLUMNS} />
         </Section>
       )}
-      <Provenance notes={[]} options={options} warnings={warnings} command={report.command} />
+      <Provenance notes={[]} options={options} warnings={warnings} command={report.command}>
+        <p class="small muted">Add any flags that said how to read the files, such as --column, --from and --to.</p>
+      </Provenance>
     </>
   );
 }

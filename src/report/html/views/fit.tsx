@@ -1,14 +1,13 @@
 // The report of a fit, or of several that are ranked.
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 import { byKind } from "../../../common/notes.js";
-import { inFlags } from "../../command.js";
 import { MISSING, significant, signOf, whole } from "../../format.js";
 import { periodName } from "../../headline.js";
 import type { FitCharts, FitReport } from "../data/fit-shape.js";
 import { unpack } from "../data/packed.js";
 import { Chart, COLOURS, Legend } from "./chart.js";
-import { Facts, Lines, Masthead, Menu, Section, signed } from "./parts.js";
+import { Facts, Lines, Masthead, Menu, Section, signed, Wording } from "./parts.js";
 import { Provenance } from "./provenance.js";
 import { Table } from "./table.js";
 
@@ -20,7 +19,11 @@ interface Props {
 export function FitView({ report, title }: { report: FitReport; title: string }): VNode {
   const { input, ranking, fits, warnings } = report;
   const [chosen, choose] = useState(0);
+  const word = useContext(Wording);
   const fit = fits[chosen];
+  // In a ranking, a warning starts with its model's name unless it is about the data.
+  const others = ranking?.rows.slice(1).flatMap(([model]) => (model === fit.model ? [] : model)) ?? [];
+  const concernsFit = (line: string): boolean => !others.some((model) => line.startsWith(`${model}:`));
   return (
     <>
       <Masthead
@@ -29,7 +32,7 @@ export function FitView({ report, title }: { report: FitReport; title: string })
         facts={[`${whole(input.observations)} returns`, input.first !== null && `${input.first} to ${input.last}`]}
       />
       {ranking && (
-        <Section long title="The models, ranked" lead={`${ranking.sentence} A lower figure is better.`}>
+        <Section long title="The models, ranked" lead={`${ranking.sentence} A lower AIC or BIC is better.`}>
           <Rows label="Ranking" rows={ranking.rows} current={fit.model} />
         </Section>
       )}
@@ -43,12 +46,7 @@ export function FitView({ report, title }: { report: FitReport; title: string })
         title={`The estimates of ${fit.model}`}
         lead={`${fit.sentence} The t-ratios use the robust standard errors.`}
       >
-        <Lines
-          kind="warnings"
-          lines={byKind(warnings)
-            .warnings.filter((line) => !ranking || line.startsWith(`${fit.model}:`))
-            .map(inFlags)}
-        />
+        <Lines kind="warnings" lines={byKind(warnings).warnings.filter(concernsFit).map(word)} />
         <Facts kind="options" facts={fit.summary.map(([label, figure]) => [label, signed(figure)])} />
         <Rows label="Estimates" rows={fit.estimates} />
       </Section>

@@ -9,6 +9,7 @@ import {
 import type { Membership, MethodResult, ScoreName } from "../../../evaluate/result.js";
 import { decidingTests, TEST_DESCRIPTIONS, verdict } from "../../../evaluate/verdict.js";
 import type { Result } from "../../../study/result.js";
+import { lightInWords } from "../../answer.js";
 import { fixed, lossText, probability, pValue, significant, whole } from "../../format.js";
 import { headline } from "../../headline.js";
 import { VerdictBadge } from "./answer.js";
@@ -126,7 +127,7 @@ function summary(result: Result, level: number): MethodColumn[] {
     },
     {
       title: "Light",
-      meaning: "Basel's traffic light, on the last 250 outcomes. Yellow and red mean too many violations.",
+      meaning: `Basel's traffic light, on ${lightInWords(result)}. Yellow and red mean too many violations.`,
       text: true,
       value: ({ risk }) => ZONES.indexOf(risk[level].trafficLight.zone),
       show: (zone: number) => <Light zone={ZONES[zone]} />,

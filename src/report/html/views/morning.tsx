@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { fixed, lossText, probability, returnText, whole } from "../../format.js";
 import {
+  basisText,
   changeText,
   excessOf,
   type Finding,
@@ -28,14 +29,16 @@ const VERDICT_TONES = { pass: "good", fail: "bad", inconclusive: "plain" } as co
 export function MorningCard({ report: { result } }: { report: BatchReport }): VNode {
   const morning = morningOf(result);
   const { date, counts, breaches, limits, exceeded, stale, changes } = morning;
+  const basis = basisText(result);
   const { series, succeeded, failed } = result.counts;
   const dates = breaches.some((one) => one.date !== date) ? [DATE] : [];
   return (
     <section class="card long morning" aria-label="What broke, and what moved">
       <h2>{unbroken(`What broke, and what moved${date ? ` on ${date}` : ""}`)}</h2>
+      {basis && <p class="lead">{basis}</p>}
       {counts.length > 0 && (
-        <Outcome tone={morning.tone} lead={counts[0]}>
-          {counts.slice(1).join(" ")}
+        <Outcome tone={morning.tone} lead={counts[morning.telling]}>
+          {counts.toSpliced(morning.telling, 1).join(" ")}
         </Outcome>
       )}
       {limits > 0 && <Outcome tone={exceeded.length > 0 ? "bad" : "good"} lead={limitsText(morning)} />}

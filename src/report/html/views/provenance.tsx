@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { byKind } from "../../../common/notes.js";
 import { VERSION } from "../../../common/version.js";
@@ -9,13 +9,15 @@ interface Props {
   options: object;
   warnings: string[];
   command: string;
+  /** What is to be said of the command. */
+  children?: ComponentChildren;
 }
 
 const LONGEST_LIST = 24;
 /** Longer values get a line of their own. */
 const SHORT = 18;
 
-export function Provenance({ notes, options, warnings: remarks, command }: Props): VNode {
+export function Provenance({ notes, options, warnings: remarks, command, children }: Props): VNode {
   const word = useContext(Wording);
   const { notes: routine, warnings } = byKind(remarks);
   const facts = Object.entries(options)
@@ -36,6 +38,7 @@ export function Provenance({ notes, options, warnings: remarks, command }: Props
       <pre>
         <code>{command.split(/( )/).map((word) => (word === " " ? word : <span>{word}</span>))}</code>
       </pre>
+      {children}
     </Section>
   );
 }

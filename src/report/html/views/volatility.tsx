@@ -13,7 +13,7 @@ export function Volatility({ report: { volatility, result } }: { report: StudyRe
   const { unit } = result.input;
   const text = (figure: number): string => returnText(figure / PERCENT_PER_UNIT[unit], unit);
   const { horizon = 1 } = result.options;
-  const ahead = horizon > 1 && source !== "measured" ? `, for ${periods(horizon, result)} later` : "";
+  const when = horizon > 1 && source !== "measured" ? ` expected ${periods(horizon, result)} ahead` : "";
   const how = {
     own: "as it was forecast at each date",
     others: "as the models that forecast one did on average",
@@ -22,7 +22,7 @@ export function Volatility({ report: { volatility, result } }: { report: StudyRe
   return (
     <Section
       title="Volatility over time"
-      lead={`The annualised volatility is now ${text(latest)}, against a median of ${text(median)} (dashed). The line shows it ${how}${ahead}.`}
+      lead={`The annualised volatility${when} is now ${text(latest)}, against a median of ${text(median)} (dashed). The line shows it ${how}.`}
     >
       <Chart
         label={`The annualised volatility, which ends at ${text(latest)}`}
