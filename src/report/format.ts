@@ -71,7 +71,7 @@ export function printable(text: string): string {
   return inert(text);
 }
 
-export type TableWriter = (rows: string[][], textColumns: number) => string;
+export type TableWriter = (rows: string[][], isText: (column: number) => boolean) => string;
 
 let writeTable: TableWriter = aligned;
 
@@ -85,19 +85,18 @@ export function withTables(writer: TableWriter, write: () => string): string {
   }
 }
 
-/** Aligns the first `textColumns` to the left and the rest to the right. An empty row is a blank line. */
-export function table(cells: string[][], textColumns = 1): string {
+/** Aligns the first `textColumns` to the left, and the last if it is text too. An empty row is a blank line. */
+export function table(cells: string[][], textColumns = 1, { endsInText = false } = {}): string {
   return writeTable(
     cells.map((row) => row.map(inertLine)),
-    textColumns,
+    (column) => column < textColumns || (endsInText && column === cells[0].length - 1),
   );
 }
 
-export function aligned(rows: string[][], textColumns: number): string {
+export function aligned(rows: string[][], isText: (column: number) => boolean): string {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
-  const pad = (cell: string, i: number): string =>
-    i < textColumns ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  const pad = (cell: string, i: number): string => (isText(i) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]));
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 

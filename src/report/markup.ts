@@ -16,11 +16,11 @@ function split(rows: string[][]): { titles?: string[]; body: string[][]; width: 
 
 const inMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>|~&$#]/g, "\\$&");
 
-const markdownTable: TableWriter = (rows, textColumns) => {
+const markdownTable: TableWriter = (rows, isText) => {
   const { width, titles = new Array<string>(width).fill(""), body } = split(rows);
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const escaped = (row: string[]): string => line(row.map(inMarkdown));
-  const rule = line(titles.map((_, i) => (i < textColumns ? ":--" : "--:")));
+  const rule = line(titles.map((_, i) => (isText(i) ? ":--" : "--:")));
   return ["", escaped(titles), rule, ...body.filter((row) => row.length > 0).map(escaped), ""].join("\n");
 };
 
@@ -47,10 +47,10 @@ function inLatex(text: string): string {
 }
 
 /** It needs no package. */
-const latexTable: TableWriter = (rows, textColumns) => {
+const latexTable: TableWriter = (rows, isText) => {
   const { titles, body, width } = split(rows);
   const line = (row: string[]): string => (row.length > 0 ? `${row.map(inLatex).join(" & ")} \\\\` : "\\hline");
-  const columns = "l".repeat(Math.min(textColumns, width)).padEnd(width, "r");
+  const columns = Array.from({ length: width }, (_, i) => (isText(i) ? "l" : "r")).join("");
   const lines = [[], ...(titles ? [titles, []] : []), ...body, []].map(line);
   return [`\\begin{tabular}{${columns}}`, ...lines, "\\end{tabular}"].join("\n");
 };
@@ -63,7 +63,7 @@ const MARKUPS: Record<Markup, { table: TableWriter; prose: (line: string) => str
 /** `write` gives a result's text for the terminal. In LaTeX, all but the tables becomes comments. */
 export function inMarkup(markup: Markup, write: () => string): string {
   const { table, prose } = MARKUPS[markup];
-  const text = withTables((rows, textColumns) => table(rows, textColumns).replace(/^/gm, MARK), write);
+  const text = withTables((rows, isText) => table(rows, isText).replace(/^/gm, MARK), write);
   const lines = text.split("\n").map((line) => (line.startsWith(MARK) ? line.slice(1) : prose(line)));
   return lines
     .join("\n")

@@ -94,20 +94,20 @@ function scenarioTable(result: PortfolioResult): string | undefined {
   const hasValue = result.portfolio.value !== undefined;
   const rows = scenarioRows(result);
   if (rows.length === 0) return undefined;
-  const lines = table([
-    ["", "From", "To", "Return", ...(hasValue ? ["Money"] : [])],
+  const cells = [
+    ["", "From", "To", "Return", ...(hasValue ? ["Money"] : []), "Mostly from"],
     ...rows.map((row) => [
       row.name,
       row.from ?? MISSING,
       row.to ?? MISSING,
       figureText(row.return, result.input.unit, 2),
       ...(hasValue ? [moneyText(row.return, result)] : []),
+      row.causes,
     ]),
-  ]).split("\n");
-  const causes = ["Mostly from", ...rows.map((row) => row.causes)];
+  ];
   return [
     "Today's positions, held from one close to another:",
-    ...lines.map((line, k) => `${line}  ${causes[k]}`),
+    table(cells, 1, { endsInText: true }),
     ...stressInWords(result),
   ].join("\n");
 }

@@ -9,7 +9,9 @@ import { studyReport } from "../../report/html/data/study.js";
 import { reportHtml } from "../../report/html/page.js";
 import { jsonPieces } from "../../report/json.js";
 import { inMarkup } from "../../report/markup.js";
+import { portfolioText } from "../../report/portfolio-text.js";
 import { studyText } from "../../report/text.js";
+import type { PortfolioResult } from "../../study/portfolio/result.js";
 import { describeInput, type Study } from "../../study/result.js";
 import type { Fitted } from "./job.js";
 
@@ -33,7 +35,9 @@ export function downloadsOf(outcome: Study | Fitted, origin: Origin): Downloads 
     ...(report.methods.some(({ weights }) => weights.length > 0) && { "weights.csv": () => weightsCsv(forecasts) }),
     ...(report.portfolio?.isChosen && { "chosen-weights.csv": () => chosenWeightsCsv(outcome) }),
   };
-  return withUsualFiles({ report, files }, result, () => studyText(result, report.before));
+  const text = (): string =>
+    report.portfolio ? portfolioText(result as PortfolioResult, report.before) : studyText(result, report.before);
+  return withUsualFiles({ report, files }, result, text);
 }
 
 function withUsualFiles({ report, files }: Downloads, result: object, text: () => string): Downloads {
