@@ -93,6 +93,13 @@ export function worthInWords({
   return `The portfolio is worth ${amount(value)}${parts.length > 1 ? `: ${parts.join(", ")}` : ""}.`;
 }
 
+/** Without it, the positions shown would be taken for those that were given. */
+export function scalingInWords({ options: { varLimit }, portfolio }: PortfolioResult): string | undefined {
+  if (varLimit === undefined) return undefined;
+  const level = probability(portfolio.contributions[0].alpha);
+  return `These are not the positions as given: each day they are scaled to a ${level} VaR of ${varLimit}.`;
+}
+
 /** One sentence for each tail probability; none for a single position. */
 export function diversificationInWords(result: PortfolioResult): string[] {
   const { diversification = [], standAlone, weights } = result.portfolio;

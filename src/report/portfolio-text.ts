@@ -22,6 +22,7 @@ import {
   moneyText,
   type PositionRow,
   positionRows,
+  scalingInWords,
   scenarioRows,
   stressInWords,
   worthInWords,
@@ -38,7 +39,7 @@ export function portfolioText(result: PortfolioResult, before?: (NextRisk | null
     scenarioTable(result),
     correlationTable(assets, correlation, periodName(result)),
   );
-  return paragraphs(moneyInWords(result), studyText(result, before, details));
+  return paragraphs(scalingInWords(result), moneyInWords(result), studyText(result, before, details));
 }
 
 function moneyInWords(result: PortfolioResult): string | undefined {

@@ -36,7 +36,11 @@ export function StudyFields(props: Props): VNode | null {
   const { fault } = useContext(Form);
   const main = (
     <div class="fields">
-      <OptionFields entries={fieldsOf(job, "risk")} found={planned} special={{ weights: null, holdings: null }} />
+      <OptionFields
+        entries={fieldsOf(job, "risk")}
+        found={planned}
+        special={{ weights: null, holdings: null, varLimit: { hint: "Scales the positions to it: 2%, or an amount" } }}
+      />
     </div>
   );
   if (job === "evaluate") return main;

@@ -5,6 +5,7 @@ import {
   diversificationInWords,
   moneyPerPercent,
   positionRows,
+  scalingInWords,
   scenarioRows,
   stressInWords,
   worthInWords,
@@ -25,6 +26,7 @@ export function portfolioSummary(result: PortfolioResult): PortfolioSummary {
     perPercent: moneyPerPercent(result),
     isChosen: choosesWeights(result.options),
     worth: worthInWords(result),
+    scaling: scalingInWords(result),
     diversification: diversificationInWords(result),
     scenarios: scenarioRows(result).map((row, k) => {
       const parts = shown.map((i) => percent * scenarios[k].contributions[i]);

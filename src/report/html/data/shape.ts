@@ -90,6 +90,7 @@ export interface PortfolioSummary {
   isChosen: boolean;
   /** In sentences. */
   worth?: string;
+  scaling?: string;
   diversification: string[];
   stress: string[];
 }

@@ -69,7 +69,7 @@ function toneOf(levels: RiskResult[]): Tone {
 
 function held({ portfolio, result }: StudyReport): string {
   if (!portfolio) return heldInWords(result);
-  const { rows, assets, worth } = portfolio;
+  const { rows, assets, worth, scaling } = portfolio;
   const total = sum(rows.map(({ es }) => es[0]));
   const largest = rows
     .filter(({ asset, es }) => asset !== undefined && es[0] / total >= 0.005)
@@ -77,6 +77,7 @@ function held({ portfolio, result }: StudyReport): string {
     .map(({ name, es }) => `${name} (${fixed((100 * es[0]) / total, 0)}%)`);
   return [
     worth ?? `A portfolio of ${counted(assets, "asset")}.`,
+    scaling,
     assets > 1 && largest.length > 0 && `The largest parts of its risk: ${largest.join(", ")}.`,
     !worth && result.input.unit !== "money" && FOR_MONEY,
   ]
