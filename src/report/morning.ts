@@ -1,6 +1,6 @@
 // What a batch leads with, in the terminal and in its report.
 import type { BatchResult, Latest } from "../study/batch/result.js";
-import { fixed, probability, significant, whole } from "./format.js";
+import { probability, significant, whole } from "./format.js";
 
 const MOST_CHANGES = 5;
 
@@ -81,16 +81,6 @@ export function excessOf({ return: outcome, lastVar }: Finding): number {
 /** The VaR as a share of its limit. */
 export function usageOf({ var: next, limit }: Finding): number | null {
   return limit === null ? null : next! / (limit || -0);
-}
-
-export function usageText(usage: number): string {
-  return Number.isFinite(usage) ? `${whole(100 * usage)}%` : "∞";
-}
-
-/** 0.123 → "+12.3%" */
-export function changeText(change: number): string {
-  const size = fixed(100 * Math.abs(change), 1);
-  return `${Number(size) === 0 ? "" : change > 0 ? "+" : "-"}${size}%`;
 }
 
 export function limitsText({ limits, exceeded: { length } }: Morning): string {

@@ -20,7 +20,7 @@ import { planStudy } from "../../study/plan.js";
 import { PRESET_NAMES } from "../../study/presets.js";
 import { runStudy } from "../../study/study.js";
 import { demoForecasts } from "./demos.js";
-import { type Catalogue, type Job, type JobName, labelled, type Options, previewOf } from "./job.js";
+import { type Catalogue, type Job, type JobName, labelled, type Loaded, type Options, previewOf } from "./job.js";
 import { portfolioJob } from "./portfolio-job.js";
 
 const catalogue = (): Catalogue => ({
@@ -32,8 +32,16 @@ const catalogue = (): Catalogue => ({
   means: [...MEAN_NAMES, "arma(1,1)", "arma(2,0)", "arma(2,2)"],
 });
 
-function seriesOf(file: Uint8Array | string, reading: Options, isDemo: boolean): Series {
-  return { ...labelled(readSeries(file, reading), isDemo), ...(isDemo && { name: DEMO_NAME }) };
+/** A job on one series. */
+function seriesJob(stepsFor: (series: Series) => Omit<Loaded, "preview">): Job {
+  return {
+    demo: { text: demoBars },
+    catalogue,
+    load(file, reading, isDemo) {
+      const series = { ...labelled(readSeries(file, reading), isDemo), ...(isDemo && { name: DEMO_NAME }) };
+      return { preview: previewOf(series), ...stepsFor(series) };
+    },
+  };
 }
 
 /** In the form, `fixed` is a list as typed, or the name of the saved fit that comes with it. */
@@ -48,34 +56,18 @@ function fitOptions({ fixed, ...options }: Options, saved?: Uint8Array): Options
 }
 
 export const JOBS: Record<JobName, Job> = {
-  backtest: {
-    demo: { text: demoBars },
-    catalogue,
-    load(file, reading, isDemo) {
-      const series = seriesOf(file, reading, isDemo);
-      return {
-        preview: previewOf(series),
-        plan: (options) => ({ ...planStudy(series, options).options }),
-        run: (options, onProgress) => withRunner({ onProgress }, (runner) => runStudy(series, options, runner)),
-      };
-    },
-  },
+  backtest: seriesJob((series) => ({
+    plan: (options) => ({ ...planStudy(series, options).options }),
+    run: (options, onProgress) => withRunner({ onProgress }, (runner) => runStudy(series, options, runner)),
+  })),
 
-  fit: {
-    demo: { text: demoBars },
-    catalogue,
-    load(file, reading, isDemo) {
-      const series = seriesOf(file, reading, isDemo);
-      return {
-        preview: previewOf(series),
-        plan: (options, saved) => (planFit(series, fitOptions(options, saved)), {}),
-        run: async (options, _, saved) => ({
-          series,
-          fit: { ...fit(series, fitOptions(options, saved)), notes: series.notes },
-        }),
-      };
-    },
-  },
+  fit: seriesJob((series) => ({
+    plan: (options, saved) => (planFit(series, fitOptions(options, saved)), {}),
+    run: async (options, _, saved) => ({
+      series,
+      fit: { ...fit(series, fitOptions(options, saved)), notes: series.notes },
+    }),
+  })),
 
   portfolio: portfolioJob,
 

@@ -1,21 +1,9 @@
 // What a batch's report leads with, and its table of every series.
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { PERCENT_PER_UNIT } from "../../../data/series.js";
-import { fixed, lossText, probability, returnText, whole } from "../../format.js";
-import {
-  basisText,
-  changeText,
-  excessOf,
-  type Finding,
-  findingsAt,
-  limitsText,
-  morningOf,
-  staleText,
-  usageOf,
-  usageText,
-  whyStale,
-} from "../../morning.js";
+import { probability, whole } from "../../format.js";
+import { COLUMNS, columnsOf } from "../../morning-columns.js";
+import { basisText, type Finding, findingsAt, limitsText, morningOf, staleText, whyStale } from "../../morning.js";
 import type { BatchReport, Trend } from "../data/shape.js";
 import { Badge, Section, Switch, type Tone, unbroken } from "./parts.js";
 import { Sparkline } from "./sparkline.js";
@@ -31,7 +19,7 @@ export function MorningCard({ report: { result } }: { report: BatchReport }): VN
   const { date, counts, breaches, limits, exceeded, stale, changes } = morning;
   const basis = basisText(result);
   const { series, succeeded, failed } = result.counts;
-  const dates = breaches.some((one) => one.date !== date) ? [DATE] : [];
+  const columns = columnsOf(morning, { ...COLUMNS.alpha, title: "Tail" });
   return (
     <section class="card long morning" aria-label="What broke, and what moved">
       <h2>{unbroken(`What broke, and what moved${date ? ` on ${date}` : ""}`)}</h2>
@@ -59,12 +47,12 @@ export function MorningCard({ report: { result } }: { report: BatchReport }): VN
         </Outcome>
       )}
       <div class="pair">
-        <Findings title="Breaches" rows={breaches} columns={[NAME, ...dates, ALPHA, RETURN, LAST_VAR, TIMES]} />
-        <Findings title="Limits exceeded" rows={exceeded} columns={[NAME, ALPHA, NEXT_VAR, LIMIT, USAGE]} />
+        <Findings title="Breaches" rows={breaches} columns={columns.breaches} />
+        <Findings title="Limits exceeded" rows={exceeded} columns={columns.exceeded} />
         <Findings
           title={`The largest changes in the ${probability(changes[0]?.alpha)} VaR`}
           rows={changes}
-          columns={[NAME, RETURN, NEXT_VAR, CHANGE]}
+          columns={columns.changes}
         />
       </div>
     </section>
@@ -97,7 +85,7 @@ function Findings({
       <Table
         label={title}
         rows={rows}
-        columns={columns.map((column) => ({ ...column, meaning: undefined }))}
+        columns={[NAME, ...columns.map((column) => ({ ...column, meaning: undefined }))]}
         most={MOST_FINDINGS}
       />
     </div>
@@ -123,7 +111,7 @@ export function SeriesTable({ report: { result, trends } }: { report: BatchRepor
     value: ({ trend }) => trend?.levels[chosen].breaches.length,
     show: (_, { trend }) => <Sparkline zero={trend!.zero} returns={trend!.returns} {...trend!.levels[chosen]} />,
   };
-  const dates = all.some(({ date }) => date !== all[0].date) ? [DATE] : [];
+  const dates = all.some(({ date }) => date !== all[0].date) ? [{ ...COLUMNS.date, title: "Last date" }] : [];
   return (
     <Section
       long
@@ -149,16 +137,16 @@ export function SeriesTable({ report: { result, trends } }: { report: BatchRepor
           rows={rows}
           columns={[
             NAME,
-            NEXT_VAR,
-            CHANGE,
+            COLUMNS.var,
+            COLUMNS.change,
             chart,
             FLAGS,
-            RETURN,
-            LAST_VAR,
-            ES,
-            VOLATILITY,
-            LIMIT,
-            USAGE,
+            COLUMNS.return,
+            COLUMNS.lastVar,
+            COLUMNS.es,
+            COLUMNS.volatility,
+            COLUMNS.limit,
+            COLUMNS.usage,
             BACKTESTS,
             ...dates,
           ]}
@@ -178,38 +166,7 @@ function flagsOf({ violated, exceeded, stale }: Finding): [string, Tone][] {
   return flags.flatMap(([holds, word, tone]) => (holds ? [[word, tone]] : []));
 }
 
-/** Sorts in percent, whatever the unit of each series. */
-function figure(
-  title: string,
-  key: "return" | "var" | "es" | "lastVar" | "limit" | "volatility",
-  meaning?: string,
-): Column<Finding> {
-  const isLoss = key !== "return" && key !== "volatility";
-  return {
-    title,
-    meaning,
-    value: (row) => row[key] && (isLoss ? -1 : 1) * row[key] * PERCENT_PER_UNIT[row.unit],
-    show: (_, row) => (isLoss ? lossText : returnText)(row[key]!, row.unit),
-  };
-}
-
 const NAME: Column<Finding> = { title: "Series", text: true, value: ({ name }) => name };
-const DATE: Column<Finding> = { title: "Last date", value: ({ date }) => date };
-const ALPHA: Column<Finding> = { title: "Tail", value: ({ alpha }) => alpha, show: probability };
-const RETURN = figure("Return", "return", "The last one.");
-const LAST_VAR = figure("Its VaR", "lastVar", "The VaR that was forecast for that return.");
-const NEXT_VAR = figure("Next VaR", "var", "For the horizon after the last row, as a loss in value.");
-const ES = figure("Next ES", "es");
-const LIMIT = figure("Limit", "limit");
-const VOLATILITY = figure("Volatility", "volatility", "The forecast, annualised.");
-const TIMES: Column<Finding> = { title: "Times", value: excessOf, show: (times) => `${fixed(times, 2)}×` };
-const USAGE: Column<Finding> = { title: "Used", value: usageOf, show: usageText };
-const CHANGE: Column<Finding> = {
-  title: "Change",
-  meaning: "Of the VaR, since the row before.",
-  value: ({ change }) => change,
-  show: changeText,
-};
 const FLAGS: Column<Finding> = {
   title: "Flags",
   text: true,
