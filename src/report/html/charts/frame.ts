@@ -12,6 +12,8 @@ export const BLUE = "var(--series-1)";
 export const ORANGE = "var(--series-2)";
 export const ALARM = "var(--alarm)";
 
+export const STYLE = { fontSize: "11.5px", fontFamily: "inherit", overflow: "visible" };
+
 export function frame(width: number, options: Plot.PlotOptions): Drawing {
   return Plot.plot({
     width,
@@ -21,7 +23,7 @@ export function frame(width: number, options: Plot.PlotOptions): Drawing {
     marginBottom: 30,
     marginLeft: 46,
     className: "plot",
-    style: { fontSize: "11.5px", fontFamily: "inherit", overflow: "visible" },
+    style: STYLE,
     ...options,
   });
 }

@@ -1,6 +1,7 @@
 // Charts of named things.
 import * as Plot from "@observablehq/plot";
-import { BLUE, type Drawing, frame, INK, NOTE, ORANGE, valueAxis } from "./frame.js";
+import { compact } from "../../format.js";
+import { BLUE, type Drawing, frame, INK, NOTE, ORANGE, STYLE, valueAxis } from "./frame.js";
 
 export interface HeatCell {
   row: string;
@@ -16,6 +17,7 @@ const LETTER_WIDTH = 6.8;
 
 const shortened = (name: string): string =>
   name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
+const amountTick = (money: number): string => compact(money, 3).replace("-", "−");
 const roomFor = (names: string[]): number =>
   12 + LETTER_WIDTH * Math.max(...names.map((name) => shortened(name).length));
 
@@ -34,6 +36,8 @@ export function heatMap(available: number, rows: string[], columns: string[], ce
     marginTop,
     marginRight: 1,
     marginBottom: 2,
+    // Upright names must fit the width of their cell.
+    style: { ...STYLE, fontSize: `min(${STYLE.fontSize}, ${cellWidth - 1}px)` },
     x: { ...axis, domain: columns, axis: "top", tickRotate: upright ? -90 : 0 },
     y: { ...axis, domain: rows },
     color: { type: "identity" },
@@ -60,16 +64,26 @@ export function heatMap(available: number, rows: string[], columns: string[], ce
 }
 
 /** Bars from zero, in the order given; each has its figure on the right. */
-export function barChart(width: number, bars: { name: string; value: number; text: string }[], label: string): Drawing {
+export function barChart(
+  width: number,
+  bars: { name: string; value: number; text: string }[],
+  label: string,
+  isMoney = false,
+): Drawing {
   const names = bars.map(({ name }) => name);
   const marginRight = roomFor(bars.map(({ text }) => text));
   return frame(width, {
-    height: 38 + (width < 400 ? 22 : 33) * bars.length,
+    height: 38 + (width < 400 || bars.length > 12 ? 22 : 33) * bars.length,
     marginLeft: roomFor(names),
     marginRight,
     marginTop: 36,
     marginBottom: 2,
-    x: valueAxis(label, { ticks: width / 130, labelAnchor: "center", axis: "top" }),
+    x: valueAxis(label, {
+      ticks: width / 130,
+      labelAnchor: "center",
+      axis: "top",
+      ...(isMoney && { tickFormat: amountTick }),
+    }),
     y: { domain: names, label: null, tickSize: 0, padding: 0.36, align: 0.5, round: false, tickFormat: shortened },
     color: { type: "identity" },
     marks: [

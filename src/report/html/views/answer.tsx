@@ -38,12 +38,12 @@ export function Answer({ report }: { report: StudyReport }): VNode {
       <header>
         <h2>{unbroken(looksAhead ? periodInWords(result) : "Did the forecasts hold?")}</h2>
       </header>
-      {result.options.models && <p class="lead">{word(held(report))}</p>}
+      {result.options.models && <p class="lead">{unbroken(word(held(report)))}</p>}
       <p class="statement">{chanceInWords(risk[0], report.before[0], result, moneyOf(report))}</p>
       <p class={`outcome ${toneOf(risk)}`}>
         <span>
           <strong>{finding}</strong>
-          {unbroken(basis)}. {meaningInWords(result).map(word).join(" ")}
+          {unbroken(`${basis}. ${meaningInWords(result).map(word).join(" ")}`)}
         </span>
       </p>
       <Lines kind="warnings" lines={[...shown.map(word), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />

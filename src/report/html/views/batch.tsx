@@ -10,7 +10,7 @@ import type { BatchReport } from "../data/shape.js";
 import { Chart } from "./chart.js";
 import { SCORE_TITLES } from "./method-columns.js";
 import { MorningCard, SeriesTable } from "./morning.js";
-import { Facts, Lines, Masthead, Section, signed, Switch } from "./parts.js";
+import { Facts, Lines, Masthead, Section, signed, Switch, unbroken } from "./parts.js";
 import { Provenance } from "./provenance.js";
 import { type Column, Table } from "./table.js";
 
@@ -66,7 +66,9 @@ export function BatchView({ report, title }: { report: BatchReport; title: strin
         </Section>
       )}
       <Provenance notes={[]} options={options} warnings={warnings} command={report.command}>
-        <p class="small muted">Add any flags that said how to read the files, such as --column, --from and --to.</p>
+        <p class="small muted">
+          {unbroken("Add any flags that said how to read the files, such as --column or --to.")}
+        </p>
       </Provenance>
     </>
   );

@@ -22,7 +22,7 @@ export function Section({ title, lead, controls, long, children }: SectionProps)
         <h2>{title}</h2>
         {controls && <div class="controls">{controls}</div>}
       </header>
-      {lead && <p class="lead">{lead}</p>}
+      {lead && <p class="lead">{typeof lead === "string" ? unbroken(lead) : lead}</p>}
       {children}
     </section>
   );
@@ -96,9 +96,11 @@ export function Lines({ lines, kind = "lines" }: { lines: string[]; kind?: strin
   );
 }
 
-/** Keeps each date on one line. */
+/** Keeps each date and each flag on one line. */
 export function unbroken(text: string): ComponentChildren {
-  return text.split(/(\d{4}-\d\d-\d\d)/).map((part, i) => (i % 2 === 1 ? <time>{part}</time> : part));
+  return text
+    .split(/(\d{4}-\d\d-\d\d|--[a-z][a-z-]{0,20})/)
+    .map((part, i) => (i % 2 === 1 ? <span class="unbroken">{part}</span> : part));
 }
 
 export function Masthead({ kind, title, facts }: { kind: string; title: string; facts: (string | false)[] }): VNode {

@@ -25,6 +25,9 @@ export function Contributions({ report, level, risk }: Focus): VNode | null {
   const show = shown(report, 3);
   const columns: Column<PositionRow>[] = [
     { title: "Asset", text: true, value: ({ name }) => name },
+    // First, so that a phone shows them.
+    { title: "Part in VaR", value: (row) => -row.var[level], show },
+    { title: "Part in ES", value: (row) => -row.es[level], show },
     { title: "Value", value: ({ weight }) => perPercent && 100 * weight, show },
     { title: "Weight", value: ({ weight }) => 100 * weight, show: percent },
     {
@@ -33,8 +36,6 @@ export function Contributions({ report, level, risk }: Focus): VNode | null {
       value: ({ volatility }) => volatility,
       show: (figure: number) => figureText(figure, report.result.input.unit, 2),
     },
-    { title: "Part in VaR", value: (row) => -row.var[level], show },
-    { title: "Part in ES", value: (row) => -row.es[level], show },
     {
       title: "ES alone",
       meaning: "The ES of this position by itself.",
@@ -81,10 +82,12 @@ export function Scenarios({ report }: Focus): VNode | null {
     { title: "Mostly from", text: true, value: ({ causes }) => causes.replace(/ -(?=\d)/g, " −") },
   ];
   const scenario = scenarios[chosen] ?? scenarios[0];
-  const bars = scenario.parts
-    .map((value, i) => ({ name: rows[i].name, value, text: signed(show(value)) }))
-    .sort((a, b) => a.value - b.value);
-  const axis = `${scenario.name}: part in the return${unit === "money" ? "" : ", %"}`;
+  const isRest = (i: number): number => Number(rows[i].asset === undefined);
+  const bars = [...scenario.parts.entries()]
+    .sort(([i, a], [j, b]) => isRest(i) - isRest(j) || a - b)
+    .map(([i, part]) => ({ name: rows[i].name, value: part * (perPercent ?? 1), text: signed(show(part)) }));
+  const isMoney = Boolean(perPercent) || unit === "money";
+  const axis = `${scenario.name}: ${isMoney ? "gain or loss" : "part in the return, %"}`;
   return (
     <Section
       title="What the past would do"
@@ -92,7 +95,10 @@ export function Scenarios({ report }: Focus): VNode | null {
       controls={<Menu label="Scenario" options={scenarios.map(({ name }) => name)} chosen={chosen} choose={choose} />}
     >
       <Table label="Scenarios" rows={scenarios} columns={columns} isCurrent={(row) => row === scenario} />
-      <Chart label="Each position's part in the scenario" draw={({ barChart }, width) => barChart(width, bars, axis)} />
+      <Chart
+        label="Each position's part in the scenario"
+        draw={({ barChart }, width) => barChart(width, bars, axis, isMoney)}
+      />
       <Lines lines={stress} />
     </Section>
   );

@@ -83,7 +83,12 @@ function cell<Row>(column: Column<Row>, row: Row, isHeading: boolean): VNode {
     );
   }
   const shown = column.show ? column.show(value as never, row) : value;
-  if (isHeading) return <th scope="row">{shown}</th>;
+  if (isHeading)
+    return (
+      <th scope="row">
+        <div>{shown}</div>
+      </th>
+    );
   return <td class={kind}>{typeof shown === "string" && !column.text ? signed(shown) : shown}</td>;
 }
 
