@@ -27,6 +27,7 @@ export interface Preview {
   notes: string[];
   warnings: string[];
   reading?: Partial<Reading> & Pick<Reading, "series" | "columns" | "sheets">;
+  compounding?: Series["compounding"];
   description: Description;
   /** The last returns, in percent. */
   days: Day[];
@@ -59,11 +60,11 @@ export interface Job {
 const MOST_PREVIEW_DAYS = 50_000;
 
 export function previewOf(series: Series): Preview {
-  const { notes, warnings, reading, dates, unit } = series;
+  const { notes, warnings, reading, compounding, dates, unit } = series;
   const hidden = Math.max(0, series.returns.length - MOST_PREVIEW_DAYS);
   const returns = Array.from(series.returns.subarray(hidden), (value) => PERCENT_PER_UNIT[unit] * value);
   const days = returns.map((_, i) => dates?.[hidden + i] ?? hidden + i + 1);
-  return { notes, warnings, reading, description: describeSeries(series), days, returns };
+  return { notes, warnings, reading, compounding, description: describeSeries(series), days, returns };
 }
 
 export function labelled<Data extends { warnings: string[] }>(data: Data, isDemo: boolean): Data {

@@ -61,6 +61,7 @@ export function ReadingFields({ job, outcome, openWith }: Props): VNode {
             job === "evaluate"
               ? { hint: "Of the returns" }
               : { choices: [...new Set([...series, ...columns])], otherwise: found?.symbol ?? found?.column },
+          compounding: { otherwise: preview?.compounding },
           realized: { otherwise: found && (found.realized ?? "none") },
         }}
       />

@@ -47,7 +47,7 @@ export function SourcePicker({ job, source, open, isReading }: Props): VNode {
     return () => types.forEach((type) => removeEventListener(type, onDrag));
   }, [open]);
   const hint = (): ComponentChildren => {
-    if (!source) return "CSV, TSV, text, JSON or xlsx";
+    if (!source) return "CSV, Excel, JSON, Parquet or text";
     if (isReading) return "Reading…";
     if (source.content) return "Drop another to replace it";
     return (

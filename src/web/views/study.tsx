@@ -91,7 +91,8 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
   );
   const faultIn = (option: string): string | undefined => (fault?.option === option ? fault.message : undefined);
   const listed = (names: string[]): string =>
-    names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
+    names.slice(0, NAMES_SHOWN).join(", ") +
+    (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "");
   return (
     <>
       <fieldset class="chips">
@@ -133,6 +134,7 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
                 . <strong>Combined by:</strong> {listed(combine)}
               </>
             )}
+            . <strong>The answer is by:</strong> {String(planned.recommended)}
           </>
         ) : (
           "The default suits most data. Each of the named sets repeats a published study."
