@@ -52,6 +52,7 @@ test("an uploaded file gives Node's numbers, on several workers, and its files d
   await upload(BARS_FILE);
   await page.getByText(/Read column "adjclose" as prices/).waitFor();
   await page.getByText("Correct how it is read").click();
+  expect(await page.getByLabel("Returns are").locator("option:checked").innerText()).toBe("log (auto)");
   await page.getByLabel("Column", { exact: true }).selectOption("close");
   await page.getByLabel("From", { exact: true }).fill("2006");
   await page.getByText(/Read column "close" as prices.*from 2006-01-04/).waitFor();

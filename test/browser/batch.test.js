@@ -10,11 +10,15 @@ import { inNode } from "./support.js";
 
 const folder = scratchFolder();
 const url = pathToFileURL(join(folder, "out/report.html")).href;
+const LONG = "A fund with a very long name, in its second class of units";
 let browser, latest;
 
 beforeAll(async () => {
   const crash = pricesOf(20).with(-1, 0.8 * pricesOf(20).at(-1));
-  writeFileSync(join(folder, "wide.csv"), wideTable({ ...universe(12), crash, late: pricesOf(21, 390) }));
+  writeFileSync(
+    join(folder, "wide.csv"),
+    wideTable({ ...universe(12), crash, late: pricesOf(21, 390), [LONG]: pricesOf(22) }),
+  );
   ({ latest } = inNode("batch", join(folder, "wide.csv"), ...CHEAP_FLAGS, "--out", join(folder, "out")));
   browser = await launch();
 });
@@ -33,4 +37,11 @@ test("the table of series sorts and searches, and a phone need not scroll the pa
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
   expect(faults).toEqual([]);
+});
+
+test("on a phone a long name is whole, and leaves room for its figures", async () => {
+  const { page } = await visit(browser, url, { viewport: { width: 390, height: 800 } });
+  const name = page.getByRole("group", { name: "Series", exact: true }).getByRole("rowheader", { name: LONG });
+  expect(await name.evaluate((cell) => cell.scrollWidth <= cell.clientWidth)).toBe(true);
+  expect((await name.boundingBox()).width).toBeLessThan(170);
 });
