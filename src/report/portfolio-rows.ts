@@ -93,6 +93,13 @@ export function worthInWords({
   return `The portfolio is worth ${amount(value)}${parts.length > 1 ? `: ${parts.join(", ")}` : ""}.`;
 }
 
+/** Without it, the positions shown would be taken for those that were given. */
+export function scalingInWords({ options: { varLimit }, portfolio }: PortfolioResult): string | undefined {
+  if (varLimit === undefined) return undefined;
+  const level = probability(portfolio.contributions[0].alpha);
+  return `These are not the positions as given: each day they are scaled to a ${level} VaR of ${varLimit}.`;
+}
+
 /** One sentence for each tail probability; none for a single position. */
 export function diversificationInWords(result: PortfolioResult): string[] {
   const { diversification = [], standAlone, weights } = result.portfolio;
@@ -137,8 +144,9 @@ export function stressInWords(result: PortfolioResult): string[] {
   const { scenarios = [], stressed = [] } = result.portfolio;
   const standIns = [...new Set(scenarios.flatMap((scenario) => scenario.standIns))];
   const { horizon = 1 } = result.options;
+  const mark = scenarioRows(result).some(({ causes }) => causes.includes("†")) ? "† " : "";
   return [
-    ...(standIns.length > 0 ? [`† Not listed then, and moved with a proxy: ${listed(standIns, 8)}.`] : []),
+    ...(standIns.length > 0 ? [`${mark}Not listed then, and moved with a proxy: ${listed(standIns, 8)}.`] : []),
     ...stressed.map(({ alpha, from, to, es }) => {
       const dates = to ? `, ${from ? `${from} to` : "up to"} ${to}` : "";
       const loss = moneyText(-es * PERCENT_PER_UNIT[result.input.unit], result);

@@ -36,7 +36,11 @@ export function StudyFields(props: Props): VNode | null {
   const { fault } = useContext(Form);
   const main = (
     <div class="fields">
-      <OptionFields entries={fieldsOf(job, "risk")} found={planned} special={{ weights: null, holdings: null }} />
+      <OptionFields
+        entries={fieldsOf(job, "risk")}
+        found={planned}
+        special={{ weights: null, holdings: null, varLimit: { hint: "Scales the positions to it: 2%, or an amount" } }}
+      />
     </div>
   );
   if (job === "evaluate") return main;
@@ -87,7 +91,8 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
   );
   const faultIn = (option: string): string | undefined => (fault?.option === option ? fault.message : undefined);
   const listed = (names: string[]): string =>
-    names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
+    names.slice(0, NAMES_SHOWN).join(", ") +
+    (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "");
   return (
     <>
       <fieldset class="chips">
@@ -129,6 +134,7 @@ function Models({ job, catalogue, planned, picks, setPicks }: Props & { catalogu
                 . <strong>Combined by:</strong> {listed(combine)}
               </>
             )}
+            . <strong>The answer is by:</strong> {String(planned.recommended)}
           </>
         ) : (
           "The default suits most data. Each of the named sets repeats a published study."

@@ -7,7 +7,14 @@ import { PERCENT_PER_UNIT } from "../../../data/series.js";
 import { counted } from "../../../data/wording.js";
 import type { RiskResult } from "../../../evaluate/result.js";
 import { verdict } from "../../../evaluate/verdict.js";
-import { faultsInWords, guessedFigures, meaningInWords, outcomeInWords, periodInWords } from "../../answer.js";
+import {
+  faultsInWords,
+  guessedFigures,
+  meaningInWords,
+  noiseInWords,
+  outcomeInWords,
+  periodInWords,
+} from "../../answer.js";
 import { amount, fixed, lossText, probability, returnText, whole } from "../../format.js";
 import { headline, periodName } from "../../headline.js";
 import { chanceInWords, FOR_MONEY, heldInWords, methodInWords } from "../../overview.js";
@@ -31,12 +38,12 @@ export function Answer({ report }: { report: StudyReport }): VNode {
       <header>
         <h2>{unbroken(looksAhead ? periodInWords(result) : "Did the forecasts hold?")}</h2>
       </header>
-      {result.options.models && <p class="lead">{word(held(report))}</p>}
+      {result.options.models && <p class="lead">{unbroken(word(held(report)))}</p>}
       <p class="statement">{chanceInWords(risk[0], report.before[0], result, moneyOf(report))}</p>
       <p class={`outcome ${toneOf(risk)}`}>
         <span>
           <strong>{finding}</strong>
-          {unbroken(basis)}. {meaningInWords(result).map(word).join(" ")}
+          {unbroken(`${basis}. ${meaningInWords(result).map(word).join(" ")}`)}
         </span>
       </p>
       <Lines kind="warnings" lines={[...shown.map(word), ...(more > 0 ? [`And ${more} more, at the end.`] : [])]} />
@@ -48,9 +55,7 @@ export function Answer({ report }: { report: StudyReport }): VNode {
       <p class="small muted">
         The Value-at-Risk (VaR) is the loss that is exceeded with the chance given; the Expected Shortfall (ES) is the
         mean loss when it is. A breach, or violation, is a loss beyond the VaR. {methodInWords(result)}
-        {looksAhead &&
-          (result.options.horizon ?? 1) > 1 &&
-          " Where it is simulated, a change of a few parts in a hundred may be noise."}
+        {looksAhead && noiseInWords(result)}
       </p>
     </section>
   );
@@ -64,7 +69,7 @@ function toneOf(levels: RiskResult[]): Tone {
 
 function held({ portfolio, result }: StudyReport): string {
   if (!portfolio) return heldInWords(result);
-  const { rows, assets, worth } = portfolio;
+  const { rows, assets, worth, scaling } = portfolio;
   const total = sum(rows.map(({ es }) => es[0]));
   const largest = rows
     .filter(({ asset, es }) => asset !== undefined && es[0] / total >= 0.005)
@@ -72,6 +77,7 @@ function held({ portfolio, result }: StudyReport): string {
     .map(({ name, es }) => `${name} (${fixed((100 * es[0]) / total, 0)}%)`);
   return [
     worth ?? `A portfolio of ${counted(assets, "asset")}.`,
+    scaling,
     assets > 1 && largest.length > 0 && `The largest parts of its risk: ${largest.join(", ")}.`,
     !worth && result.input.unit !== "money" && FOR_MONEY,
   ]
