@@ -23,8 +23,7 @@ export function readHeld(opened: Sources, reading: ReadPanelOptions, { weights, 
       { ...reading, columns: held.toSorted((a, b) => placeOf(a) - placeOf(b)) },
       Boolean(dates),
     );
-    const unheld = unheldWarnings(offered.filter((name) => !panel.assets.includes(name)));
-    (holdings === undefined ? panel.warnings : panel.notes).push(...unheld);
+    panel.warnings.push(...unheldWarnings(offered.filter((name) => !panel.assets.includes(name))));
     return panel;
   } catch (error) {
     if (!(error instanceof TailpoolError)) throw error;
