@@ -23,6 +23,7 @@ export interface Performer {
   readonly concurrency: number;
   /** Hands the answer to `keep`, and forgets it only after that. Rejects only if the batch cannot go on. */
   run<T>(job: Job, keep: (answer: Answer) => T, loadCache?: LoadCache): Promise<T>;
+  /** May be called again. */
   close(): Promise<void>;
 }
 

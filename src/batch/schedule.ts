@@ -54,7 +54,7 @@ const NO_STORE: Store = {
   finish: async () => {},
 };
 
-/** Yields the series as they finish. Closing the performer is left to the caller. */
+/** Yields the series as they finish. If it ends early, closing the performer is left to the caller. */
 export async function* runBatch(source: Source, arrangement: Arrangement): AsyncGenerator<BatchOutcome, BatchResult> {
   const { options, limits, performer, store = NO_STORE, onProgress, signal } = arrangement;
   const [names, tally, meter, running] = [new Names(), new Tally(), new Meter(), new Running<BatchOutcome>(signal)];
@@ -91,6 +91,8 @@ export async function* runBatch(source: Source, arrangement: Arrangement): Async
   exhausted = true;
   if (enrolled === 0) throw new TailpoolError("There are no series. Give at least one.");
   while (running.size > 0) yield record(await running.next());
+  // The threads' memory is free for the summaries.
+  await performer.close();
 
   const result = tally.result(options, names.warnings(), limits);
   await store.finish(result, names.warnings());

@@ -1,14 +1,16 @@
 import { inertJson } from "../common/text.js";
 
+const MOST_AT_ONCE = 200;
+
 /** A result as indented JSON. The text comes in pieces, since a portfolio's matrices can outgrow the longest string. */
 export function* jsonPieces(result: object): Generator<string> {
   for (const piece of piecesOf(result, "\n")) yield inertJson(piece);
   yield "\n";
 }
 
-/** A list of lists is cut into its rows, and so is every object on the way to one. */
+/** A list of lists, or a long one of objects, is cut into its rows, and so is every object on the way to one. */
 function* piecesOf(value: unknown, lineBreak: string): Generator<string> {
-  if (!holdsMatrix(value)) return yield (JSON.stringify(value, null, 2) ?? "null").replaceAll("\n", lineBreak);
+  if (!holdsRows(value)) return yield (JSON.stringify(value, null, 2) ?? "null").replaceAll("\n", lineBreak);
   const isList = Array.isArray(value);
   const inner = `${lineBreak}  `;
   let before = isList ? "[" : "{";
@@ -21,7 +23,8 @@ function* piecesOf(value: unknown, lineBreak: string): Generator<string> {
   yield lineBreak + (isList ? "]" : "}");
 }
 
-function holdsMatrix(value: unknown): value is object {
+function holdsRows(value: unknown): value is object {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return false;
-  return Array.isArray(value) ? Array.isArray(value[0]) : Object.values(value).some(holdsMatrix);
+  if (!Array.isArray(value)) return Object.values(value).some(holdsRows);
+  return Array.isArray(value[0]) || (value.length > MOST_AT_ONCE && typeof value[0] === "object");
 }

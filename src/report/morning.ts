@@ -26,7 +26,8 @@ export interface Morning {
 }
 
 export function findingsAt(latest: Latest[], level: number): Finding[] {
-  return latest.map(({ risk, ...series }) => ({ ...series, ...risk[level] }));
+  // Spread objects would each get a hidden class of their own, which costs kilobytes a series.
+  return latest.map((series) => Object.assign({}, series, series.risk[level]));
 }
 
 export function morningOf({ latest }: Pick<BatchResult, "latest">): Morning {

@@ -1,4 +1,5 @@
 import type { BatchResult, Recent } from "../../../study/batch/result.js";
+import { packBytes } from "./packed.js";
 import { type BatchReport, type Origin, type Trend, TREND_HEIGHT } from "./shape.js";
 
 const MOST_FAILURES = 200;
@@ -21,9 +22,9 @@ function trendOf(recent: Recent | undefined): Trend | null {
   const height = (value: number): number => Math.round((TREND_HEIGHT * (value - least)) / (most - least || 1));
   return {
     zero: height(0),
-    returns: returns.map(height),
+    returns: packBytes(returns.map(height)),
     levels: recent.var.map((line) => ({
-      var: line.map(height),
+      var: packBytes(line.map(height)),
       breaches: [...returns.keys()].filter((day) => returns[day] < line[day]),
     })),
   };

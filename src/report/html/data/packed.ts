@@ -27,18 +27,27 @@ export function pack(values: ArrayLike<number>): Packed {
     bytes[2 * i] = code;
     bytes[2 * i + 1] = code >> 8;
   }
-  let text = "";
-  for (let at = 0; at < bytes.length; at += 4096) {
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
-  }
-  return { scale, step, codes: btoa(text) };
+  return { scale, step, codes: packBytes(bytes) };
 }
 
 /** What was not finite comes back as NaN. */
 export function unpack({ scale, step, codes }: Packed): number[] {
-  const text = atob(codes);
-  return Array.from({ length: text.length / 2 }, (_, i) => {
-    const code = ((text.charCodeAt(2 * i + 1) << 24) >> 16) | text.charCodeAt(2 * i);
+  const bytes = unpackBytes(codes);
+  return Array.from({ length: bytes.length / 2 }, (_, i) => {
+    const code = ((bytes[2 * i + 1] << 24) >> 16) | bytes[2 * i];
     return code === NO_VALUE ? NaN : scale * Math.sinh(step * code);
   });
+}
+
+/** Whole numbers from 0 to 255, in base 64. */
+export function packBytes(bytes: Uint8Array | number[]): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode.apply(null, bytes.slice(at, at + 4096) as number[]);
+  }
+  return btoa(text);
+}
+
+export function unpackBytes(packed: string): number[] {
+  return Array.from(atob(packed), (letter) => letter.charCodeAt(0));
 }

@@ -27,12 +27,12 @@ export interface BatchReport extends Origin {
 
 export const TREND_HEIGHT = 99;
 
-/** A series' recent returns and VaR, as whole heights from 0 to TREND_HEIGHT. */
+/** A series' recent returns and VaR, as whole heights from 0 to TREND_HEIGHT. Lists of them are packed by `packBytes`. */
 export interface Trend {
   zero: number;
-  returns: number[];
+  returns: string;
   /** For each tail probability. `breaches` are indexes into the returns. */
-  levels: { var: number[]; breaches: number[] }[];
+  levels: { var: string; breaches: number[] }[];
 }
 
 /** Of the recommended method. Risk is as `headline` gives it, with an entry for each tail probability. */

@@ -97,7 +97,7 @@ export function SeriesTable({ report: { result, trends } }: { report: BatchRepor
   const [search, setSearch] = useState("");
   if (result.latest.length === 0) return null;
   const levels = result.latest[0].risk.map(({ alpha }) => probability(alpha));
-  const all = findingsAt(result.latest, chosen).map((finding, i) => ({ ...finding, trend: trends[i] }));
+  const all = findingsAt(result.latest, chosen).map((finding, i) => Object.assign(finding, { trend: trends[i] }));
   const words = search.toLowerCase().split(/\s+/);
   const rows = all.filter((row) => {
     const text = [row.name, ...flagsOf(row).map(([word]) => word), row.verdict].join(" ").toLowerCase();
@@ -109,7 +109,7 @@ export function SeriesTable({ report: { result, trends } }: { report: BatchRepor
       "The latest returns against the line of their VaR. A dot is a breach, and the column sorts by their number.",
     text: true,
     value: ({ trend }) => trend?.levels[chosen].breaches.length,
-    show: (_, { trend }) => <Sparkline zero={trend!.zero} returns={trend!.returns} {...trend!.levels[chosen]} />,
+    show: (_, { trend }) => <Sparkline trend={trend!} level={chosen} />,
   };
   const dates = all.some(({ date }) => date !== all[0].date) ? [{ ...COLUMNS.date, title: "Last date" }] : [];
   return (
