@@ -28,12 +28,24 @@ abstract class Hyperbolic extends DensityLaw {
   }
 
   logPdf(z: f64): f64 {
-    const d = z - this.mu.value, q = this.radius(d), alpha = sqrt(this.alphaSquared.value), beta = this.beta.value;
+    const q = this.radius(z - this.mu.value), alpha = sqrt(this.alphaSquared.value);
     if (!(alpha * q < 1e306)) return -Infinity;
     this.bessel.at(this.order.value, (alpha * q) / 2);
+    return this.withoutBessel(z) + this.bessel.value;
+  }
+
+  logTerms(z: F64s, count: i32, out: F64s): void {
+    const even = count & ~1, mu = splat(this.mu.value), deltaSquared = splat(this.deltaSquared.value);
+    for (let t = 0; t < even; t += 2) out.setPair(t, log2x(add(square(sub(z.pair(t), mu)), deltaSquared)));
+    const known = this.bessel.interpolate(this.order.value, sqrt(this.alphaSquared.value) / 2, out, even) ? even : 0;
+    for (let t = 0; t < count; t++) out[t] = t < known ? this.withoutBessel(z[t]) + out[t] : this.logPdf(z[t]);
+  }
+
+  private withoutBessel(z: f64): f64 {
+    const d = z - this.mu.value, q = this.radius(d), alpha = sqrt(this.alphaSquared.value), beta = this.beta.value;
     // β·d − α·q, in a form in which nothing cancels where α = |β|.
     const linear = (beta * d - alpha * abs(d)) - (alpha * this.deltaSquared.value) / (q + abs(d));
-    return this.level.value + linear - 2 * this.order.value * Math.log(q) + this.bessel.value;
+    return this.level.value + linear - 2 * this.order.value * Math.log(q);
   }
 
   slope(z: f64): f64 {

@@ -61,6 +61,11 @@ export abstract class Law extends Distribution {
     return this.logPdf(z);
   }
 
+  /** The `logTerm` of each z. */
+  logTerms(z: F64s, count: i32, out: F64s): void {
+    for (let t = 0; t < count; t++) out[t] = this.logTerm(z[t]);
+  }
+
   /** Returns Σ ln f(e/√h), and writes the derivatives of ln f(e/√h) − ½·ln h. */
   abstract accumulate(pass: Pass): f64;
 }

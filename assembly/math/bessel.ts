@@ -14,6 +14,10 @@ export class Bessel {
   byOrder: f64 = 0;
   /** Minus the derivative of B − 2r by r². */
   decay: f64 = 0;
+  /** Series of `size` terms in (u − centre)/half. */
+  private centre: f64 = 0;
+  private half: f64 = 0;
+  private size: i32 = 0;
   private values: F64s = F64s.zeros(MOST_NODES);
   private byOrders: F64s = F64s.zeros(MOST_NODES);
   private decays: F64s = F64s.zeros(MOST_NODES);
@@ -45,19 +49,9 @@ export class Bessel {
     this.decay = total(inverses) / (sum * a);
   }
 
-  /**
-   * Sums over the points r = factor·exp(u/2), an even number of them, and replaces each u by its `decay`. All three
-   * functions are analytic in u within π·(1 + 1/m) of the real line, so a few Chebyshev nodes give them in full.
-   */
+  /** Sums over the points r = factor·exp(u/2), an even number of them, and replaces each u by its `decay`. */
   sum(m: f64, factor: f64, u: F64s, weights: F64s, count: i32): void {
-    let least = u.pair(0), most = least;
-    for (let t = 2; t < count; t += 2) {
-      least = f64x2.pmin(least, u.pair(t));
-      most = f64x2.pmax(most, u.pair(t));
-    }
-    const low = min(first(least), second(least)), high = max(first(most), second(most));
-    const half = (high - low) / 2 + 1e-3, needed = 2 + 31 / Math.asinh((Math.PI * (1 + 1 / m)) / half);
-    if (needed < min(MOST_NODES, count / 2)) return this.interpolate(m, factor, u, weights, count, (low + high) / 2, half, <i32>needed & ~1);
+    if (this.expand(m, factor, u, count)) return this.sumSeries(u, weights, count);
     let value: f64 = 0, byOrder: f64 = 0;
     for (let t = 0; t < count; t++) {
       this.at(m, factor * Math.exp(u[t] / 2));
@@ -69,9 +63,39 @@ export class Bessel {
     this.byOrder = byOrder;
   }
 
-  /** The sums need only Σ w·Tₖ over the points. */
-  private interpolate(m: f64, factor: f64, u: F64s, weights: F64s, count: i32, centre: f64, half: f64, size: i32): void {
-    const values = this.values, byOrders = this.byOrders, decays = this.decays, moments = this.moments;
+  /** Replaces each u of such points by its B, by Clenshaw's recurrence. False, and nothing done, if `at` is as quick. */
+  interpolate(m: f64, factor: f64, u: F64s, count: i32): bool {
+    if (!this.expand(m, factor, u, count)) return false;
+    for (let t = 0; t < count; t += 2) {
+      const x = div(sub(u.pair(t), splat(this.centre)), splat(this.half)), twice = add(x, x);
+      let later = splat(0), last = later;
+      for (let k = this.size - 1; k > 0; k--) {
+        const next = mulAdd(twice, last, sub(this.values.both(k), later));
+        later = last;
+        last = next;
+      }
+      u.setPair(t, mulAdd(x, last, sub(this.values.both(0), later)));
+    }
+    return true;
+  }
+
+  /**
+   * Makes the Chebyshev series of the three functions over the range of u, if that is less work than the points. They
+   * are analytic in u within π·(1 + 1/m) of the real line, so a few nodes give them in full.
+   */
+  private expand(m: f64, factor: f64, u: F64s, count: i32): bool {
+    let least = u.pair(0), most = least;
+    for (let t = 2; t < count; t += 2) {
+      least = f64x2.pmin(least, u.pair(t));
+      most = f64x2.pmax(most, u.pair(t));
+    }
+    const low = min(first(least), second(least)), high = max(first(most), second(most));
+    const half = (high - low) / 2 + 1e-3, needed = 2 + 31 / Math.asinh((Math.PI * (1 + 1 / m)) / half);
+    if (!(needed < min(MOST_NODES, count / 2))) return false;
+    const centre = (low + high) / 2, size = <i32>needed & ~1, values = this.values, byOrders = this.byOrders, decays = this.decays;
+    this.centre = centre;
+    this.half = half;
+    this.size = size;
     values.clear(size);
     byOrders.clear(size);
     decays.clear(size);
@@ -87,6 +111,12 @@ export class Bessel {
         polynomial = next;
       }
     }
+    return true;
+  }
+
+  /** The sums need only Σ w·Tₖ over the points. */
+  private sumSeries(u: F64s, weights: F64s, count: i32): void {
+    const centre = this.centre, half = this.half, size = this.size, decays = this.decays, moments = this.moments;
     moments.clear(2 * size);
     // Two pairs at a time, since each is one long chain. A last pair without a partner is its own, at no weight.
     for (let t = 0; t < count; t += 4) {
@@ -109,7 +139,7 @@ export class Bessel {
       u.setPair(s, otherDecay);
     }
     for (let k = 0; k < size; k++) moments[k] = total(moments.pair(2 * k));
-    this.value = dot(values, moments, size);
-    this.byOrder = dot(byOrders, moments, size);
+    this.value = dot(this.values, moments, size);
+    this.byOrder = dot(this.byOrders, moments, size);
   }
 }

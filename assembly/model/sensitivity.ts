@@ -61,7 +61,8 @@ export class Sensitivity {
     multiply(this.scratch, this.byH, sample.h, count);
     addScaled(scores, factor, this.scratch, count);
     if (i >= model.size - model.law.size) {
-      for (let t = 0; t < count; t++) scores[t] += factor * model.law.logTerm(this.z[t]);
+      model.law.logTerms(this.z, count, this.scratch);
+      addScaled(scores, factor, this.scratch, count);
     }
     model.volatility.addMeasureTerms(scores, factor);
   }
