@@ -10,9 +10,13 @@ const CLI = fileURLToPath(new URL("../dist/node/tailpool.cjs", import.meta.url))
 const REPORT_MEMORY = new URL("report-memory.js", import.meta.url).href;
 
 export function createTools(dataFolder) {
-  const yardstick = measureYardstick();
+  // A shared machine can run at half its speed for a while. A Y from such a spell would flatter every figure.
+  let yardstick = Math.min(...Array.from({ length: 10 }, measureYardstick));
   return {
-    yardstick,
+    /** The least Y so far. */
+    get yardstick() {
+      return yardstick;
+    },
 
     /** The mean seconds of one call of a short synchronous function. */
     time(work) {
@@ -21,7 +25,7 @@ export function createTools(dataFolder) {
       return benchmark.stats.mean;
     },
 
-    /** Runs `tailpool` as a process of its own; gives the run of median time, with its peak memory and its output. */
+    /** Runs `tailpool` as a process of its own; gives the fastest run, with its peak memory and its output. */
     command(args, { runs = 1 } = {}) {
       const results = Array.from({ length: runs }, () => {
         const began = performance.now();
@@ -30,16 +34,16 @@ export function createTools(dataFolder) {
         if (status !== 0) throw new Error(`tailpool ${args.join(" ")} failed:\n${output[2]}`);
         return { seconds: (performance.now() - began) / 1000, megabytes: Number(output[3]), stdout: output[1] };
       });
-      return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+      return results.sort((a, b) => a.seconds - b.seconds)[0];
     },
 
-    /** The median seconds that Node takes to start and end. */
+    /** The least seconds that Node takes to start and end. */
     emptyNode() {
       return Array.from({ length: 15 }, () => {
         const began = performance.now();
         spawnSync(process.execPath, ["--eval", ""]);
         return (performance.now() - began) / 1000;
-      }).sort((a, b) => a - b)[7];
+      }).sort((a, b) => a - b)[0];
     },
 
     /** The path of a market data file, or undefined if the data folder lacks it or none was given. */
@@ -50,6 +54,7 @@ export function createTools(dataFolder) {
 
     /** Prints one line: the time in Y and in seconds, against a `budget` in Y if there is one. */
     report(label, seconds, { budget, note = "" } = {}) {
+      yardstick = Math.min(yardstick, measureYardstick());
       const inY = seconds / yardstick;
       const figure = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
       const clock =

@@ -26,13 +26,13 @@ export default function jobs(tools) {
   ];
   const start = tools.emptyNode();
   for (const [label, job, budget] of rows) {
-    const { seconds, megabytes } = tools.command(argumentsOf(job, 1), { runs: 3 });
+    const { seconds, megabytes } = tools.command(argumentsOf(job, 1), { runs: 5 });
     const share = Math.round(100 * profileOf(argumentsOf(job, 1)).inKernels);
     const distance = (seconds / (start + leastSeconds(job))).toFixed(1);
     const note = `${share}% in kernels; ${distance} times the limit; ${Math.round(megabytes)} MB`;
     tools.report(label, seconds, { budget, note });
     if (job !== rows.at(-1)[1]) continue;
-    const two = tools.command(argumentsOf(job, 2), { runs: 3 });
+    const two = tools.command(argumentsOf(job, 2), { runs: 5 });
     const speedUp = `${(seconds / two.seconds).toFixed(2)} times as fast`;
     tools.report("  on two threads", two.seconds, { note: `${speedUp}; ${Math.round(two.megabytes)} MB` });
   }
