@@ -39,11 +39,12 @@ export function createTools(dataFolder) {
 
     /** The least seconds that Node takes to start and end. */
     emptyNode() {
-      return Array.from({ length: 15 }, () => {
+      const times = Array.from({ length: 15 }, () => {
         const began = performance.now();
         spawnSync(process.execPath, ["--eval", ""]);
         return (performance.now() - began) / 1000;
-      }).sort((a, b) => a - b)[0];
+      });
+      return Math.min(...times);
     },
 
     /** The path of a market data file, or undefined if the data folder lacks it or none was given. */

@@ -4,7 +4,7 @@ import type { NextRisk, RiskResult } from "../evaluate/result.js";
 import { decidingTests, verdict } from "../evaluate/verdict.js";
 import type { ForecastResult, Result } from "../study/result.js";
 import { inFlags } from "./command.js";
-import { amount, lossInWords, lossText, probability, returnText, significant, whole } from "./format.js";
+import { amount, capitalised, lossInWords, lossText, probability, returnText, significant, whole } from "./format.js";
 import { headline, periodName, periods } from "./headline.js";
 
 /**
@@ -160,7 +160,7 @@ export function meaningInWords(result: Result): string[] {
       const where = levels.filter((risk) => faultsOf(risk).includes(fault)).map(({ alpha }) => probability(alpha));
       // Said without its tail, a fault would be taken for one of the headline's VaR.
       if (where.length < levels.length) return `At ${where.join(" and ")}, ${meaning}`;
-      return meaning[0].toUpperCase() + meaning.slice(1);
+      return capitalised(meaning);
     });
   }
   if (result.evaluation.provisional) return ["Treat the figures as provisional until the history is longer."];

@@ -56,6 +56,10 @@ export function compact(value: number, digits: number): string {
   return `${Number((value / 1000 ** thousands).toPrecision(digits))}${["", "k", "M", "bn"][thousands]}`;
 }
 
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
 /** A return as a loss: −2.3 → "2.30%". */
 export function lossText(value: number | null | undefined, unit: Unit): string {
   return value === null || value === undefined ? MISSING : returnText(-value, unit);

@@ -1,7 +1,6 @@
 // Charts of named things.
 import * as Plot from "@observablehq/plot";
-import { compact } from "../../format.js";
-import { BLUE, type Drawing, frame, INK, NOTE, ORANGE, STYLE, valueAxis } from "./frame.js";
+import { BLUE, type Drawing, frame, INK, NOTE, ORANGE, STYLE, ticksIn, valueAxis } from "./frame.js";
 
 export interface HeatCell {
   row: string;
@@ -17,7 +16,6 @@ const LETTER_WIDTH = 6.8;
 
 const shortened = (name: string): string =>
   name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
-const amountTick = (money: number): string => compact(money, 3).replace("-", "−");
 const roomFor = (names: string[]): number =>
   12 + LETTER_WIDTH * Math.max(...names.map((name) => shortened(name).length));
 
@@ -82,7 +80,7 @@ export function barChart(
       ticks: width / 130,
       labelAnchor: "center",
       axis: "top",
-      ...(isMoney && { tickFormat: amountTick }),
+      ...(isMoney && { tickFormat: ticksIn("") }),
     }),
     y: { domain: names, label: null, tickSize: 0, padding: 0.36, align: 0.5, round: false, tickFormat: shortened },
     color: { type: "identity" },

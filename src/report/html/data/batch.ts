@@ -1,5 +1,5 @@
+import { toBase64 } from "../../../common/base64.js";
 import type { BatchResult, Recent } from "../../../study/batch/result.js";
-import { packBytes } from "./packed.js";
 import { type BatchReport, type Origin, type Trend, TREND_HEIGHT } from "./shape.js";
 
 const MOST_FAILURES = 200;
@@ -22,9 +22,9 @@ function trendOf(recent: Recent | undefined): Trend | null {
   const height = (value: number): number => Math.round((TREND_HEIGHT * (value - least)) / (most - least || 1));
   return {
     zero: height(0),
-    returns: packBytes(returns.map(height)),
+    returns: toBase64(Uint8Array.from(returns, height)),
     levels: recent.var.map((line) => ({
-      var: packBytes(line.map(height)),
+      var: toBase64(Uint8Array.from(line, height)),
       breaches: [...returns.keys()].filter((day) => returns[day] < line[day]),
     })),
   };

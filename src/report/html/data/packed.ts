@@ -1,4 +1,5 @@
 // Series for charts, at two bytes a number: about four significant digits, whatever the unit or the outliers.
+import { fromBase64, toBase64 } from "../../../common/base64.js";
 
 /** Each number is scale · sinh(step · code), with the 16-bit codes in base 64. */
 export interface Packed {
@@ -27,27 +28,14 @@ export function pack(values: ArrayLike<number>): Packed {
     bytes[2 * i] = code;
     bytes[2 * i + 1] = code >> 8;
   }
-  return { scale, step, codes: packBytes(bytes) };
+  return { scale, step, codes: toBase64(bytes) };
 }
 
 /** What was not finite comes back as NaN. */
 export function unpack({ scale, step, codes }: Packed): number[] {
-  const bytes = unpackBytes(codes);
+  const bytes = fromBase64(codes);
   return Array.from({ length: bytes.length / 2 }, (_, i) => {
     const code = ((bytes[2 * i + 1] << 24) >> 16) | bytes[2 * i];
     return code === NO_VALUE ? NaN : scale * Math.sinh(step * code);
   });
-}
-
-/** Whole numbers from 0 to 255, in base 64. */
-export function packBytes(bytes: Uint8Array | number[]): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += 4096) {
-    text += String.fromCharCode.apply(null, bytes.slice(at, at + 4096) as number[]);
-  }
-  return btoa(text);
-}
-
-export function unpackBytes(packed: string): number[] {
-  return Array.from(atob(packed), (letter) => letter.charCodeAt(0));
 }

@@ -27,7 +27,7 @@ export interface BatchReport extends Origin {
 
 export const TREND_HEIGHT = 99;
 
-/** A series' recent returns and VaR, as whole heights from 0 to TREND_HEIGHT. Lists of them are packed by `packBytes`. */
+/** A series' recent returns and VaR, as whole heights from 0 to TREND_HEIGHT. Lists of them are bytes in base 64. */
 export interface Trend {
   zero: number;
   returns: string;

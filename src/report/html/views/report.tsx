@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../../data/wording.js";
-import { probability, whole } from "../../format.js";
+import { capitalised, probability, whole } from "../../format.js";
 import type { FitReport } from "../data/fit-shape.js";
 import type { ReportData, StudyReport } from "../data/shape.js";
 import { Answer } from "./answer.js";
@@ -22,7 +22,7 @@ import { Weights } from "./weights.js";
 export function titleOf(data: ReportData | FitReport): string {
   if (data.kind === "batch") return `${whole(data.result.counts.series)} series`;
   const { name } = data.kind === "fit" ? data.input : data.result.input;
-  if (!data.file) return name ? name[0].toUpperCase() + name.slice(1) : "Returns";
+  if (!data.file) return name ? capitalised(name) : "Returns";
   return name && !("portfolio" in data && data.portfolio) ? `${data.file}: ${name}` : data.file;
 }
 
